@@ -1,0 +1,6 @@
+//! The compiler behind `regex-macro`. Internal: any release may change any of it.
+
+#![forbid(unsafe_code)]
+
+pub mod options;
+pub mod syntax;

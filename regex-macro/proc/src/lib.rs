@@ -1,0 +1,1 @@
+//! The entry points of the `regex-macro` crate. Internal: depend on that crate instead.

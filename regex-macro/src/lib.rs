@@ -1,0 +1,3 @@
+//! Regular expressions compiled to state machines at build time.
+
+#![no_std]
