@@ -1,3 +1,128 @@
 //! Regular expressions compiled to state machines at build time.
+//!
+//! [`regex!`] turns a pattern into ordinary Rust code. It has the syntax, the methods and the
+//! answers of the `regex` crate, but nothing is left to parse or build when the program runs, a bad
+//! pattern is a compile error, and matching needs neither `std` nor a heap.
+//!
+//! ```
+//! use regex_macro::regex;
+//!
+//! assert!(regex!("(a|b)*abb").is_full_match("ababb")); // The whole input is in the language.
+//! assert!(regex!("(a|b)*abb").is_match("xxabbxx")); // It occurs somewhere.
+//! ```
+//!
+//! [`Regex`] lists the methods, [`regex!`] the forms and options of the macro, and [`bytes`] has the
+//! same for input that need not be UTF-8.
+//!
+//! # Searching
+//!
+//! Matches are leftmost-first, offsets count bytes, and classes such as `\w` are Unicode unless the
+//! pattern says `(?-u)`. One search takes time linear in the haystack.
+//!
+//! ```
+//! # use regex_macro::regex;
+//! let numbers = regex!("[0-9]+");
+//! assert_eq!(numbers.find("room 101").unwrap().range(), 5..8);
+//! assert_eq!(numbers.find_iter("1, 2 and 34").count(), 3);
+//! assert!(numbers.split("a1b22c").eq(["a", "b", "c"]));
+//! ```
+//!
+//! # Groups
+//!
+//! [`Captures`] gives groups by number or name. [`groups()`](NamedCaptures::groups) gives the named
+//! ones as the fields of a struct, which the compiler checks.
+//!
+//! ```
+//! # use regex_macro::regex;
+//! let date = regex!("(?<year>[0-9]{4})-(?<month>[0-9]{2})(?:-(?<day>[0-9]{2}))?");
+//! let caps = date.captures("due 2026-12").unwrap();
+//! assert_eq!(&caps[1], "2026");
+//!
+//! let groups = caps.groups();
+//! assert_eq!((groups.year, groups.month, groups.day), ("2026", "12", None));
+//! ```
+//!
+//! # Replacing
+//!
+//! The result goes to a `String`, to any [`core::fmt::Write`], or to a buffer. [`Replacer`] describes
+//! templates and closures.
+//!
+//! ```
+//! # use regex_macro::regex;
+//! let emphasis = regex!(r"\\emph\{([^}]*)\}");
+//! assert_eq!(emphasis.replace_all(r"\emph{word}", "<em>$1</em>"), "<em>word</em>");
+//!
+//! let mut buffer = [0; 32];
+//! assert_eq!(emphasis.replace_all_to_buffer(r"\emph{word}", "*$1*", &mut buffer), Ok("*word*"));
+//! ```
+//!
+//! # Keeping and passing patterns
+//!
+//! Each pattern has a zero-sized type of its own. Give that type a name, or erase it to [`Regex`].
+//!
+//! ```
+//! use regex_macro::{Regex, regex};
+//!
+//! regex! { pub struct Hex = "[0-9a-f]+"; }
+//! const _: () = assert!(Hex.is_full_match_const("c0ffee"));
+//!
+//! static RULES: [&Regex; 2] = [&Hex, regex!("[a-z]+")];
+//! assert!(RULES.iter().all(|rule| rule.is_full_match("cafe")));
+//! ```
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` (default) | Run-time detection of the CPU's vector instructions, and `alloc`. |
+//! | `alloc` | The methods that give or fill a `Cow`, `String` or `Vec`. |
+//!
+//! Firmware sets `default-features = false`. With any features, matching does not allocate, recurse
+//! or panic.
 
 #![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+pub mod bytes;
+mod macros;
+mod methods;
+
+pub use methods::Matcher;
+pub use regex_runtime::api::{
+    BufferTooSmall, CaptureLocations, CaptureMatches, CaptureNames, Captures, Haystack, Match, Matches,
+    NamedCaptures, NoExpand, Replacer, ReplacerRef, Split, SplitN, SubCaptureMatches,
+};
+
+/// Any pattern over `str`. The result of [`regex!`] coerces to `&Regex`, and has all of these
+/// methods without being coerced.
+///
+/// Erasing a pattern costs an indirect call for each search, and links all of its engines. A
+/// pattern's own type links only those that the program calls. `Regex` is `Send` and `Sync`;
+/// `Display` prints the pattern, and `Debug` prints `Regex("pattern")`.
+///
+/// ```
+/// use regex_macro::{Regex, regex};
+///
+/// static WORD: &Regex = regex!("[a-z]+");
+///
+/// fn count(regex: &Regex, text: &str) -> usize {
+///     regex.find_iter(text).count()
+/// }
+/// assert_eq!(count(WORD, "two words"), 2);
+/// assert_eq!(count(regex!("o"), "two words"), 2);
+/// ```
+pub type Regex = dyn Matcher<str>;
+
+/// What generated code refers to. Any release may change it.
+#[doc(hidden)]
+pub mod __private {
+    pub use core;
+
+    pub use regex_macro_proc::*;
+    pub use regex_runtime::*;
+
+    pub use crate::methods::Compiled;
+}

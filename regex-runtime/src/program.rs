@@ -18,7 +18,7 @@ pub const UNSET: usize = usize::MAX;
 /// character boundary. Every offset that comes back is then on one too.
 pub trait Program: Send + Sync + 'static {
     /// `str` or `[u8]`.
-    type Haystack: ?Sized;
+    type Haystack: crate::api::Haystack + ?Sized;
     /// The text of the pattern.
     const PATTERN: &'static str;
     /// The name of each group, from group 0.

@@ -1,0 +1,112 @@
+//! The macros that users call.
+//!
+//! Each tells a procedural macro three things that it cannot find out for itself: the path of this
+//! crate, which the caller may have renamed; the haystack; and whether the target, as opposed to
+//! the host, has an operating system.
+
+/// Compiles a pattern that searches `&str`.
+///
+/// The syntax is that of the [regex crate](https://docs.rs/regex/latest/regex/#syntax). A mistake
+/// in the pattern is a compile error.
+///
+/// # As an expression
+///
+/// The result is a `&'static` reference to a zero-sized type, which has every method of
+/// [`Regex`](crate::Regex) and coerces to `&Regex`.
+///
+/// ```
+/// use regex_macro::regex;
+///
+/// assert!(regex!("(a|b)*abb").is_full_match("ababb"));
+/// assert!(regex!("(a|b)*abb").is_match("xxabbxx"));
+/// ```
+///
+/// # As named types
+///
+/// Each is a unit struct that implements `Clone`, `Copy`, `Default`, `Debug` and `Display`.
+///
+/// ```
+/// regex_macro::regex! {
+///     /// A year and a month.
+///     pub struct Month = "[0-9]{4}-[0-9]{2}";
+///     struct Word = "[a-z]+", optimize = "size";
+/// }
+/// assert!(Month.is_full_match("2026-12"));
+/// assert_eq!(Word.find_iter("two words").count(), 2);
+/// ```
+///
+/// # Constant methods
+///
+/// A pattern's own type also has these, each a `const fn`:
+///
+/// | Method | Result |
+/// |---|---|
+/// | `is_match_const(haystack)` | The same as `is_match`. |
+/// | `is_full_match_const(haystack)` | The same as `is_full_match`. |
+/// | `min_match_len()` | No match is shorter than this many bytes. |
+/// | `max_match_len()` | No match is longer than this many bytes; `None` if there is no bound. |
+/// | `stack_size()` | The most bytes of working state that an engine keeps on the stack. |
+///
+/// ```
+/// regex_macro::regex! { struct Month = "[0-9]{4}-[0-9]{2}"; }
+///
+/// const _: () = assert!(Month.is_full_match_const("2026-12"));
+/// let buffer = [0u8; Month.max_match_len().unwrap()];
+/// assert_eq!(buffer.len(), 7);
+/// ```
+///
+/// # Options
+///
+/// Options follow the pattern. They change speed and size, never an answer.
+///
+/// | Option | Values | Meaning |
+/// |---|---|---|
+/// | `engine` | `"auto"` (the default), `"match"`, `"table"`, `"nfa"` | Forces a nested `match`, a transition table, or simulation of the NFA. |
+/// | `optimize` | `"speed"`, `"size"` | The default is `"size"` on a target with no operating system, else `"speed"`. |
+/// | `state_limit` | a number | The most states that a DFA may have. |
+///
+/// ```
+/// assert!(regex_macro::regex!("(a|b)*abb", engine = "match").is_full_match("abb"));
+/// ```
+#[macro_export]
+macro_rules! regex {
+    ($($input:tt)*) => {
+        $crate::__expand! { regex str $($input)* }
+    };
+}
+
+/// Compiles a pattern that searches `&[u8]`.
+///
+/// It takes all that [`regex!`](crate::regex!) takes, and also a byte-string literal. The result
+/// coerces to [`&bytes::Regex`](crate::bytes::Regex).
+///
+/// ```
+/// use regex_macro::bytes::regex;
+///
+/// assert_eq!(regex!(r"(?-u)\xFF[^\x00]+").find(b"\x00\xFFab\x00").unwrap().range(), 1..4);
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex {
+    ($($input:tt)*) => {
+        $crate::__expand! { regex bytes $($input)* }
+    };
+}
+
+#[cfg(not(target_os = "none"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __expand {
+    ($name:ident $haystack:ident $($input:tt)*) => {
+        $crate::__private::$name! { [$crate] $haystack hosted $($input)* }
+    };
+}
+
+#[cfg(target_os = "none")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __expand {
+    ($name:ident $haystack:ident $($input:tt)*) => {
+        $crate::__private::$name! { [$crate] $haystack bare $($input)* }
+    };
+}

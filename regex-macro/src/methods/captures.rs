@@ -1,0 +1,150 @@
+//! The methods that concern groups.
+
+macro_rules! capture_methods {
+    ($H:ty, for<$h:lifetime> $Captures:ty, $Locations:ty) => {
+        /// The groups of the leftmost match.
+        ///
+        /// On the type of a pattern with named groups, this and the other `captures` methods give a
+        /// [`NamedCaptures`](crate::NamedCaptures).
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// let caps = regex!("([a-z]+)=([0-9]+)").captures("set x=12").unwrap();
+        /// assert_eq!((&caps[1], &caps[2]), ("x", "12"));
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn captures<$h>(&self, haystack: &$h $H) -> Option<$Captures> {
+            self.captures_at(haystack, 0)
+        }
+
+        /// The groups of the match that [`find_at`](Self::find_at) gives.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert_eq!(&regex!("([a-z])=").captures_at("x=1 y=2", 2).unwrap()[1], "y");
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn captures_at<$h>(&self, haystack: &$h $H, start: usize) -> Option<$Captures> {
+            let span = self.span_at(haystack, start)?;
+            Some(FromCaptures::from_captures(Captures::new(self.group_table(), haystack, span)))
+        }
+
+        /// The groups of the preferred way to match the whole haystack.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert_eq!(&regex!("(a|ab)").full_captures("ab").unwrap()[1], "ab");
+        /// assert!(regex!("(a|ab)").full_captures("abc").is_none());
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn full_captures<$h>(&self, haystack: &$h $H) -> Option<$Captures> {
+            let span = self.is_full_match(haystack).then_some(Span { start: 0, end: haystack.len() })?;
+            Some(FromCaptures::from_captures(Captures::new(self.group_table(), haystack, span)))
+        }
+
+        /// The groups of each match that [`find_iter`](Self::find_iter) gives.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// let pairs = regex!("([a-z])=([0-9])").captures_iter("x=1 y=2");
+        /// assert!(pairs.map(|caps| caps.extract().1).eq([["x", "1"], ["y", "2"]]));
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn captures_iter<'r, $h>(&'r self, haystack: &$h $H) -> CaptureMatches<'r, $h, $H, $Captures> {
+            CaptureMatches::new(self.find_iter(haystack), self.group_table())
+        }
+
+        /// Room for the offsets of the groups, for [`captures_read`](Self::captures_read) to fill.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert_eq!(regex!("(a)(b)").capture_locations().len(), 3);
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn capture_locations(&self) -> $Locations {
+            Locations::for_groups(self.captures_len())
+        }
+
+        /// The leftmost match, with the offsets of its groups written to `locations`.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// let pair = regex!("([a-z]+)=([0-9]+)");
+        /// let mut locations = pair.capture_locations();
+        /// assert_eq!(pair.captures_read(&mut locations, "x=12").unwrap().range(), 0..4);
+        /// assert_eq!(locations.get(2), Some((2, 4)));
+        /// ```
+        #[inline]
+        pub fn captures_read<$h, const N: usize>(
+            &self,
+            locations: &mut CaptureLocations<N>,
+            haystack: &$h $H,
+        ) -> Option<Match<$h, $H>> {
+            self.captures_read_at(locations, haystack, 0)
+        }
+
+        /// The match that [`find_at`](Self::find_at) gives, with the offsets of its groups written to
+        /// `locations`.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// let key = regex!("([a-z])=");
+        /// let mut locations = key.capture_locations();
+        /// key.captures_read_at(&mut locations, "x=1 y=2", 2).unwrap();
+        /// assert_eq!(locations.get(1), Some((4, 5)));
+        /// ```
+        #[inline]
+        pub fn captures_read_at<$h, const N: usize>(
+            &self,
+            locations: &mut CaptureLocations<N>,
+            haystack: &$h $H,
+            start: usize,
+        ) -> Option<Match<$h, $H>> {
+            let found = self.span_at(haystack, start);
+            locations.record(self.group_table(), haystack.raw(), found);
+            Some(Match::new(haystack, found?))
+        }
+
+        /// The name of each group, from group 0, which has none.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert!(regex!("(?<key>.)=(.)").capture_names().eq([None, Some("key"), None]));
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn capture_names(&self) -> CaptureNames<'static> {
+            CaptureNames::new(self.group_names())
+        }
+
+        /// The number of groups, group 0 included.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert_eq!(regex!("(a)|(b)").captures_len(), 3);
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn captures_len(&self) -> usize {
+            self.group_names().len()
+        }
+
+        /// The number of groups that take part in a match, group 0 included, if it never varies.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert_eq!(regex!("(a)|(b)").static_captures_len(), Some(2));
+        /// assert_eq!(regex!("(a)|b").static_captures_len(), None);
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn static_captures_len(&self) -> Option<usize> {
+            self.static_groups()
+        }
+    };
+}

@@ -1,0 +1,153 @@
+//! The methods that need no groups.
+
+macro_rules! search_methods {
+    ($H:ty) => {
+        /// Whether the whole haystack is in the pattern's language.
+        ///
+        /// Priorities play no part: it is enough that some way of matching covers the haystack.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert!(regex!("a|ab").is_full_match("ab"));
+        /// assert!(!regex!("a|ab").is_full_match("abc"));
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn is_full_match(&self, haystack: &$H) -> bool {
+            self.full_match_engine()(haystack.raw())
+        }
+
+        /// Whether the pattern matches anywhere in the haystack.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert!(regex!("[0-9]{3}").is_match("room 101"));
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn is_match(&self, haystack: &$H) -> bool {
+            self.is_match_engine()(haystack.raw(), 0)
+        }
+
+        /// Whether a match begins at or after `start`, as [`find_at`](Self::find_at) reads it.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert!(regex!("b").is_match_at("ab", 1));
+        /// assert!(!regex!("^b").is_match_at("ab", 1));
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn is_match_at(&self, haystack: &$H, start: usize) -> bool {
+            haystack.start_from(start).is_some_and(|start| self.is_match_engine()(haystack.raw(), start))
+        }
+
+        /// The leftmost match. Of those that begin there, it is the one that the pattern prefers.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert_eq!(regex!("[0-9]+").find("room 101").unwrap().as_str(), "101");
+        /// assert_eq!(regex!("a|ab").find("ab").unwrap().as_str(), "a");
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn find<'h>(&self, haystack: &'h $H) -> Option<Match<'h, $H>> {
+            Some(Match::new(haystack, self.find_engine()(haystack.raw(), 0)?))
+        }
+
+        /// The leftmost match that begins at or after the byte offset `start`.
+        ///
+        /// Unlike slicing, this lets anchors, word boundaries and look-behind see what comes before.
+        /// A `start` past the end gives no match. In a `str`, one inside a character is rounded up.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert_eq!(regex!(r"(?-u:\b)cat").find_at("concat cat", 3).unwrap().range(), 7..10);
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn find_at<'h>(&self, haystack: &'h $H, start: usize) -> Option<Match<'h, $H>> {
+            Some(Match::new(haystack, self.span_at(haystack, start)?))
+        }
+
+        /// The matches from left to right, without overlap. An empty match right after another
+        /// match is left out.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// let numbers: Vec<&str> = regex!("[0-9]+").find_iter("1 and 23").map(|m| m.as_str()).collect();
+        /// assert_eq!(numbers, ["1", "23"]);
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn find_iter<'r, 'h>(&'r self, haystack: &'h $H) -> Matches<'r, 'h, $H> {
+            Matches::new(self.find_engine(), haystack)
+        }
+
+        /// The smallest offset at which any match ends.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert_eq!(regex!("a+").shortest_match("baaa"), Some(2));
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn shortest_match(&self, haystack: &$H) -> Option<usize> {
+            self.earliest_end_engine()(haystack.raw(), 0)
+        }
+
+        /// The smallest end of any match that begins at or after `start`, as
+        /// [`find_at`](Self::find_at) reads it.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert_eq!(regex!("a+").shortest_match_at("baaa", 2), Some(3));
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn shortest_match_at(&self, haystack: &$H, start: usize) -> Option<usize> {
+            self.earliest_end_engine()(haystack.raw(), haystack.start_from(start)?)
+        }
+
+        /// The parts of the haystack before, between and after the matches.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert!(regex!(", *").split("a, b,").eq(["a", "b", ""]));
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn split<'r, 'h>(&'r self, haystack: &'h $H) -> Split<'r, 'h, $H> {
+            Split::new(self.find_iter(haystack))
+        }
+
+        /// At most `limit` parts, of which the last is the rest of the haystack.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert!(regex!(", *").splitn("a, b, c", 2).eq(["a", "b, c"]));
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn splitn<'r, 'h>(&'r self, haystack: &'h $H, limit: usize) -> SplitN<'r, 'h, $H> {
+            SplitN::new(self.split(haystack), limit)
+        }
+
+        /// The text of the pattern.
+        ///
+        /// ```
+        /// # use regex_macro::regex;
+        /// assert_eq!(regex!("a|b").as_str(), "a|b");
+        /// ```
+        #[inline]
+        #[must_use]
+        pub fn as_str(&self) -> &'static str {
+            self.pattern_text()
+        }
+
+        #[inline]
+        fn span_at(&self, haystack: &$H, start: usize) -> Option<Span> {
+            self.find_engine()(haystack.raw(), haystack.start_from(start)?)
+        }
+    };
+}
