@@ -2,5 +2,6 @@
 
 #![forbid(unsafe_code)]
 
+pub mod codegen;
 pub mod options;
 pub mod syntax;

@@ -26,7 +26,7 @@ pub use haystack::Haystack;
 pub use iter::{CaptureMatches, Find, Matches, Split, SplitN};
 pub use locations::{CaptureLocations, Locations};
 pub use matched::Match;
-pub use named::{FromCaptures, NamedCaptures, NamedGroups, required_group};
+pub use named::{FromCaptures, NamedCaptures, NamedGroups, optional_group, required_group};
 pub use pattern::{Pattern, debug_pattern};
 pub use replace::Replacement;
 pub use replacer::{NoExpand, Replacer, ReplacerRef, bytes};

@@ -16,13 +16,17 @@ pub trait NamedGroups: Program {
     fn named_groups<'h>(captures: &Captures<'h, Self::Haystack>) -> Self::Groups<'h>;
 }
 
+/// The text of a group, if it took part.
+#[inline]
+pub fn optional_group<'h, H: Haystack + ?Sized>(captures: &Captures<'h, H>, index: usize) -> Option<&'h H> {
+    captures.get(index).map(|group| group.part())
+}
+
 /// The text of a group that takes part in every match.
 #[inline]
 pub fn required_group<'h, H: Haystack + ?Sized>(captures: &Captures<'h, H>, index: usize) -> &'h H {
     // The compiler proved that the fallback is never taken. Unlike `unwrap`, it links no panic.
-    captures
-        .get(index)
-        .map_or_else(|| captures.haystack.part(Span { start: 0, end: 0 }), |group| group.part())
+    optional_group(captures, index).unwrap_or_else(|| captures.haystack.part(Span { start: 0, end: 0 }))
 }
 
 /// [`Captures`] or [`NamedCaptures`].

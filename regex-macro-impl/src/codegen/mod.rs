@@ -1,0 +1,4 @@
+//! From a plan to tokens.
+
+mod named_groups;
+pub mod shell;
