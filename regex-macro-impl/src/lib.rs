@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod alphabet;
 pub mod codegen;
 pub mod options;
 pub mod syntax;

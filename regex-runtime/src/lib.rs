@@ -9,3 +9,4 @@ extern crate std;
 
 pub mod api;
 pub mod program;
+pub mod unicode;
