@@ -9,4 +9,5 @@ extern crate std;
 
 pub mod api;
 pub mod program;
+pub mod scan;
 pub mod unicode;

@@ -1,0 +1,65 @@
+//! The scanners a byte at a time: the oracle of the vector code, and all there is on other targets.
+
+use super::{AnyByte, Block, Bytes, Fixed, Nibbles, Ranges, Run};
+
+#[inline]
+pub fn bytes<const N: usize>(scanner: &Bytes<N>, haystack: &[u8], from: usize) -> Option<Block> {
+    let Bytes { offsets, masks, values } = scanner;
+    first(haystack, from, |rest| {
+        (0..N).all(|k| rest.get(usize::from(offsets[k])).is_some_and(|byte| byte | masks[k] == values[k]))
+    })
+}
+
+#[inline]
+pub fn any_byte<const N: usize>(scanner: &AnyByte<N>, haystack: &[u8], from: usize) -> Option<Block> {
+    first(haystack, from, |rest| scanner.values.iter().any(|value| rest.first() == Some(value)))
+}
+
+pub fn nibbles<const N: usize>(scanner: &Nibbles<N>, haystack: &[u8], from: usize) -> Option<Block> {
+    let Nibbles { offsets, low, high } = scanner;
+    first(haystack, from, |rest| {
+        let allowed =
+            |k: usize| rest.get(usize::from(offsets[k])).map_or(0, |&b| buckets(&low[k], &high[k], b));
+        (0..N).fold(u8::MAX, |all, k| all & allowed(k)) != 0
+    })
+}
+
+/// Reads each window from its end, so that one byte outside the class rules out all the starts before it.
+#[inline]
+pub fn run(scanner: &Run, haystack: &[u8], mut from: usize) -> Option<Block> {
+    loop {
+        let window = haystack.get(from..)?.get(..scanner.length())?;
+        match window.iter().rposition(|&byte| buckets(&scanner.low, &scanner.high, byte) == 0) {
+            Some(outside) => from += outside + 1,
+            None => return Some(only(from)),
+        }
+    }
+}
+
+#[inline]
+pub fn skip<const N: usize>(class: &Ranges<N>, haystack: &[u8], from: usize) -> usize {
+    let outside = |byte: &u8| !(0..N).any(|k| (class.low[k]..=class.high[k]).contains(byte));
+    let run = haystack.get(from..).and_then(|rest| rest.iter().position(outside));
+    run.map_or(haystack.len(), |run| from + run)
+}
+
+#[inline]
+pub fn accepts<const LEN: usize, const N: usize>(shape: &Fixed<LEN, N>, haystack: &[u8; LEN]) -> bool {
+    (0..LEN).all(|i| (0..N).any(|k| (shape.low[k][i]..=shape.high[k][i]).contains(&haystack[i])))
+}
+
+/// The first position at which the rest of the haystack passes `test`.
+#[inline]
+fn first(haystack: &[u8], from: usize, test: impl Fn(&[u8]) -> bool) -> Option<Block> {
+    (from..haystack.len()).find(|&at| haystack.get(at..).is_some_and(&test)).map(only)
+}
+
+#[inline]
+fn only(at: usize) -> Block {
+    Block { base: at, bits: 1, end: at + 1 }
+}
+
+#[inline]
+fn buckets(low: &[u8; 16], high: &[u8; 16], byte: u8) -> u8 {
+    low[usize::from(byte & 15)] & high[usize::from(byte >> 4)]
+}
