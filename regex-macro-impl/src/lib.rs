@@ -4,5 +4,6 @@
 
 pub mod alphabet;
 pub mod codegen;
+pub mod input;
 pub mod options;
 pub mod syntax;

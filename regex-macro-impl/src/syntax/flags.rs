@@ -15,6 +15,10 @@ impl Flags {
         self.0 & (1 << flag as u8) != 0
     }
 
+    pub(super) fn without(self, flag: Flag) -> Self {
+        Self(self.0 & !(1 << flag as u8))
+    }
+
     /// Applies a list such as `im-sx`.
     pub(super) fn apply(&mut self, list: &ast::Flags) {
         let mut on = true;
@@ -22,7 +26,7 @@ impl Flags {
             match item.kind {
                 FlagsItemKind::Negation => on = false,
                 FlagsItemKind::Flag(flag) if on => self.0 |= 1 << flag as u8,
-                FlagsItemKind::Flag(flag) => self.0 &= !(1 << flag as u8),
+                FlagsItemKind::Flag(flag) => *self = self.without(flag),
             }
         }
     }

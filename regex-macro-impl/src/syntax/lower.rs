@@ -25,7 +25,8 @@ pub(crate) struct Fragment {
 }
 
 impl Fragment {
-    pub(crate) fn parse(text: &str, haystack: Haystack) -> Result<Self, Error> {
+    /// Parses `text`. The escapes at the sorted offsets `raw_bytes` are bytes, whatever the flags say.
+    pub(crate) fn parse(text: &str, haystack: Haystack, raw_bytes: &[usize]) -> Result<Self, Error> {
         if text.len() > MAX_LENGTH {
             let excess = text.floor_char_boundary(MAX_LENGTH)..text.len();
             return Err(Error::new(ErrorKind::Limit(Limit::Length), text, excess));
@@ -34,7 +35,9 @@ impl Fragment {
         let mut lowering = Lowering {
             text,
             haystack,
+            raw_bytes,
             openers,
+            merger: simplify::Merger::default(),
             classes: Classes::new(text, haystack),
             flags: Flags::DEFAULT,
             within: Within::Pattern,
@@ -77,7 +80,9 @@ enum Within {
 struct Lowering<'t> {
     text: &'t str,
     haystack: Haystack,
+    raw_bytes: &'t [usize],
     openers: Vec<Opener>,
+    merger: simplify::Merger,
     classes: Classes<'t>,
     flags: Flags,
     within: Within,
@@ -102,11 +107,14 @@ impl Lowering<'_> {
             | Ast::ClassUnicode(_)
             | Ast::ClassPerl(_)
             | Ast::ClassBracketed(_) => {
-                return self.classes.lower(ast, self.flags);
+                return self.classes.lower(ast, self.flags_of_leaf(ast.span()));
             }
             Ast::Repetition(repetition) => self.repetition(repetition)?,
             Ast::Group(group) => self.group(group)?,
-            Ast::Alternation(alternation) => simplify::alternate(self.each(&alternation.asts)?),
+            Ast::Alternation(alternation) => {
+                let branches = self.each(&alternation.asts)?;
+                self.merger.alternate(branches)
+            }
             Ast::Concat(concat) => {
                 let parts = self.each(&concat.asts)?;
                 if self.haystack == Haystack::Bytes
@@ -122,6 +130,15 @@ impl Lowering<'_> {
             self.oversized.get_or_insert(bytes_of(ast.span()));
         }
         Ok(expr)
+    }
+
+    /// A leaf that holds a raw byte is about bytes, not characters.
+    fn flags_of_leaf(&self, span: &ast::Span) -> Flags {
+        let next = self.raw_bytes.partition_point(|&offset| offset < span.start.offset);
+        match self.raw_bytes.get(next) {
+            Some(&offset) if offset < span.end.offset => self.flags.without(Flag::Unicode),
+            _ => self.flags,
+        }
     }
 
     fn each(&mut self, asts: &[Ast]) -> Result<Vec<Expr>, Error> {

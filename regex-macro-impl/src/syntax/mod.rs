@@ -14,7 +14,7 @@ mod limits;
 mod lower;
 mod openers;
 mod placement;
-mod simplify;
+pub(crate) mod simplify;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -30,7 +30,7 @@ pub use unit_set::{Unit, UnitSet};
 
 /// Parses a whole pattern: the syntax of the `regex` crate, and look-around.
 pub fn parse(text: &str, haystack: Haystack) -> Result<Pattern, Error> {
-    let fragment = Fragment::parse(text, haystack)?;
+    let fragment = Fragment::parse(text, haystack, &[])?;
     let expr = place_look_arounds(&fragment.expr).map_err(|(around, kind)| {
         Error::new(kind, text, fragment.span_of(&around).unwrap_or(0..text.len()))
     })?;

@@ -16,32 +16,43 @@ pub(crate) fn repeat(mut repeat: Repeat, body: Expr) -> Expr {
     }
 }
 
-/// Any of `branches`, with nested alternations flattened. Branches that are all classes become one.
-pub(crate) fn alternate(branches: Vec<Expr>) -> Expr {
-    let mut flat = Vec::with_capacity(branches.len());
-    for branch in branches {
-        match branch.kind() {
-            Kind::Alternate(inner) => flat.extend_from_slice(inner),
-            _ => flat.push(branch),
-        }
-    }
-    union_of_classes(&flat).map_or_else(|| Expr::alternate(flat), |set| Expr::new(Kind::Class(set)))
+/// Builds the alternations of one pattern.
+#[derive(Default)]
+pub(crate) struct Merger {
+    /// The ranges copied so far. Merging is optional, so it stops where it would get costly.
+    copied: usize,
 }
 
-fn union_of_classes(branches: &[Expr]) -> Option<UnitSet> {
-    // The union is a copy. Large classes stay apart and shared, so memory is linear in the text.
-    let budget = 16 * branches.len();
-    let mut ranges = Vec::new();
-    for branch in branches {
-        match branch.kind() {
-            Kind::Class(set) if ranges.len() + set.ranges().len() <= budget => {
-                ranges.extend_from_slice(set.ranges());
+impl Merger {
+    const BUDGET: usize = 200_000;
+
+    /// Any of `branches`, with nested alternations flattened. Branches that are all classes become one.
+    pub(crate) fn alternate(&mut self, branches: Vec<Expr>) -> Expr {
+        let mut flat = Vec::with_capacity(branches.len());
+        for branch in branches {
+            match branch.kind() {
+                Kind::Alternate(inner) => flat.extend_from_slice(inner),
+                _ => flat.push(branch),
             }
-            _ => return None,
         }
+        self.union(&flat).map_or_else(|| Expr::alternate(flat), |set| Expr::new(Kind::Class(set)))
     }
-    ranges.sort();
-    Some(UnitSet::new(ranges)).filter(|set| !(set.has_raw_bytes() && set.has_wide_chars()))
+
+    fn union(&mut self, branches: &[Expr]) -> Option<UnitSet> {
+        let mut sets = Vec::new();
+        for branch in branches {
+            let Kind::Class(set) = branch.kind() else { return None };
+            sets.push(set.ranges());
+        }
+        let copied = self.copied + sets.iter().map(|ranges| ranges.len()).sum::<usize>();
+        if sets.len() < 2 || copied > Self::BUDGET {
+            return None;
+        }
+        self.copied = copied;
+        let mut ranges = sets.concat();
+        ranges.sort();
+        Some(UnitSet::new(ranges)).filter(|set| !(set.has_raw_bytes() && set.has_wide_chars()))
+    }
 }
 
 /// The parts in turn. Raw bytes that spell a character become that character.

@@ -40,7 +40,7 @@ fn unbounded_look_ahead_at_a_start() {
         r"(?m)^(?=.*\n)a",
         r"(?mR)^(?=.*a)b",
     ] {
-        assert_eq!(tree(text), Fragment::parse(text, Haystack::Str).unwrap().expr);
+        assert_eq!(tree(text), Fragment::parse(text, Haystack::Str, &[]).unwrap().expr);
     }
 }
 

@@ -32,6 +32,7 @@ fn flags_end_with_their_group_and_cross_branches() {
 #[test]
 fn nodes_take_their_simplest_form() {
     assert_eq!(tree("a|b|[c-e]"), tree("[a-e]"));
+    assert_eq!(tree(r"\w|-"), tree(r"[\w-]"));
     assert_eq!(tree("ab|(?:cd|ef)"), tree("ab|cd|ef"));
     assert_eq!(tree(r"a{1}b{0}\b+"), tree(r"a\b"));
 }

@@ -1,0 +1,301 @@
+//! Patterns composed in Rust tokens, by recursive descent.
+//!
+//! ```text
+//! alternation   =  intersection ("|" intersection)*
+//! intersection  =  sequence ("&" sequence)*
+//! sequence      =  complement+
+//! complement    =  "!"* repetition
+//! repetition    =  operand ("*" | "+" | "?" | "{n,m}")*
+//! operand       =  string | name | "(" alternation ")"
+//! ```
+//!
+//! Input: tokens and the definitions in scope. Output: one tree. Invariant: each subtree is within the
+//! limits as soon as it is built, and an operand's groups get their final numbers as it is read. Cost:
+//! linear in the tokens and in the definitions that they name.
+//!
+//! `"(a)" "(b)"+` becomes `Concat[Group(1, a), Repeat(Group(2, b))]`.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Delimiter, Ident, Span};
+use syn::buffer::Cursor;
+use syn::parse::ParseStream;
+use syn::{Error, Result};
+
+use super::literal::Literal;
+use super::repetition::{self, after};
+use super::{Definitions, limit_error, options};
+use crate::syntax::simplify::{self, Merger};
+use crate::syntax::{Expr, Kind, Limit, MAX_SIZE};
+
+/// A parsed composition, which may still become part of another.
+pub(super) struct Composition {
+    pub(super) expr: Expr,
+    /// The groups from 1 on.
+    pub(super) groups: Vec<Group>,
+    /// The tokens, evenly spaced.
+    pub(super) text: String,
+    /// The strings among the tokens.
+    pub(super) literals: Vec<Literal>,
+    /// The definitions that the tokens name.
+    pub(super) uses: BTreeSet<usize>,
+    /// The operators among the tokens, juxtaposition included.
+    operators: usize,
+}
+
+/// A capture group, with the token that brought it in.
+pub(super) struct Group {
+    pub(super) name: Option<String>,
+    span: Span,
+}
+
+impl Composition {
+    pub(super) fn empty() -> Self {
+        let (groups, literals, uses) = Default::default();
+        Self { expr: Expr::new(Kind::Empty), groups, text: String::new(), literals, uses, operators: 0 }
+    }
+
+    /// The string, if the tokens are nothing else.
+    pub(super) fn lone_literal(&self) -> Option<&Literal> {
+        self.literals.first().filter(|_| self.operators == 0)
+    }
+}
+
+/// Parses a composition, which is the value of `defining` if that is given.
+pub(super) fn parse(
+    definitions: &Definitions,
+    defining: Option<&Ident>,
+    input: ParseStream,
+) -> Result<Composition> {
+    input.step(|cursor| {
+        let (names, merger) = Default::default();
+        let mut parser =
+            Parser { definitions, defining, cursor: *cursor, names, merger, out: Composition::empty() };
+        parser.out.expr = parser.alternation()?;
+        Ok((parser.out, parser.cursor))
+    })
+}
+
+/// The span of the next token, seen through the invisible groups of `macro_rules!`.
+pub(super) fn first_span(mut cursor: Cursor) -> Span {
+    while let Some((inside, Delimiter::None, ..)) = cursor.any_group() {
+        cursor = inside;
+    }
+    cursor.span()
+}
+
+struct Parser<'d, 'c> {
+    definitions: &'d Definitions,
+    defining: Option<&'d Ident>,
+    cursor: Cursor<'c>,
+    /// The group names so far.
+    names: BTreeSet<String>,
+    merger: Merger,
+    out: Composition,
+}
+
+impl<'c> Parser<'_, 'c> {
+    fn alternation(&mut self) -> Result<Expr> {
+        let start = first_span(self.cursor);
+        let branches = self.list(Self::intersection, |parser| parser.eat('|', " | "))?;
+        within_limits(self.merger.alternate(branches), start)
+    }
+
+    fn intersection(&mut self) -> Result<Expr> {
+        let (start, groups) = (first_span(self.cursor), self.out.groups.len());
+        let mut parts = self.list(Self::sequence, |parser| parser.eat('&', " & "))?;
+        if parts.len() == 1 {
+            return Ok(parts.remove(0));
+        }
+        let expr = within_limits(Expr::new(Kind::Intersect(parts)), start)?;
+        self.check_language(&expr, '&', start, groups).map(|()| expr)
+    }
+
+    fn sequence(&mut self) -> Result<Expr> {
+        let start = first_span(self.cursor);
+        let parts = self.list(Self::complement, |parser| {
+            let goes_on = starts_operand(parser.cursor);
+            if goes_on {
+                parser.write_operator(" ");
+            }
+            goes_on
+        })?;
+        within_limits(Expr::concat(parts), start)
+    }
+
+    fn complement(&mut self) -> Result<Expr> {
+        let (start, groups) = (first_span(self.cursor), self.out.groups.len());
+        let signs = std::iter::from_fn(|| self.eat('!', "!").then_some(())).count();
+        let mut expr = self.repetition()?;
+        if signs > 0 {
+            self.check_language(&expr, '!', start, groups)?;
+        }
+        for _ in 0..signs {
+            expr = within_limits(Expr::new(Kind::Complement(expr)), start)?;
+        }
+        Ok(expr)
+    }
+
+    fn repetition(&mut self) -> Result<Expr> {
+        let mut expr = self.operand()?;
+        while let Some((repeat, text, rest)) = repetition::parse(self.cursor)? {
+            expr = within_limits(simplify::repeat(repeat, expr), self.cursor.span())?;
+            self.write_operator(&text);
+            self.cursor = rest;
+        }
+        Ok(expr)
+    }
+
+    fn operand(&mut self) -> Result<Expr> {
+        if let Some((inside, delimiter @ (Delimiter::Parenthesis | Delimiter::None), _, rest)) =
+            self.cursor.any_group()
+        {
+            self.parenthesized(inside, delimiter, rest)
+        } else if let Some((token, rest)) = self.cursor.literal() {
+            self.cursor = rest;
+            self.out.text.push_str(&token.to_string());
+            let literal = Literal::parse(token, self.definitions.haystack)?;
+            let expr = self.adopt(&literal.fragment.expr, literal.fragment.group_names.iter(), literal.span);
+            self.out.literals.push(literal);
+            expr
+        } else if let Some((name, rest)) = self.cursor.ident() {
+            self.cursor = rest;
+            let (index, value) = self.definitions.get(&name).ok_or_else(|| self.unknown(&name))?;
+            self.out.text.push_str(&name.to_string());
+            self.out.uses.insert(index);
+            self.adopt(&value.expr, value.groups.iter().map(|group| &group.name), name.span())
+        } else {
+            let span = self.cursor.span();
+            Err(Error::new(span, "expected a pattern: a string literal, a name defined by `let`, or `(…)`"))
+        }
+    }
+
+    /// What a `macro_rules!` passes as `$p:expr` is one operand too, in invisible parentheses.
+    fn parenthesized(&mut self, inside: Cursor<'c>, delimiter: Delimiter, rest: Cursor<'c>) -> Result<Expr> {
+        let (start, operators) = (self.out.text.len(), self.out.operators);
+        self.cursor = inside;
+        let expr = self.alternation()?;
+        if !self.cursor.eof() {
+            return Err(Error::new(self.cursor.span(), "expected an operator, another pattern or `)`"));
+        }
+        if delimiter == Delimiter::Parenthesis || self.out.operators > operators {
+            self.out.text.insert(start, '(');
+            self.out.text.push(')');
+        }
+        self.cursor = rest;
+        Ok(expr)
+    }
+
+    /// One `part`, and another for as long as `more` says so.
+    fn list(
+        &mut self,
+        part: fn(&mut Self) -> Result<Expr>,
+        more: fn(&mut Self) -> bool,
+    ) -> Result<Vec<Expr>> {
+        let (mut parts, mut size) = (Vec::new(), 0);
+        while parts.is_empty() || more(self) {
+            let span = first_span(self.cursor);
+            let expr = part(self)?;
+            // Joining the parts copies their children, so it must not start on too many.
+            size += expr.size();
+            if size > MAX_SIZE {
+                return Err(limit_error(Limit::Size, span));
+            }
+            parts.push(expr);
+        }
+        Ok(parts)
+    }
+
+    fn eat(&mut self, sign: char, text: &str) -> bool {
+        let Some(rest) = after(sign, self.cursor) else { return false };
+        self.cursor = rest;
+        self.write_operator(text);
+        true
+    }
+
+    fn write_operator(&mut self, text: &str) {
+        self.out.text.push_str(text);
+        self.out.operators += 1;
+    }
+
+    /// Numbers the groups of the operand at `span` after those that came before it.
+    fn adopt<'n>(
+        &mut self,
+        expr: &Expr,
+        names: impl Iterator<Item = &'n Option<String>>,
+        span: Span,
+    ) -> Result<Expr> {
+        let before = self.out.groups.len();
+        for name in names {
+            if let Some(name) = name.as_ref().filter(|&name| !self.names.insert(name.clone())) {
+                return Err(Error::new(
+                    span,
+                    format!("the group name `{name}` is used twice in this pattern"),
+                ));
+            }
+            self.out.groups.push(Group { name: name.clone(), span });
+        }
+        // A group under `{0}` keeps its number but has no node, so the size of the tree does not bound them.
+        if self.out.groups.len() > MAX_SIZE {
+            return Err(limit_error(Limit::Size, span));
+        }
+        Ok(if before == 0 || before == self.out.groups.len() { expr.clone() } else { renumber(expr, before) })
+    }
+
+    /// Checks that `expr`, read since there were `groups` groups, is a plain language, as `sign` needs.
+    fn check_language(&self, expr: &Expr, sign: char, start: Span, groups: usize) -> Result<()> {
+        let looks_far = |node: &Expr| matches!(node.kind(), Kind::Around(_, body) if !matches!(body.kind(), Kind::Class(_)));
+        if let Some(group) = self.out.groups.get(groups) {
+            let help = format!("write `(?:…)`, or capture in a string outside the `{sign}`");
+            Err(Error::new(group.span, format!("a group cannot capture under `{sign}`\nhelp: {help}")))
+        } else if expr.any(&looks_far) {
+            let help = format!("move it outside the `{sign}`, or say the same with `&` and `!`");
+            let cause = format!("look-around of more than one character cannot stand under `{sign}`");
+            Err(Error::new(start, format!("{cause}\nhelp: {help}")))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn unknown(&self, name: &Ident) -> Error {
+        let is_call = after('!', self.cursor).is_some_and(|rest| rest.any_group().is_some());
+        let message = if self.defining == Some(name) {
+            format!("`{name}` cannot be used in its own definition\nhelp: repeat with `*`, `+` or `{{n,m}}`")
+        } else if is_call {
+            format!(
+                "expected a string literal: a macro cannot see what `{name}!` expands to\n\
+                 help: write the pattern in place; strings side by side match one after the other"
+            )
+        } else {
+            format!(
+                "`{name}` is neither a string literal nor defined by an earlier `let` in this macro\n\
+                 help: patterns are compiled at build time, where a constant or a variable cannot be read"
+            )
+        };
+        Error::new(name.span(), message)
+    }
+}
+
+fn starts_operand(cursor: Cursor) -> bool {
+    if let Some((inside, delimiter, ..)) = cursor.any_group() {
+        // An empty invisible group is the `$v:vis` of the next item.
+        return delimiter == Delimiter::Parenthesis || (delimiter == Delimiter::None && !inside.eof());
+    }
+    match cursor.ident() {
+        Some((word, _)) => word != "let" && word != "pub" && word != "struct" && !options::start_at(cursor),
+        None => cursor.literal().is_some() || after('!', cursor).is_some(),
+    }
+}
+
+fn within_limits(expr: Expr, span: Span) -> Result<Expr> {
+    Limit::passed_by(&expr).map_or(Ok(expr), |limit| Err(limit_error(limit, span)))
+}
+
+fn renumber(expr: &Expr, by: usize) -> Expr {
+    match expr.kind() {
+        Kind::Group(index, body) => Expr::new(Kind::Group(index + by, renumber(body, by))),
+        // These hold no groups, and an error finds the literal of a look-around by the node's identity.
+        Kind::Around(..) | Kind::Intersect(_) | Kind::Complement(_) => expr.clone(),
+        _ => expr.map(|child| renumber(child, by)),
+    }
+}

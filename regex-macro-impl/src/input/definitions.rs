@@ -1,0 +1,103 @@
+//! The `let` definitions in scope, and whole patterns built from them.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::Span;
+use syn::parse::ParseStream;
+use syn::{Error, Ident, Result, Token};
+
+use super::compose::{self, Composition};
+use super::literal::Literal;
+use crate::syntax::{self, Expr, Haystack, Pattern};
+
+/// Named compositions. Each sees only those before it, so none is recursive.
+///
+/// The parsers recurse on parentheses: get their stream from [`parse_tokens`](super::parse_tokens).
+pub struct Definitions {
+    pub(super) haystack: Haystack,
+    list: Vec<(Ident, Composition)>,
+    by_name: BTreeMap<String, usize>,
+}
+
+impl Definitions {
+    /// No definitions yet.
+    pub fn new(haystack: Haystack) -> Self {
+        Self { haystack, list: Vec::new(), by_name: BTreeMap::new() }
+    }
+
+    /// Parses `let name = pattern;`.
+    pub fn parse_let(&mut self, input: ParseStream) -> Result<()> {
+        input.parse::<Token![let]>()?;
+        self.parse_definition(input)?;
+        input.parse::<Token![;]>().map(drop)
+    }
+
+    /// Parses `name = pattern`.
+    ///
+    /// After an error in the pattern the name stands for the empty pattern, so its uses add no errors.
+    pub fn parse_definition(&mut self, input: ParseStream) -> Result<()> {
+        let name: Ident = input.parse()?;
+        if self.get(&name).is_some() {
+            return Err(Error::new(name.span(), format!("`{name}` is defined twice")));
+        }
+        let parsed = input.parse::<Token![=]>().and_then(|_| compose::parse(self, Some(&name), input));
+        let (composition, result) = match parsed {
+            Ok(composition) => (composition, Ok(())),
+            Err(error) => (Composition::empty(), Err(error)),
+        };
+        self.by_name.insert(name.to_string(), self.list.len());
+        self.list.push((name, composition));
+        result
+    }
+
+    /// Parses a whole pattern, up to a token that cannot go on with it, such as `,` or `;`.
+    ///
+    /// The span is that of its first token.
+    pub fn parse_pattern(&self, input: ParseStream) -> Result<(Pattern, Span)> {
+        let span = compose::first_span(input.cursor());
+        let composition = compose::parse(self, None, input)?;
+        let expr = syntax::place_look_arounds(&composition.expr).map_err(|(around, kind)| {
+            match self.origin(&composition, &around) {
+                Some((literal, within)) => {
+                    Error::new(literal.span, syntax::Error::new(kind, &literal.text, within))
+                }
+                None => Error::new(span, kind),
+            }
+        })?;
+        let text = self.render(&composition);
+        let group_names =
+            [None].into_iter().chain(composition.groups.into_iter().map(|group| group.name)).collect();
+        Ok((Pattern { text, haystack: self.haystack, expr, group_names }, span))
+    }
+
+    /// The index and the value of a definition.
+    pub(super) fn get(&self, name: &Ident) -> Option<(usize, &Composition)> {
+        let index = *self.by_name.get(&name.to_string())?;
+        Some((index, &self.list[index].1))
+    }
+
+    /// The literal in which a look-around was written, and its place there.
+    fn origin<'a>(&'a self, user: &'a Composition, around: &Expr) -> Option<(&'a Literal, syntax::Span)> {
+        let compositions = self.list.iter().map(|(_, composition)| composition).chain([user]);
+        compositions
+            .flat_map(|composition| &composition.literals)
+            .find_map(|literal| Some((literal, literal.fragment.span_of(around)?)))
+    }
+
+    /// The value of a lone literal, or else the tokens after the definitions that they need.
+    fn render(&self, composition: &Composition) -> String {
+        if let Some(literal) = composition.lone_literal() {
+            return literal.text.clone();
+        }
+        let mut statements = vec![composition.text.clone()];
+        let mut needed = composition.uses.clone();
+        // A definition needs only earlier ones, so going backwards meets each once.
+        while let Some(index) = needed.pop_last() {
+            let (name, definition) = &self.list[index];
+            statements.push(format!("let {name} = {}", definition.text));
+            needed.extend(&definition.uses);
+        }
+        statements.reverse();
+        statements.join("; ")
+    }
+}

@@ -1,0 +1,74 @@
+//! One string of a composition.
+
+use proc_macro2::Span;
+use syn::{Error, Lit, Result};
+
+use crate::syntax::{Fragment, Haystack};
+
+/// A parsed string or byte-string literal.
+pub(super) struct Literal {
+    /// The pattern that it holds.
+    pub(super) text: String,
+    pub(super) span: Span,
+    pub(super) fragment: Fragment,
+}
+
+impl Literal {
+    pub(super) fn parse(token: proc_macro2::Literal, haystack: Haystack) -> Result<Self> {
+        let span = token.span();
+        let fail = |message: &str| Err(Error::new(span, message));
+        let (text, raw_bytes) = match Lit::new(token) {
+            Lit::Verbatim(token) => match token.to_string().trim_start_matches('b').strip_prefix('"') {
+                Some(rest) => return Self::stand_in(rest.strip_suffix('"').unwrap_or(rest), span, haystack),
+                None => return fail("expected a string literal"),
+            },
+            literal if !literal.suffix().is_empty() => {
+                return fail("expected a string literal with no suffix");
+            }
+            Lit::Str(literal) => (literal.value(), Vec::new()),
+            Lit::ByteStr(literal) if haystack == Haystack::Bytes => spell(&literal.value()),
+            Lit::ByteStr(_) => {
+                return fail(
+                    "a byte string is a pattern for bytes\nhelp: use `bytes::regex!`, or remove the `b`",
+                );
+            }
+            _ => return fail("expected a string literal\nhelp: write the pattern in double quotes"),
+        };
+        let fragment =
+            Fragment::parse(&text, haystack, &raw_bytes).map_err(|error| Error::new(span, error))?;
+        Ok(Self { text, span, fragment })
+    }
+
+    /// Takes the place of a string with a bad escape, such as `"\d"`.
+    ///
+    /// rustc has refused it already, with the advice to write a raw string, and still calls the macro.
+    /// Reading it as that raw string keeps its groups, so that the one mistake gives no further error.
+    fn stand_in(written: &str, span: Span, haystack: Haystack) -> Result<Self> {
+        let parse = |text: &str| {
+            Fragment::parse(text, haystack, &[]).map(|fragment| Self {
+                text: text.to_owned(),
+                span,
+                fragment,
+            })
+        };
+        parse(written).or_else(|_| parse("")).map_err(|error| Error::new(span, error))
+    }
+}
+
+/// The text of a byte string, with each byte beyond ASCII as `\xNN`, and the offsets of those escapes.
+fn spell(bytes: &[u8]) -> (String, Vec<usize>) {
+    let (mut text, mut raw_bytes) = (String::new(), Vec::new());
+    let mut escaped = false;
+    for &byte in bytes {
+        if byte.is_ascii() {
+            text.push(byte.into());
+        } else {
+            // An escaped byte is that byte, and its backslash must not swallow ours.
+            text.truncate(text.len() - usize::from(escaped));
+            raw_bytes.push(text.len());
+            text.push_str(&format!(r"\x{byte:02X}"));
+        }
+        escaped = byte == b'\\' && !escaped;
+    }
+    (text, raw_bytes)
+}

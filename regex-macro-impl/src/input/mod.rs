@@ -1,0 +1,200 @@
+//! From the tokens of a macro call to patterns and options.
+//!
+//! The facade's wrappers put `[$crate] str|bytes hosted|bare` before the caller's tokens. What follows
+//! that prefix is:
+//!
+//! ```text
+//! regex   =  definition* pattern ("," option)*  |  (definition | item)*
+//! set     =  definition* (pattern ",")* (option ",")*
+//! pair    =  definition* pattern "," pattern
+//!
+//! definition  =  "let" name "=" pattern ";"
+//! item        =  attribute* visibility "struct" name "=" pattern ("," option)* ";"
+//! ```
+
+mod compose;
+mod definitions;
+mod items;
+mod literal;
+mod options;
+mod repetition;
+#[cfg(test)]
+mod tests;
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+use syn::{Error, Result, Token};
+
+pub use definitions::Definitions;
+pub use items::Item;
+
+use crate::options::{Optimize, Options};
+use crate::syntax::{ErrorKind, Haystack, Limit, MAX_NESTING, Pattern};
+
+/// What the facade tells each macro.
+#[derive(Clone, Debug)]
+pub struct Context {
+    /// The path of the facade.
+    pub krate: TokenStream,
+    /// What the patterns search.
+    pub haystack: Haystack,
+    /// The default on this target.
+    pub optimize: Optimize,
+}
+
+/// One pattern to compile.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// The pattern.
+    pub pattern: Pattern,
+    /// Its options, with the target's defaults filled in.
+    pub options: Options,
+    /// Where later stages report an error: the pattern's first token.
+    pub span: Span,
+}
+
+/// The arguments of `regex!`.
+#[derive(Debug)]
+pub enum RegexInput {
+    /// The expression form.
+    Expression(Result<Source>),
+    /// The named form. Each mistake is either in the source of one item or in `errors`.
+    Items {
+        /// The items that have a name.
+        items: Vec<Item>,
+        /// The mistakes in definitions, and in items before their name.
+        errors: Vec<Error>,
+    },
+}
+
+/// The arguments of `regex_set!`.
+#[derive(Clone, Debug)]
+pub struct SetInput {
+    /// The patterns, each with its first token.
+    pub patterns: Vec<(Pattern, Span)>,
+    /// The options of the whole set.
+    pub options: Options,
+}
+
+/// Takes the facade's prefix off the tokens of a call.
+pub fn split_prefix(tokens: TokenStream) -> Result<(Context, TokenStream)> {
+    let mut tokens = tokens.into_iter();
+    let context = prefix(&mut tokens)
+        .ok_or_else(|| Error::new(Span::call_site(), "call this macro through the `regex_macro` crate"))?;
+    Ok((context, tokens.collect()))
+}
+
+fn prefix(tokens: &mut impl Iterator<Item = TokenTree>) -> Option<Context> {
+    let krate = match tokens.next()? {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket => group.stream(),
+        _ => return None,
+    };
+    let haystack = match tokens.next()?.to_string().as_str() {
+        "str" => Haystack::Str,
+        "bytes" => Haystack::Bytes,
+        _ => return None,
+    };
+    let optimize = match tokens.next()?.to_string().as_str() {
+        "hosted" => Optimize::Speed,
+        "bare" => Optimize::Size,
+        _ => return None,
+    };
+    Some(Context { krate, haystack, optimize })
+}
+
+/// Parses the arguments of `regex!`.
+pub fn regex(context: &Context, tokens: TokenStream) -> RegexInput {
+    if items::are_in(&tokens) {
+        return items::parse(context, tokens);
+    }
+    RegexInput::Expression(after_definitions(context, tokens, |definitions, input| {
+        source(context, definitions, input)
+    }))
+}
+
+/// Parses the arguments of `regex_set!`.
+pub fn set(context: &Context, tokens: TokenStream) -> Result<SetInput> {
+    after_definitions(context, tokens, |definitions, input| {
+        let mut patterns = Vec::new();
+        while !input.is_empty() && !options::start_at(input.cursor()) {
+            patterns.push(definitions.parse_pattern(input)?);
+            comma_or_end(input)?;
+        }
+        Ok(SetInput { patterns, options: options::parse(context, input)? })
+    })
+}
+
+/// Parses the two patterns of a proof such as `assert_equivalent!`.
+pub fn pair(context: &Context, tokens: TokenStream) -> Result<[(Pattern, Span); 2]> {
+    after_definitions(context, tokens, |definitions, input| {
+        let first = definitions.parse_pattern(input)?;
+        comma_or_end(input)?;
+        let second = definitions.parse_pattern(input)?;
+        comma_or_end(input)?;
+        if !input.is_empty() {
+            return Err(input.error("a proof takes two patterns and nothing else"));
+        }
+        Ok([first, second])
+    })
+}
+
+/// Runs `parser` on all of `tokens`, unless they nest so deeply that `syn` could overflow the stack.
+pub fn parse_tokens<T>(tokens: TokenStream, parser: impl FnOnce(ParseStream) -> Result<T>) -> Result<T> {
+    let mut open = vec![tokens.clone().into_iter()];
+    while let Some(innermost) = open.last_mut() {
+        match innermost.next() {
+            Some(TokenTree::Group(group)) if open.len() > MAX_NESTING as usize => {
+                return Err(limit_error(Limit::Nesting, group.span()));
+            }
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+    }
+    parser.parse2(tokens)
+}
+
+fn after_definitions<T>(
+    context: &Context,
+    tokens: TokenStream,
+    rest: impl FnOnce(&Definitions, ParseStream) -> Result<T>,
+) -> Result<T> {
+    parse_tokens(tokens, |input| {
+        let mut definitions = Definitions::new(context.haystack);
+        while input.peek(Token![let]) {
+            definitions.parse_let(input)?;
+        }
+        rest(&definitions, input)
+    })
+}
+
+/// A pattern and its options, up to and including any `;`.
+fn source(context: &Context, definitions: &Definitions, input: ParseStream) -> Result<Source> {
+    let (pattern, span) = definitions.parse_pattern(input)?;
+    comma_or_end(input)?;
+    let options = options::parse(context, input)?;
+    input.parse::<Option<Token![;]>>()?;
+    Ok(Source { pattern, options, span })
+}
+
+fn at_end(input: ParseStream) -> bool {
+    input.is_empty() || input.peek(Token![;])
+}
+
+fn comma_or_end(input: ParseStream) -> Result<()> {
+    if at_end(input) || input.parse::<Option<Token![,]>>()?.is_some() {
+        Ok(())
+    } else if input.peek(Token![struct])
+        || input.peek(Token![pub])
+        || input.peek(Token![let])
+        || input.peek(Token![#])
+    {
+        Err(input.error("expected `;` before this"))
+    } else {
+        Err(input.error("expected `,` before this"))
+    }
+}
+
+fn limit_error(limit: Limit, span: Span) -> Error {
+    Error::new(span, format!("{}\nhelp: {}", ErrorKind::Limit(limit), limit.mend()))
+}
