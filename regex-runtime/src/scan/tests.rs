@@ -74,8 +74,8 @@ impl Random {
 }
 
 pub fn every_haystack(mut check: impl FnMut(&mut Random, &[u8])) {
-    let (mut random, mut buffer) = (Random::new(), [0; 256]);
-    for len in 0..=224 {
+    let (mut random, mut buffer) = (Random::new(), [0; 384]);
+    for len in 0..=352 {
         for alignment in 0..32 {
             random.fill(&mut buffer);
             check(&mut random, &buffer[alignment..alignment + len]);

@@ -27,13 +27,11 @@ unsafe fn excess<V: Vector>(bytes: V, low: V, high: V) -> V {
 #[derive(Clone, Copy)]
 pub struct Outside<'a, const N: usize>(pub &'a Ranges<N>);
 
-// SAFETY: it loads at offset 0 only.
-unsafe impl<const N: usize> Filter for Outside<'_, N> {
+impl<const N: usize> Outside<'_, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn marks<V: Vector>(self, window: impl Window) -> V {
-        // SAFETY: the caller's promise.
+    unsafe fn among<V: Vector>(self, bytes: V) -> V {
+        // SAFETY: the caller has `V`.
         unsafe {
-            let bytes: V = window.load(0);
             let mut least = V::splat(u8::MAX);
             for k in 0..N {
                 least = least.min(excess(bytes, V::splat(self.0.low[k]), V::splat(self.0.high[k])));
@@ -43,33 +41,45 @@ unsafe impl<const N: usize> Filter for Outside<'_, N> {
     }
 }
 
+// SAFETY: it loads at offset 0 only.
+unsafe impl<const N: usize> Filter for Outside<'_, N> {
+    const LIGHT: bool = N == 1;
+
+    #[inline(always)]
+    unsafe fn marks<V: Vector>(self, window: impl Window) -> V {
+        // SAFETY: the caller's promise.
+        unsafe { self.among(window.load(0)) }
+    }
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip<const N: usize>(class: &Ranges<N>, haystack: &[u8], from: usize) -> usize {
-    let mut at = from;
-    if let Some(last) = haystack.len().checked_sub(LANES) {
-        // SAFETY: every CPU has the baseline, and the vector is loaded at `last` or before.
-        let outside =
-            |at| unsafe { Outside(class).marks::<Baseline>(Full(haystack.as_ptr().add(at))).bits() };
-        while at <= last {
-            let bits = outside(at);
+    let (start, len) = (haystack.as_ptr(), haystack.len());
+    if from >= len {
+        return len;
+    }
+    // SAFETY: every CPU has the baseline, and each load ends at or before `len`, which is not zero.
+    unsafe {
+        let mut at = from;
+        let near = len.min(from + SHORT_RUN);
+        while at + LANES <= near {
+            let bits = Outside(class).among(Baseline::load(start.add(at))).bits();
             if bits != 0 {
                 return at + bits.trailing_zeros() as usize;
             }
             at += LANES;
-            if at - from >= SHORT_RUN {
-                return skip_far(class, haystack, at);
-            }
         }
+        if at + LANES <= len {
+            return skip_far(class, haystack, at);
+        }
+        let (base, bytes): (usize, Baseline) = match len.checked_sub(LANES) {
+            Some(last) => (last, Baseline::load(start.add(last))),
+            None => (0, Partial(start, len).load(0)),
+        };
         // The end of the haystack stops a run as one more byte would.
-        let at = at.min(haystack.len());
-        return at + ((outside(last) | 1 << LANES) >> (at - last)).trailing_zeros() as usize;
+        let bits = Outside(class).among(bytes).bits() | 1 << (len - base);
+        at + (bits >> (at - base)).trailing_zeros() as usize
     }
-    if at >= haystack.len() {
-        return haystack.len();
-    }
-    // SAFETY: every CPU has the baseline, and the haystack has from 1 to 15 bytes.
-    let bits = unsafe { Outside(class).marks::<Baseline>(Partial(haystack.as_ptr(), haystack.len())).bits() };
-    at + ((bits | 1 << haystack.len()) >> at).trailing_zeros() as usize
 }
 
 #[inline(never)]

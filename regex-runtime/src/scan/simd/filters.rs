@@ -13,6 +13,8 @@ pub struct Probes<'a, const N: usize, const MASKED: bool>(pub &'a Bytes<N>);
 
 // SAFETY: it loads at the offsets only.
 unsafe impl<const N: usize, const MASKED: bool> Filter for Probes<'_, N, MASKED> {
+    const LIGHT: bool = N <= 2;
+
     #[inline(always)]
     fn reach(self) -> usize {
         greatest(&self.0.offsets)
@@ -36,6 +38,8 @@ unsafe impl<const N: usize, const MASKED: bool> Filter for Probes<'_, N, MASKED>
 
 // SAFETY: it loads at offset 0 only.
 unsafe impl<const N: usize> Filter for &AnyByte<N> {
+    const LIGHT: bool = true;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn marks<V: Vector>(self, window: impl Window) -> V {
         // SAFETY: the caller's promise.

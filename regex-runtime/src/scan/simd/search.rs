@@ -1,12 +1,14 @@
 //! The loop that every scanner shares.
 //!
 //! Input: a filter, which marks the lanes of one vector, a haystack and a start. Output: the first
-//! stretch of 64 positions that has a candidate, as a bit for each. Cost: one branch a stretch.
+//! stretch of 64 positions that has a candidate, as a bit for each. Cost: linear, with at most one test a stretch.
 //!
 //! Invariant: a filter is shown only positions before `count`, the haystack's length less its reach,
 //! so no load leaves the haystack. What remains at the end is tested by a vector that ends at `count`
 //! and overlaps the one before. With 32 lanes and a `count` of 100, the vectors start at 0, 32, 64
 //! and 68, and the first 28 bits of the last are shifted out.
+
+use core::hint::select_unpredictable;
 
 use super::vector::{Full, Partial, Vector, Window};
 use crate::scan::Block;
@@ -23,6 +25,10 @@ pub unsafe trait Filter: Copy {
     /// Whether `marks` looks up in tables.
     #[cfg_attr(target_arch = "aarch64", allow(dead_code, reason = "NEON always can"))]
     const SHUFFLES: bool = false;
+
+    /// Whether `marks` costs so little that the loop around it shows, and should take two stretches
+    /// a turn. Every mark of such a filter must be a candidate.
+    const LIGHT: bool = false;
 
     /// The greatest offset that `marks` loads at.
     #[inline(always)]
@@ -84,17 +90,32 @@ pub unsafe fn search<V: Vector, F: Filter>(filter: F, haystack: &[u8], from: usi
     let mut base = from;
     if count - from >= STRETCH {
         let last = count - STRETCH;
-        // The first step is short, so that later loads are aligned. It passes no candidate either way.
-        let misalignment = if filter.overlap() == 0 { (start.addr() + from) % V::LANES } else { 0 };
-        let mut next = from + STRETCH - filter.overlap() - misalignment;
-        while base <= last {
-            // SAFETY: the stretch ends at or before `count`.
-            let bits = unsafe { stretch::<V, F>(filter, start.add(base)) };
+        // SAFETY: a stretch that starts at or before `last` ends at or before `count`.
+        unsafe {
+            let bits = stretch::<V, F>(filter, start.add(base));
             if bits != 0 {
                 return Found { base, bits };
             }
-            base = next;
-            next += STRETCH - filter.overlap();
+            // The first step is short, so that the later loads are aligned.
+            let step = STRETCH - filter.overlap();
+            base += if step == STRETCH { step - start.add(base).addr() % V::LANES } else { step };
+            while F::LIGHT && base + STRETCH <= last {
+                let first = Marks::<V>::of(filter, start.add(base));
+                let second = Marks::<V>::of(filter, start.add(base + STRETCH));
+                if first.union.or(second.union).any() {
+                    let (first, second) = (first.bits(), second.bits());
+                    let later = Found { base: base + STRETCH, bits: second };
+                    return select_unpredictable(first != 0, Found { base, bits: first }, later);
+                }
+                base += 2 * STRETCH;
+            }
+            while base <= last {
+                let bits = stretch::<V, F>(filter, start.add(base));
+                if bits != 0 {
+                    return Found { base, bits };
+                }
+                base += step;
+            }
         }
         if base >= count {
             return Found::NONE;
@@ -114,31 +135,50 @@ pub unsafe fn search<V: Vector, F: Filter>(filter: F, haystack: &[u8], from: usi
 }
 
 /// The candidates in the stretch at `at`, all of whose positions the filter must be able to read.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn stretch<V: Vector, F: Filter>(filter: F, at: *const u8) -> u64 {
     // SAFETY: the caller's promise.
     unsafe {
-        let mut any = V::splat(0);
-        let mut marks = [any; STRETCH / 16];
-        let marks = &mut marks[..STRETCH / V::LANES];
-        for (index, marks) in marks.iter_mut().enumerate() {
-            *marks = filter.marks(Full(at.add(index * V::LANES)));
-            any = any.or(*marks);
+        let marks = Marks::<V>::of(filter, at);
+        // Where a candidate takes several marks, marks are common and a branch on them is a gamble.
+        if filter.overlap() == 0 && !marks.union.any() { 0 } else { filter.candidates(marks.bits()) }
+    }
+}
+
+/// The marks of a stretch. Their union is quicker to test than their bits are to gather.
+struct Marks<V> {
+    vectors: [V; STRETCH / 16],
+    union: V,
+}
+
+impl<V: Vector> Marks<V> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn of(filter: impl Filter, at: *const u8) -> Self {
+        // SAFETY: the caller has `V`, and the filter can read the whole stretch.
+        unsafe {
+            let mut union = V::splat(0);
+            let mut vectors = [union; STRETCH / 16];
+            for (index, marks) in vectors[..STRETCH / V::LANES].iter_mut().enumerate() {
+                *marks = filter.marks(Full(at.add(index * V::LANES)));
+                union = union.or(*marks);
+            }
+            Self { vectors, union }
         }
-        // Where candidates take several marks, marks are common and this branch would be a gamble.
-        if filter.overlap() == 0 && !any.any() {
-            return 0;
-        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn bits(&self) -> u64 {
         let mut bits = 0;
-        for (index, marks) in marks.iter().enumerate() {
-            bits |= marks.bits() << (index * V::LANES);
+        for (index, marks) in self.vectors[..STRETCH / V::LANES].iter().enumerate() {
+            // SAFETY: `of` was promised `V`.
+            bits |= unsafe { marks.bits() } << (index * V::LANES);
         }
-        filter.candidates(bits)
+        bits
     }
 }
 
 /// The marks of `base..count`, which is less than a stretch. `count` must be at least `V::LANES`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn tail<V: Vector, F: Filter>(filter: F, start: *const u8, base: usize, count: usize) -> u64 {
     let (mut next, mut bits) = (base, 0);
     loop {

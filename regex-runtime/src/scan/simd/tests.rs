@@ -74,7 +74,7 @@ fn fenced() -> &'static mut [u8] {
 #[test]
 fn nothing_is_read_outside_the_haystack() {
     let (page, mut random) = (fenced(), Random::new());
-    for len in 0..=300 {
+    for len in 0..=400 {
         for start in [0, page.len() - len] {
             let haystack = &mut page[start..start + len];
             random.fill(haystack);
