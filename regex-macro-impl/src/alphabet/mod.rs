@@ -1,5 +1,17 @@
-//! The classes of characters that a pattern can tell apart.
+//! What automata read.
+//!
+//! An [`Encoding`] turns the input into a row of one-byte *codes*: the bytes themselves, or one
+//! code a character. The edges of an NFA are sets of codes. A DFA merges the codes that no edge
+//! tells apart into [`Symbols`]. So no later stage knows about Unicode.
 
+mod byte_set;
+mod char_codes;
+mod encoding;
 mod shared;
+mod symbols;
 
+pub use byte_set::ByteSet;
+pub use char_codes::CharCodes;
+pub use encoding::{Encoding, splits_characters, utf8_sequences};
 pub use shared::Shared;
+pub use symbols::{Symbol, Symbols};

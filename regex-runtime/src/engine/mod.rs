@@ -1,0 +1,76 @@
+//! The loops that every pattern shares. Internal: generated code is their only caller.
+//!
+//! An engine is a plain value that holds one pattern's tables. Generated code nests such values in
+//! a constant, and the hot methods are inlined into it, so every test of a field below is decided
+//! at build time. Unoptimised builds call one shared copy instead.
+//!
+//! Nothing here can panic. A lookup that the compiler's tables never miss still has a harmless
+//! value for a miss, which costs less than a bounds check that links the panic machinery.
+
+mod attempts;
+mod dfa;
+mod groups;
+mod kernels;
+mod pike;
+mod positions;
+mod reader;
+mod search;
+mod table;
+mod walk;
+
+pub use attempts::{Attempts, Everywhere, Literal, Stretch, Verdict, Verify};
+pub use dfa::{Dfa, Probe, Step, flag};
+pub use groups::{Anchor, Offsets, Tagged};
+pub use kernels::{AsciiFirst, ShiftTable};
+pub use pike::{Nodes, Pike};
+pub use positions::{Positions, Screened};
+pub use reader::{Chars, Reader};
+pub use search::{FixedLength, FromEnd, FromStart, Starts, Trimmed, TwoPass, Whole};
+pub use table::Table;
+
+use crate::program::Span;
+
+/// An engine that decides whether the whole input matches.
+pub trait Accept {
+    /// Whether all of `haystack` is in the language.
+    fn accepts(&self, haystack: &[u8]) -> bool;
+}
+
+/// An engine that searches. The methods are those of [`Program`](crate::program::Program).
+pub trait Find {
+    /// The leftmost-first match from `start` on.
+    fn find(&self, haystack: &[u8], start: usize) -> Option<Span>;
+
+    /// The smallest end of a match from `start` on.
+    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize>;
+
+    /// Whether there is a match from `start` on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_match(&self, haystack: &[u8], start: usize) -> bool {
+        self.earliest_end(haystack, start).is_some()
+    }
+
+    /// Like `find`, but may give up with an offset past `start` before which no match begins.
+    #[inline]
+    fn find_or_advance(&self, haystack: &[u8], start: usize) -> Result<Span, usize> {
+        self.find(haystack, start).ok_or(haystack.len())
+    }
+}
+
+/// An engine that finds the groups of a known match.
+pub trait Capture {
+    /// See [`Program::groups`](crate::program::Program::groups).
+    fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]);
+}
+
+/// `items[index]`, or `missing`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+const fn get_or<T: Copy>(items: &[T], index: usize, missing: T) -> T {
+    if index < items.len() { items[index] } else { missing }
+}
+
+/// Record `index` of a table of `N`-byte records, or zeros.
+#[cfg_attr(not(debug_assertions), inline(always))]
+const fn record<const N: usize>(table: &[u8], index: usize) -> [u8; N] {
+    get_or(table.as_chunks().0, index, [0; N])
+}

@@ -1,0 +1,113 @@
+//! The Berry–Sethi position automaton, simulated with one bit a position.
+//!
+//! A step takes the positions that follow the active ones and keeps those that read the code. Most
+//! positions are followed only by themselves or their right neighbour, which a mask and a shift do
+//! for all at once. The others have a row in a table.
+
+use super::{Accept, Find, Reader, record};
+use crate::program::Span;
+
+/// An automaton of up to `64 * WORDS` positions. Position 0 is the start at the edge of the input,
+/// and position 1 the start elsewhere.
+#[derive(Clone, Copy)]
+pub struct Positions<const WORDS: usize> {
+    /// How the input becomes codes.
+    pub reader: Reader,
+    /// The row in `reads` of each code.
+    pub symbols: &'static [u8; 256],
+    /// For each symbol, the positions that read it. Rows are little-endian words.
+    pub reads: &'static [u8],
+    /// The positions followed by their right neighbour.
+    pub shifts: [u64; WORDS],
+    /// The positions followed by themselves.
+    pub loops: [u64; WORDS],
+    /// The positions followed by any other.
+    pub jumps: [u64; WORDS],
+    /// For each position up to the last that jumps, those others.
+    pub targets: &'static [u8],
+    /// The positions where a match ends.
+    pub accepting: [u64; WORDS],
+    /// The positions where a match ends if the input does.
+    pub accepting_at_end: [u64; WORDS],
+    /// Whether every match begins at the start of the input.
+    pub anchored: bool,
+}
+
+impl<const WORDS: usize> Positions<WORDS> {
+    /// The positions that are active after `code`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn step(&self, active: &[u64; WORDS], code: u8) -> [u64; WORDS] {
+        let row = |table, row: usize, word: usize| u64::from_le_bytes(record(table, row * WORDS + word));
+        let mut next = [0; WORDS];
+        let mut carry = 0;
+        for word in 0..WORDS {
+            let shifting = active[word] & self.shifts[word];
+            next[word] |= shifting << 1 | carry | active[word] & self.loops[word];
+            carry = shifting >> 63;
+            let mut jumping = active[word] & self.jumps[word];
+            while jumping != 0 {
+                let position = 64 * word + jumping.trailing_zeros() as usize;
+                (0..WORDS).for_each(|word| next[word] |= row(self.targets, position, word));
+                jumping &= jumping - 1;
+            }
+        }
+        let symbol = self.symbols[usize::from(code)].into();
+        (0..WORDS).for_each(|word| next[word] &= row(self.reads, symbol, word));
+        next
+    }
+
+    /// The first offset where a match ends or, if `whole`, the end of the input if one ends there.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run(&self, haystack: &[u8], mut at: usize, whole: bool) -> Option<usize> {
+        let meets = |a: &[u64; WORDS], b: &[u64; WORDS]| a.iter().zip(b).fold(0, |all, (a, b)| all | a & b) != 0;
+        let mut active = [0; WORDS];
+        active[0] = if at == 0 { 1 } else { 2 };
+        while let Some((code, len)) = self.reader.ahead(haystack, at) {
+            if !whole && meets(&active, &self.accepting) {
+                return Some(at);
+            }
+            active = self.step(&active, code);
+            at += len;
+            if !whole && !self.anchored {
+                active[0] |= 2;
+            } else if !meets(&active, &active) {
+                return None;
+            }
+        }
+        meets(&active, &self.accepting_at_end).then_some(at)
+    }
+}
+
+impl<const WORDS: usize> Accept for Positions<WORDS> {
+    #[inline]
+    fn accepts(&self, haystack: &[u8]) -> bool {
+        self.run(haystack, 0, true).is_some()
+    }
+}
+
+/// The position automaton for what it can answer, in front of a slower engine for the bounds.
+pub struct Screened<const WORDS: usize, F> {
+    /// Says whether there is a match, and where the first one ends.
+    pub positions: Positions<WORDS>,
+    /// No match is longer than this.
+    pub longest: Option<usize>,
+    /// Finds the leftmost-first match.
+    pub search: F,
+}
+
+impl<const WORDS: usize, F: Find> Find for Screened<WORDS, F> {
+    #[inline]
+    fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        let end = self.earliest_end(haystack, start)?;
+        let mut from = self.longest.map_or(start, |longest| end.saturating_sub(longest).max(start));
+        while from > start && haystack.get(from).is_some_and(|byte| byte & 0xC0 == 0x80) {
+            from -= 1;
+        }
+        self.search.find(haystack, from)
+    }
+
+    #[inline]
+    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        self.positions.run(haystack, start, false)
+    }
+}

@@ -1,0 +1,154 @@
+//! From the input to the one-byte codes that automata read.
+
+use super::{get_or, record};
+use crate::unicode::CharSet;
+
+/// How a pattern reads its input.
+#[derive(Clone, Copy)]
+pub enum Reader {
+    /// Each byte is its own code.
+    Bytes,
+    /// An ASCII byte is its own code; any other character gets one from this lookup.
+    Chars(&'static Chars),
+}
+
+/// A pattern's codes for the characters above ASCII.
+pub struct Chars {
+    /// Sets whose answers, lowest bit first, make the column.
+    pub shared: &'static [&'static CharSet],
+    /// The first character of each row but the first, in four bytes, little-endian.
+    pub row_starts: &'static [u8],
+    /// The codes, row by row.
+    pub rows: &'static [u8],
+    /// Unicode's word characters, if a boundary may have to see one across stray bytes.
+    pub strays: Option<&'static CharSet>,
+}
+
+impl Reader {
+    /// The code at `at` and the number of bytes it stands for, unless the input ends there.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn ahead(self, haystack: &[u8], at: usize) -> Option<(u8, usize)> {
+        if at >= haystack.len() {
+            return None;
+        }
+        Some(match (self, haystack[at]) {
+            (Self::Chars(chars), 0x80..) => chars.ahead(haystack, at),
+            (_, byte) => (byte, 1),
+        })
+    }
+
+    /// The code that ends at `at` and the number of bytes it stands for, unless the input starts there.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn behind(self, haystack: &[u8], at: usize) -> Option<(u8, usize)> {
+        let last = at.wrapping_sub(1);
+        if last >= haystack.len() {
+            return None;
+        }
+        Some(match (self, haystack[last]) {
+            (Self::Chars(chars), 0x80..) => chars.behind(haystack, at),
+            (_, byte) => (byte, 1),
+        })
+    }
+}
+
+impl Chars {
+    /// The code of a byte that is no part of a character.
+    pub const INVALID: u8 = 0xFF;
+    /// The code of a continuation byte left over after a word character.
+    pub const STRAY_AFTER_WORD: u8 = 0xFE;
+    /// The code of a continuation byte left over after any other character.
+    pub const STRAY_AFTER_OTHER: u8 = 0xFD;
+
+    /// The code of a character above ASCII.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn code(&self, scalar: u32) -> u8 {
+        let (mut row, mut candidates) = (0, self.row_starts.len() / 4 + 1);
+        while candidates > 1 {
+            let half = candidates / 2;
+            let reached = u32::from_le_bytes(record(self.row_starts, row + half - 1)) <= scalar;
+            row += half * reached as usize;
+            candidates -= half;
+        }
+        let (mut index, mut shared) = (row, self.shared);
+        while let [rest @ .., set] = shared {
+            index = index << 1 | set.contains(scalar) as usize;
+            shared = rest;
+        }
+        get_or(self.rows, index, Self::INVALID)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn ahead(&self, haystack: &[u8], at: usize) -> (u8, usize) {
+        match decode(haystack, at) {
+            Some((scalar, len)) => (self.code(scalar), len),
+            None => (self.invalid(haystack, at + 1), 1),
+        }
+    }
+
+    #[inline]
+    const fn behind(&self, haystack: &[u8], at: usize) -> (u8, usize) {
+        let start = last_start(haystack, at);
+        match decode(haystack, start) {
+            Some((scalar, len)) if start + len == at => (self.code(scalar), len),
+            _ => (self.invalid(haystack, at), 1),
+        }
+    }
+
+    /// The code of the byte before `end`, which is not read as part of a character.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn invalid(&self, haystack: &[u8], end: usize) -> u8 {
+        match self.strays {
+            Some(word) => stray(word, haystack, end),
+            None => Self::INVALID,
+        }
+    }
+}
+
+#[cold]
+const fn stray(word: &CharSet, haystack: &[u8], end: usize) -> u8 {
+    let start = last_start(haystack, end);
+    let (scalar, len) = match (get_or(haystack, start, 0xFF), decode(haystack, start)) {
+        (ascii @ ..0x80, _) => (ascii as u32, 1),
+        (_, Some(decoded)) => decoded,
+        _ => return Chars::INVALID,
+    };
+    match start + len <= end {
+        true if word.contains(scalar) => Chars::STRAY_AFTER_WORD,
+        true => Chars::STRAY_AFTER_OTHER,
+        false => Chars::INVALID,
+    }
+}
+
+/// The offset of the last byte before `end` that is no continuation byte, at most four back.
+#[inline]
+const fn last_start(haystack: &[u8], end: usize) -> usize {
+    let mut start = end.wrapping_sub(1);
+    while start > 0 && end.wrapping_sub(start) < 4 && get_or(haystack, start, 0) & 0xC0 == 0x80 {
+        start -= 1;
+    }
+    start
+}
+
+/// The character of two to four bytes at `at`, and its length.
+#[cfg_attr(not(debug_assertions), inline(always))]
+const fn decode(haystack: &[u8], at: usize) -> Option<(u32, usize)> {
+    /// The six bits of a continuation byte. Any other byte gives a larger value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn payload(haystack: &[u8], at: usize) -> u32 {
+        (get_or(haystack, at, 0) ^ 0x80) as u32
+    }
+    let (lead, second) = (get_or(haystack, at, 0) as u32, payload(haystack, at.wrapping_add(1)));
+    if lead < 0xE0 {
+        return if lead >= 0xC2 && second < 0x40 { Some(((lead & 0x1F) << 6 | second, 2)) } else { None };
+    }
+    let third = payload(haystack, at.wrapping_add(2));
+    let head = (lead & 0x0F) << 12 | second << 6 | third;
+    if lead < 0xF0 {
+        return if second | third < 0x40 && head >= 0x800 && head >> 11 != 0x1B { Some((head, 3)) } else { None };
+    }
+    let fourth = payload(haystack, at.wrapping_add(3));
+    match head << 6 | fourth {
+        scalar @ 0x1_0000..=0x10_FFFF if second | third | fourth < 0x40 => Some((scalar, 4)),
+        _ => None,
+    }
+}

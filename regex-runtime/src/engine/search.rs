@@ -1,0 +1,120 @@
+//! The ways to get both ends of a match out of DFAs.
+
+use super::{Accept, Capture, Dfa, Find, Step};
+use crate::program::{Span, UNSET};
+
+/// A way to learn where the leftmost match with a known end begins.
+pub trait Starts {
+    /// The start of the match that ends at `end`, in a search from `floor`.
+    fn start(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize>;
+}
+
+/// The DFA of the reversed pattern finds the start as its longest match.
+impl<T: Step> Starts for Dfa<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize> {
+        self.backward(haystack, end, floor)
+    }
+}
+
+/// Every match has this many bytes.
+pub struct FixedLength(pub usize);
+
+impl Starts for FixedLength {
+    #[inline]
+    fn start(&self, _: &[u8], _: usize, end: usize) -> Option<usize> {
+        end.checked_sub(self.0)
+    }
+}
+
+/// Every match begins at the start of the input.
+pub struct FromStart;
+
+impl Starts for FromStart {
+    #[inline]
+    fn start(&self, _: &[u8], _: usize, _: usize) -> Option<usize> {
+        Some(0)
+    }
+}
+
+/// One pass for the end of the match, and then the way back to its start.
+pub struct TwoPass<T, S> {
+    /// The leftmost-first DFA whose matches may begin anywhere.
+    pub forward: Dfa<T>,
+    /// The way back.
+    pub starts: S,
+}
+
+impl<T: Step, S: Starts> Find for TwoPass<T, S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        let end = self.forward.forward(haystack, start, false).matched?;
+        Some(Span { start: self.starts.start(haystack, start, end)?, end })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        self.forward.forward(haystack, start, true).matched
+    }
+}
+
+/// Every match ends at the end of the input, so the reversed pattern's DFA is the whole search.
+pub struct FromEnd<T>(pub Dfa<T>);
+
+impl<T: Step> Find for FromEnd<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        Some(Span { start: self.0.backward(haystack, haystack.len(), start)?, end: haystack.len() })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        self.find(haystack, start).map(|span| span.end)
+    }
+}
+
+/// Every match is the whole input.
+pub struct Whole<A>(pub A);
+
+impl<A: Accept> Find for Whole<A> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        self.earliest_end(haystack, start).map(|end| Span { start: 0, end })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        (start == 0 && self.0.accepts(haystack)).then_some(haystack.len())
+    }
+}
+
+/// A pattern that ends in unbounded look-ahead is searched for with that look-ahead as a part of
+/// it, which keeps the search linear. The part is then cut off again.
+pub struct Trimmed<F, C> {
+    /// The search for the pattern and its look-ahead.
+    pub search: F,
+    /// The engine whose group 1 is the pattern without it.
+    pub body: C,
+}
+
+impl<F: Find, C: Capture> Find for Trimmed<F, C> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        let span = self.search.find(haystack, start)?;
+        let mut body = [[UNSET; 2]];
+        self.body.groups(haystack, span, 1, &mut body);
+        Some(Span { end: body[0][1], ..span })
+    }
+
+    /// The look-ahead that is settled first need not belong to the match that ends first, so this
+    /// is the end of the leftmost-first match.
+    #[inline]
+    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        self.find(haystack, start).map(|span| span.end)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_match(&self, haystack: &[u8], start: usize) -> bool {
+        self.search.is_match(haystack, start)
+    }
+}

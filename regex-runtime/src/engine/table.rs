@@ -1,0 +1,33 @@
+//! A transition function stored as a table.
+
+use super::{Step, get_or, record};
+
+/// The successors, a column for each symbol.
+///
+/// A step finds its column without knowing the state, so only the last load waits for the step
+/// before. The cells are bytes because rustc takes a byte string as one token.
+#[derive(Clone, Copy)]
+pub struct Table {
+    /// The column of each code.
+    pub columns: &'static [u8; 256],
+    /// The cells: one byte each, or two, little-endian, when there are more than 256 states.
+    pub cells: &'static [u8],
+    /// The number of states.
+    pub states: usize,
+}
+
+impl Table {
+    /// The successor of `state` on `code`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn next(&self, state: usize, code: u8) -> usize {
+        let cell = self.columns[code as usize] as usize * self.states + state;
+        if self.states <= 256 { get_or(self.cells, cell, 0) as usize } else { u16::from_le_bytes(record(self.cells, cell)) as usize }
+    }
+}
+
+impl Step for Table {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step(&self, state: usize, code: u8) -> usize {
+        self.next(state, code)
+    }
+}

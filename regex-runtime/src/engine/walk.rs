@@ -1,0 +1,111 @@
+//! Running a DFA to find where matches end.
+
+use super::{Accept, Dfa, Step, flag};
+
+/// How far a run went and what it saw.
+pub struct Walk {
+    /// The last offset at which a match ended or, for an eager run, the first.
+    pub matched: Option<usize>,
+    /// The offset at which the run stopped.
+    pub stopped: usize,
+    /// The state in which it stopped.
+    pub state: usize,
+}
+
+impl<T: Step> Dfa<T> {
+    /// The first state for a run from `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn begin(&self, haystack: &[u8], at: usize, backward: bool) -> usize {
+        let Some(entry) = self.entry else { return self.start };
+        self.read(haystack, at, !backward).map_or(self.start, |(code, _)| self.step.step(entry, code))
+    }
+
+    /// Runs from `at` towards the end, until nothing more can match or, if `eager`, something has.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn forward(&self, haystack: &[u8], mut at: usize, eager: bool) -> Walk {
+        let mut state = self.begin(haystack, at, false);
+        let (mut matched, mut previous) = (None, at);
+        loop {
+            if state < self.plain {
+                let flags = self.flags(state);
+                if flags & flag::BEFORE != 0 {
+                    matched = Some(previous);
+                    if eager {
+                        break;
+                    }
+                }
+                if flags & flag::PROBE != 0 {
+                    state = self.step.step(state, self.ask(state, haystack, at));
+                    continue;
+                }
+                let done = flags & if eager { flag::STOP | flag::HERE } else { flag::STOP } != 0;
+                if !done && flags & flag::SKIP != 0 {
+                    at = self.skip(state, haystack, at);
+                }
+                if flags & flag::HERE != 0 {
+                    matched = Some(at);
+                }
+                if done {
+                    break;
+                }
+            }
+            let Some((code, len)) = self.reader.ahead(haystack, at) else {
+                if self.flags(state) & flag::AT_END != 0 {
+                    matched = Some(at);
+                }
+                break;
+            };
+            state = self.step.step(state, code);
+            (previous, at) = (at, at + len);
+        }
+        Walk { matched, stopped: at, state }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize {
+        match self.skips {
+            [only] => only.skip(haystack, at),
+            skips => skips.get(state.wrapping_sub(1)).map_or(at, |ranges| ranges.skip(haystack, at)),
+        }
+    }
+
+    /// Runs from `at` towards the start. Gives the smallest offset, not below `floor`, that matches.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn backward(&self, haystack: &[u8], mut at: usize, floor: usize) -> Option<usize> {
+        let mut state = self.begin(haystack, at, true);
+        let (mut matched, mut previous) = (None, at);
+        loop {
+            let flags = if state < self.plain { self.flags(state) } else { 0 };
+            if flags & flag::BEFORE != 0 {
+                matched = Some(previous);
+            }
+            // One code below the floor is read, but only as context.
+            if at < floor {
+                return matched;
+            }
+            if flags & flag::PROBE != 0 {
+                state = self.step.step(state, self.ask(state, haystack, at));
+                continue;
+            }
+            if flags & flag::HERE != 0 {
+                matched = Some(at);
+            }
+            if flags & flag::STOP != 0 {
+                return matched;
+            }
+            let Some((code, len)) = self.reader.behind(haystack, at) else {
+                return if self.flags(state) & flag::AT_END != 0 { Some(at) } else { matched };
+            };
+            state = self.step.step(state, code);
+            (previous, at) = (at, at - len);
+        }
+    }
+}
+
+/// For a DFA that was built for the whole input, and so has no flag for a match but `AT_END`.
+impl<T: Step> Accept for Dfa<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn accepts(&self, haystack: &[u8]) -> bool {
+        self.forward(haystack, 0, false).matched.is_some()
+    }
+}
