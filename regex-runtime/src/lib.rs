@@ -11,3 +11,16 @@ pub mod api;
 pub mod program;
 pub mod scan;
 pub mod unicode;
+
+pub mod engine;
+
+/// The names that generated engines use, whatever prelude their crate has.
+#[doc(hidden)]
+pub mod prelude {
+    pub use core::option::Option::{self, None, Some};
+
+    pub use crate::engine::*;
+    pub use crate::program::Span;
+    pub use crate::scan::{AnyByte, Bytes, Fixed, Nibbles, Ranges, Run};
+    pub use crate::{decide, unicode};
+}

@@ -93,6 +93,33 @@ impl ByteSet {
         ranges
     }
 
+    /// For each value of the high four bits, the set of low four bits that go with it.
+    pub fn rows(self) -> [u16; 16] {
+        std::array::from_fn(|row| ((if row < 8 { self.low } else { self.high }) >> (row % 8 * 16)) as u16)
+    }
+
+    /// The set with these [`rows`](Self::rows).
+    pub fn from_rows(rows: [u16; 16]) -> Self {
+        let half = |rows: &[u16]| rows.iter().rfold(0, |half, &row| half << 16 | u128::from(row));
+        Self { low: half(&rows[..8]), high: half(&rows[8..]) }
+    }
+
+    /// The sum of the weights of the bytes, given the sum of those below each byte.
+    pub const fn weigh(self, sums: &[u32; 257]) -> u32 {
+        let (mut total, mut half) = (0, 0);
+        while half < 2 {
+            let bits = if half == 0 { self.low } else { self.high };
+            let (mut firsts, mut lasts) = (bits & !(bits << 1), bits & !(bits >> 1));
+            while firsts != 0 {
+                let (first, last) = (firsts.trailing_zeros() as usize, lasts.trailing_zeros() as usize);
+                total += sums[128 * half + last + 1] - sums[128 * half + first];
+                (firsts, lasts) = (firsts & (firsts - 1), lasts & (lasts - 1));
+            }
+            half += 1;
+        }
+        total
+    }
+
     /// A bitmap in which byte `b` is bit `b % 8` of entry `b / 8`.
     pub fn bitmap(self) -> [u8; 32] {
         let mut bitmap = [0; 32];

@@ -15,9 +15,10 @@ use crate::syntax::{Boundary, Expr, Haystack, Kind, Look, UnitSet, Word, unicode
 const MOST_SEQUENCES: usize = 6;
 
 /// How the input becomes the codes that automata read.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub enum Encoding {
     /// Each byte is its own code.
+    #[default]
     Bytes,
     /// Each character, and each byte outside one, gives one code.
     Chars(Rc<CharCodes>),

@@ -38,7 +38,7 @@ impl Budget {
         }
         let size = nfa.nodes.len();
         let raw_states = (2_000 + size).min(4 * MOST_DFA_STATES);
-        Self { states: raw_states.min(MOST_DFA_STATES), raw_states, work: 400_000 + 100 * size.min(400_000) }
+        Self { states: MOST_DFA_STATES, raw_states, work: 400_000 + 100 * size.min(400_000) }
     }
 
     /// The budget for a DFA whose failure is a compile error, or whose limit the user chose.

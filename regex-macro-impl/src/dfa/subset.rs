@@ -27,6 +27,8 @@ pub enum Goal {
     First,
     /// Where do matches end, and of which patterns?
     All,
+    /// Is there a match? Nothing is read after the first.
+    Shortest,
 }
 
 /// The DFA of `nfa`, if the budget allows.
@@ -145,6 +147,9 @@ impl<'a> Subsets<'a> {
         let (mut rest, mut symbol) = (&mut *successors, 0);
         while let [key, tail @ ..] = rest {
             let delayed = if reports && !settled { outcomes[self.ahead.of_symbol[symbol] as usize].0 } else { 0 };
+            if self.goal == Goal::Shortest && (delayed != 0 || here != Outcome::NONE) {
+                key.truncate(HEADER);
+            }
             if key.len() > HEADER || delayed != 0 {
                 if key.len() > HEADER + 1 && self.goal != Goal::First {
                     key[HEADER..].sort_unstable();

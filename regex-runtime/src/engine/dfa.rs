@@ -131,9 +131,10 @@ macro_rules! decide {
 }
 
 impl Dfa<Table> {
-    /// Whether the DFA, run from the start of `haystack`, finds a match.
-    pub const fn decide(&self, haystack: &[u8]) -> bool {
-        decide!(self, haystack, 0, false, |state, code| self.step.next(state, code))
+    /// Whether the DFA finds a match, reading from `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn decide(&self, haystack: &[u8], at: usize, backward: bool) -> bool {
+        decide!(self, haystack, at, backward, |state, code| self.step.next(state, code))
     }
 }
 
@@ -141,6 +142,6 @@ impl Probe {
     /// Calls nest only as deep as the look-arounds of the pattern do.
     #[inline]
     pub(super) const fn holds(&self, haystack: &[u8], at: usize) -> bool {
-        decide!(&self.dfa, haystack, at, self.backward, |state, code| self.dfa.step.next(state, code))
+        self.dfa.decide(haystack, at, self.backward)
     }
 }

@@ -81,7 +81,7 @@ impl<T: Step, const REGISTERS: usize> Capture for Tagged<T, REGISTERS> {
             at += len;
             if state < dfa.plain {
                 match dfa.skips.get(state.wrapping_sub(1)) {
-                    Some(ranges) => at = ranges.skip(haystack, at).min(span.end),
+                    Some(ranges) => at = ranges.skip(matched, at),
                     None => self.assign(self.on_entry, state, at - len, &mut registers),
                 }
             }

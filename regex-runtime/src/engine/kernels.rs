@@ -3,6 +3,14 @@
 use super::Accept;
 use crate::scan::Fixed;
 
+/// The generated loop over a nested `match`.
+impl Accept for fn(&[u8]) -> bool {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn accepts(&self, haystack: &[u8]) -> bool {
+        self(haystack)
+    }
+}
+
 /// A DFA of at most ten states, the dead one included, whose step is one shift.
 ///
 /// A state is its number times six. The word of a byte holds, at that bit, the state's successor.

@@ -18,7 +18,7 @@ mod search;
 mod table;
 mod walk;
 
-pub use attempts::{Attempts, Everywhere, Literal, Stretch, Verdict, Verify};
+pub use attempts::{Attempts, Candidates, Everywhere, Literal, Stretch, Verdict, Verify};
 pub use dfa::{Dfa, Probe, Step, flag};
 pub use groups::{Anchor, Offsets, Tagged};
 pub use kernels::{AsciiFirst, ShiftTable};

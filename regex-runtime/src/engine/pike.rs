@@ -90,22 +90,24 @@ enum Mode {
     Exact(usize),
 }
 
-struct Threads<const THREADS: usize, const SLOTS: usize> {
+/// The arrays here are borrowed because an unoptimised build would make each twice, first in a
+/// temporary, and they can be large.
+struct Threads<'a, const THREADS: usize, const SLOTS: usize> {
     len: usize,
-    states: [u32; THREADS],
-    slots: [[usize; SLOTS]; THREADS],
+    states: &'a mut [u32; THREADS],
+    slots: &'a mut [[usize; SLOTS]; THREADS],
 }
 
 /// The memory of one step's walk along ε-edges.
-struct Closure<const FORKS: usize, const WORDS: usize> {
+struct Closure<'a, const FORKS: usize, const WORDS: usize> {
     /// Untaken branches, each a state and the mask of the slots set on the way to it.
-    forks: [(u32, u32); FORKS],
-    visited: [u32; WORDS],
+    forks: &'a mut [(u32, u32); FORKS],
+    visited: &'a mut [u32; WORDS],
     /// The words of `visited` that may be in use, so that a step pays only for those.
     dirty: (usize, usize),
 }
 
-impl<const FORKS: usize, const WORDS: usize> Closure<FORKS, WORDS> {
+impl<const FORKS: usize, const WORDS: usize> Closure<'_, FORKS, WORDS> {
     /// Marks `state`, and says whether it was new.
     #[inline]
     const fn visit(&mut self, state: u32) -> bool {
@@ -171,7 +173,7 @@ impl<const FORKS: usize, const WORDS: usize> Closure<FORKS, WORDS> {
                 return None;
             }
             forks -= 1;
-            (state, set) = get_or(&self.forks, forks, (0, 0));
+            (state, set) = get_or(self.forks, forks, (0, 0));
         }
     }
 }
@@ -192,9 +194,9 @@ impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: 
     #[inline(never)]
     const fn run<const N: usize>(&self, haystack: &[u8], start: usize, mode: Mode, first_slot: u32) -> Result<(usize, [usize; N]), usize> {
         let nodes = &self.0;
-        let mut current = &mut Threads::<THREADS, N> { len: 0, states: [0; THREADS], slots: [[0; N]; THREADS] };
-        let mut next = &mut Threads { len: 0, states: [0; THREADS], slots: [[0; N]; THREADS] };
-        let mut closure = Closure { forks: [(0, 0); FORKS], visited: [0; WORDS], dirty: (WORDS, 0) };
+        let mut current = &mut Threads::<THREADS, N> { len: 0, states: &mut [0; THREADS], slots: &mut [[0; N]; THREADS] };
+        let mut next = &mut Threads { len: 0, states: &mut [0; THREADS], slots: &mut [[0; N]; THREADS] };
+        let mut closure = Closure { forks: &mut [(0, 0); FORKS], visited: &mut [0; WORDS], dirty: (WORDS, 0) };
         let mut site = Site { haystack, at: start, behind: None, ahead: None };
         if let Some((code, _)) = nodes.reader.behind(haystack, start) {
             site.behind = Some(code);

@@ -56,58 +56,71 @@ impl<const WORDS: usize> Positions<WORDS> {
         next
     }
 
-    /// The first offset where a match ends or, if `whole`, the end of the input if one ends there.
+    /// The first offset where a match ends, after an offset before which none begins. Without a match
+    /// it gives where it stopped: at the end or, if `until_idle`, as soon as no position is active.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run(&self, haystack: &[u8], mut at: usize, whole: bool) -> Option<usize> {
-        let meets = |a: &[u64; WORDS], b: &[u64; WORDS]| a.iter().zip(b).fold(0, |all, (a, b)| all | a & b) != 0;
+    fn earliest(&self, haystack: &[u8], mut at: usize, until_idle: bool) -> Result<Span, usize> {
         let mut active = [0; WORDS];
         active[0] = if at == 0 { 1 } else { 2 };
+        let mut start = at;
         while let Some((code, len)) = self.reader.ahead(haystack, at) {
-            if !whole && meets(&active, &self.accepting) {
-                return Some(at);
+            if meet(&active, &self.accepting) {
+                return Ok(Span { start, end: at });
             }
             active = self.step(&active, code);
             at += len;
-            if !whole && !self.anchored {
-                active[0] |= 2;
-            } else if !meets(&active, &active) {
-                return None;
+            let idle = !meet(&active, &active);
+            if (until_idle || self.anchored) && idle {
+                return Err(at);
             }
+            start = if idle { at } else { start };
+            active[0] |= 2;
         }
-        meets(&active, &self.accepting_at_end).then_some(at)
+        if meet(&active, &self.accepting_at_end) { Ok(Span { start, end: at }) } else { Err(at) }
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn meet<const WORDS: usize>(a: &[u64; WORDS], b: &[u64; WORDS]) -> bool {
+    a.iter().zip(b).fold(0, |both, (a, b)| both | a & b) != 0
+}
+
 impl<const WORDS: usize> Accept for Positions<WORDS> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn accepts(&self, haystack: &[u8]) -> bool {
-        self.run(haystack, 0, true).is_some()
+        let (mut active, mut at) = ([0; WORDS], 0);
+        active[0] = 1;
+        while let Some((code, len)) = self.reader.ahead(haystack, at)
+            && meet(&active, &active)
+        {
+            active = self.step(&active, code);
+            at += len;
+        }
+        meet(&active, &self.accepting_at_end)
     }
 }
 
 /// The position automaton for what it can answer, in front of a slower engine for the bounds.
 pub struct Screened<const WORDS: usize, F> {
-    /// Says whether there is a match, and where the first one ends.
+    /// Says whether there is a match, and narrows down where.
     pub positions: Positions<WORDS>,
-    /// No match is longer than this.
-    pub longest: Option<usize>,
     /// Finds the leftmost-first match.
     pub search: F,
 }
 
 impl<const WORDS: usize, F: Find> Find for Screened<WORDS, F> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
-        let end = self.earliest_end(haystack, start)?;
-        let mut from = self.longest.map_or(start, |longest| end.saturating_sub(longest).max(start));
-        while from > start && haystack.get(from).is_some_and(|byte| byte & 0xC0 == 0x80) {
-            from -= 1;
-        }
-        self.search.find(haystack, from)
+        self.search.find(haystack, self.positions.earliest(haystack, start, false).ok()?.start)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        self.positions.run(haystack, start, false)
+        self.positions.earliest(haystack, start, false).ok().map(|span| span.end)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_or_advance(&self, haystack: &[u8], start: usize) -> Result<Span, usize> {
+        self.search.find_or_advance(haystack, self.positions.earliest(haystack, start, true)?.start)
     }
 }

@@ -1,0 +1,27 @@
+//! The driver: from a syntax tree to a plan.
+
+use std::rc::Rc;
+
+use crate::alphabet::Encoding;
+use crate::dfa::Goal;
+use crate::limits::Refusal;
+use crate::options::Options;
+use crate::plan::{Plan, Planner, Shape, Tactic};
+use crate::syntax::Pattern;
+
+/// Plans the engines of `pattern`, using every tactic but those `disabled`.
+pub fn compile(pattern: &Pattern, options: Options, disabled: &[Tactic]) -> Result<Plan, Refusal> {
+    let shape = Shape::new(&pattern.expr);
+    let encoding = Encoding::for_search(std::slice::from_ref(&pattern.expr), pattern.haystack);
+    let mut planner = Planner::new(pattern.haystack, options, encoding, disabled);
+
+    // Thompson's construction, then the subset construction and Hopcroft's minimisation.
+    let nfa = planner.builder().patterns(&[shape.whole()])?;
+    let language = planner.dfa(&nfa, Goal::Whole)?.map(Rc::new);
+
+    // Searching and capturing put other questions to the same three passes.
+    let (whole, whole_const) = planner.whole(&nfa, language.as_ref())?;
+    let search = planner.search(&shape, &nfa)?;
+    let groups = planner.groups(&shape.grouped, pattern.group_names.len() - 1)?;
+    Ok(Plan { language, whole, whole_const, search, groups })
+}

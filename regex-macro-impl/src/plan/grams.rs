@@ -1,0 +1,158 @@
+//! What the first bytes of a match can be.
+//!
+//! Input: the parts of a concatenation. Output: a few *grams*, each a short row of byte sets, such
+//! that every match begins with a string that one of them describes. `ab?[cd]` gives `a b [cd]` and
+//! `a [cd]`. Too many grams are merged, which only makes them describe more strings.
+
+use crate::alphabet::{ByteSet, utf8_sequences};
+use crate::syntax::{Expr, Kind, UnitSet};
+
+const MOST_BYTES: usize = 12;
+/// The grams that an alternation may leave, and that a class with several lengths may.
+const MOST_BRANCHES: usize = 128;
+const MOST_VARIANTS: usize = 12;
+const CONTINUATION: ByteSet = ByteSet::range(0x80, 0xBF);
+
+/// A description of the start of some matches.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Gram {
+    /// Whether it covers all that was matched so far, so that what follows can be added.
+    pub open: bool,
+    /// The bytes that each offset can have.
+    pub bytes: Vec<ByteSet>,
+}
+
+/// The grams of `parts` in turn.
+pub fn grams(parts: &[Expr]) -> Vec<Gram> {
+    let mut grams = Grams { open: vec![Vec::new()], closed: Vec::new() };
+    grams.extend_by_all(parts);
+    let closed = grams.closed.into_iter().map(|bytes| Gram { open: false, bytes });
+    closed.chain(grams.open.into_iter().map(|bytes| Gram { open: true, bytes })).collect()
+}
+
+/// Every byte that a match of `expr` can contain.
+pub fn all_bytes(expr: &Expr) -> ByteSet {
+    match expr.kind() {
+        Kind::Class(class) => forms(class).concat().into_iter().fold(ByteSet::EMPTY, |all, bytes| all | bytes),
+        Kind::Complement(_) => ByteSet::ALL,
+        Kind::Around(..) => ByteSet::EMPTY,
+        kind => kind.children().iter().fold(ByteSet::EMPTY, |all, child| all | all_bytes(child)),
+    }
+}
+
+type Row = Vec<ByteSet>;
+
+struct Grams {
+    open: Vec<Row>,
+    closed: Vec<Row>,
+}
+
+impl Grams {
+    fn extend_by_all<'a>(&mut self, parts: impl IntoIterator<Item = &'a Expr>) {
+        for part in parts {
+            if self.open.is_empty() {
+                return;
+            }
+            self.extend(part);
+        }
+    }
+
+    fn extend(&mut self, expr: &Expr) {
+        match expr.kind() {
+            Kind::Empty | Kind::Look(_) | Kind::Around(..) => {}
+            Kind::Class(class) => self.extend_by_class(class),
+            Kind::Group(_, body) => self.extend(body),
+            Kind::Concat(parts) => self.extend_by_all(parts),
+            Kind::Intersect(parts) => self.extend(&parts[0]),
+            Kind::Complement(_) => self.close(),
+            Kind::Alternate(branches) => {
+                let stem = std::mem::take(&mut self.open);
+                // Each branch multiplies the grams so far. Stopping here loses less than merging them all.
+                if stem.len() > 1 && stem.len() * branches.len() > 4 * MOST_BRANCHES {
+                    return self.closed.extend(stem);
+                }
+                let mut open = Vec::new();
+                for branch in branches {
+                    self.open.clone_from(&stem);
+                    self.extend(branch);
+                    open.append(&mut self.open);
+                }
+                self.open = merged(open, MOST_BRANCHES);
+                self.closed = merged(std::mem::take(&mut self.closed), MOST_BRANCHES);
+            }
+            Kind::Repeat(repeat, body) => {
+                self.extend_by_all(std::iter::repeat_n(body, (repeat.min as usize).min(MOST_BYTES)));
+                if repeat.min as usize > MOST_BYTES {
+                    self.close();
+                } else if repeat.max != Some(repeat.min) && !self.open.is_empty() {
+                    let stopped = self.open.clone();
+                    self.extend(body);
+                    if repeat.max != Some(repeat.min + 1) {
+                        self.close();
+                    }
+                    self.open = merged([std::mem::take(&mut self.open), stopped].concat(), MOST_BRANCHES);
+                }
+            }
+        }
+    }
+
+    fn extend_by_class(&mut self, class: &UnitSet) {
+        match &forms(class)[..] {
+            [only] => self.open.iter_mut().for_each(|row| row.extend_from_slice(only)),
+            forms => {
+                let most = self.open.len().max(MOST_VARIANTS);
+                let rows = self.open.iter().flat_map(|row| forms.iter().map(|form| [&row[..], form].concat()));
+                self.open = merged(rows.collect(), most);
+            }
+        }
+        for mut full in self.open.extract_if(.., |row| row.len() >= MOST_BYTES) {
+            full.truncate(MOST_BYTES);
+            self.closed.push(full);
+        }
+    }
+
+    fn close(&mut self) {
+        self.closed.append(&mut self.open);
+    }
+}
+
+/// About `most` rows that describe all that `rows` do. Neighbours of one length are united.
+fn merged(mut rows: Vec<Row>, most: usize) -> Vec<Row> {
+    if rows.len() <= most {
+        return rows;
+    }
+    rows.sort_by_cached_key(|row| (row.len(), row.first().and_then(|bytes| bytes.first())));
+    let crowd = (2 * rows.len()).div_ceil(most);
+    let mut united = 1;
+    rows.dedup_by(|row, kept| {
+        let joins = row.len() == kept.len() && united < crowd;
+        united = if joins { united + 1 } else { 1 };
+        if joins {
+            kept.iter_mut().zip(row).for_each(|(kept, bytes)| *kept |= *bytes);
+        }
+        joins
+    });
+    rows
+}
+
+/// For each length that members of `class` have, the bytes that each offset can have.
+fn forms(class: &UnitSet) -> Vec<Row> {
+    let mut forms = vec![vec![ByteSet::narrow(class)]];
+    if class.has_wide_chars() {
+        forms.extend((2..=4).map(|len| vec![ByteSet::EMPTY; len]));
+        if class.ranges().len() <= 16 {
+            for sequence in utf8_sequences(class) {
+                let places = forms[sequence.len() - 1].iter_mut().zip(sequence.as_slice());
+                places.for_each(|(bytes, range)| *bytes |= ByteSet::range(range.start, range.end));
+            }
+        } else {
+            for (form, leads) in forms[1..].iter_mut().zip([(0xC2, 0xDF), (0xE0, 0xEF), (0xF0, 0xF4)]) {
+                form.fill(CONTINUATION);
+                form[0] = ByteSet::range(leads.0, leads.1);
+            }
+            forms[1][0] = (0xC2..=0xDF).filter(|&lead| class.meets((lead as u32 & 0x1F) << 6, (lead as u32 & 0x1F) << 6 | 0x3F)).collect();
+        }
+    }
+    forms.retain(|form| !form[0].is_empty());
+    forms
+}
