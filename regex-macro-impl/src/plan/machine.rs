@@ -46,7 +46,7 @@ pub enum Form {
 #[derive(Clone, Debug)]
 pub struct Machine {
     /// The automaton, renumbered.
-    pub dfa: Dfa,
+    pub dfa: Rc<Dfa>,
     /// How it reads the input.
     pub encoding: Encoding,
     /// How it is written.
@@ -157,7 +157,7 @@ impl Planner<'_> {
             _ => None,
         });
         Ok(Machine {
-            dfa: dfa.renumbered(&order, &rename),
+            dfa: Rc::new(dfa.renumbered(&order, &rename)),
             encoding: self.encoding.clone(),
             form: self.form(dfa),
             flags: order.iter().map(|state| flags[state.index()]).collect(),

@@ -1,0 +1,104 @@
+//! The items of one generated module, and the spelling of plain values.
+
+use std::rc::Rc;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
+
+use crate::alphabet::Encoding;
+
+/// A constant expression with its type.
+#[derive(Clone)]
+pub struct Value {
+    pub ty: TokenStream,
+    pub expr: TokenStream,
+}
+
+impl ToTokens for Value {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.expr.to_tokens(tokens);
+    }
+}
+
+/// Collects items. A part of the plan that several engines share becomes one constant.
+#[derive(Default)]
+pub struct Emitter {
+    items: Vec<TokenStream>,
+    /// By the address of the part.
+    shared: Vec<(*const (), Value)>,
+    stems: Vec<&'static str>,
+}
+
+impl Emitter {
+    /// Adds an item.
+    pub fn item(&mut self, item: TokenStream) {
+        self.items.push(item);
+    }
+
+    /// `stem`, with a number after it if the name is taken.
+    pub fn name(&mut self, stem: &'static str) -> Ident {
+        self.stems.push(stem);
+        match self.stems.iter().filter(|&&taken| taken == stem).count() {
+            1 => Ident::new(stem, Span::call_site()),
+            count => Ident::new(&format!("{stem}_{count}"), Span::call_site()),
+        }
+    }
+
+    /// Adds a constant, and gives its name as a value.
+    pub fn constant(&mut self, stem: &'static str, Value { ty, expr }: Value) -> Value {
+        let name = self.name(stem);
+        self.item(quote!(const #name: #ty = #expr;));
+        Value { ty, expr: name.into_token_stream() }
+    }
+
+    /// What `make` gives for `part`, which it is asked only the first time.
+    pub fn once<T>(&mut self, part: &Rc<T>, make: impl FnOnce(&mut Self) -> Value) -> Value {
+        let address = Rc::as_ptr(part).cast();
+        if let Some(known) = self.shared.iter().find(|known| known.0 == address) {
+            return known.1.clone();
+        }
+        let value = make(self);
+        self.shared.push((address, value.clone()));
+        value
+    }
+
+    /// The runtime's `Reader` for `encoding`.
+    pub fn reader(&mut self, encoding: &Encoding) -> TokenStream {
+        let Encoding::Chars(codes) = encoding else { return quote!(Reader::Bytes) };
+        let reader = self.once(codes, |this| {
+            let shared = codes.shared.iter().map(|set| Ident::new(set.name(), Span::call_site()));
+            let row_starts = bytes(&codes.row_starts.iter().flat_map(|start| start.to_le_bytes()).collect::<Vec<_>>());
+            let (rows, strays) = (bytes(&codes.rows), option(codes.marks_strays.then(|| quote!(&unicode::WORD))));
+            let chars = quote!(Chars { shared: &[#(&unicode::#shared),*], row_starts: #row_starts, rows: #rows, strays: #strays });
+            this.constant("READER", Value { ty: quote!(Reader), expr: quote!(Reader::Chars(&#chars)) })
+        });
+        reader.expr
+    }
+
+    /// The module's contents.
+    pub fn finish(self) -> TokenStream {
+        let items = self.items;
+        quote!(use rt::prelude::*; #(#items)*)
+    }
+}
+
+/// A byte string: however long, it is one token to rustc.
+pub fn bytes(bytes: &[u8]) -> Literal {
+    Literal::byte_string(bytes)
+}
+
+/// An integer that takes its type from its place.
+pub fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// An array of bytes.
+pub fn array(values: impl IntoIterator<Item = u8>) -> TokenStream {
+    let values = bytes(&values.into_iter().collect::<Vec<_>>());
+    quote!(*#values)
+}
+
+/// `Some(value)` or `None`.
+pub fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
+}

@@ -1,0 +1,210 @@
+//! A plan, spelt as constants and the few functions that run them.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::emitter::{Emitter, Value, array, bytes, number, option};
+use crate::plan::{Anchor, Attempts, Groups, Plan, Scanner, Search, Starts, TaggedMachine, Verifier, Whole};
+
+/// The contents of the module that the shell of a pattern calls into.
+pub fn engines(plan: &Plan) -> TokenStream {
+    let mut emitter = Emitter::default();
+    let is_full_match_const = emitter.whole_const(&plan.whole_const);
+    let whole = emitter.whole(&plan.whole);
+    let whole = emitter.constant("WHOLE", whole);
+    let search = emitter.search(&plan.search, &whole);
+    let search = emitter.constant("SEARCH", search);
+    let is_match_const = emitter.search_const(&plan.search);
+    let groups = emitter.groups(&plan.groups);
+    let groups = emitter.constant("GROUPS", groups);
+    emitter.item(quote! {
+        pub struct Engines;
+        #[inline]
+        pub const fn is_full_match_const(haystack: &[u8]) -> bool { #is_full_match_const }
+        #[inline]
+        pub const fn is_match_const(haystack: &[u8]) -> bool { #is_match_const }
+        #[inline]
+        pub fn is_full_match(haystack: &[u8]) -> bool { Accept::accepts(&#whole, haystack) }
+        #[inline]
+        pub fn is_match(haystack: &[u8], start: usize) -> bool { #search.is_match(haystack, start) }
+        #[inline]
+        pub fn earliest_end(haystack: &[u8], start: usize) -> Option<usize> { #search.earliest_end(haystack, start) }
+        #[inline]
+        pub fn find(haystack: &[u8], start: usize) -> Option<Span> { #search.find(haystack, start) }
+        #[inline]
+        pub fn groups(haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) {
+            #groups.groups(haystack, span, first, groups);
+        }
+    });
+    emitter.finish()
+}
+
+impl Emitter {
+    /// An `Accept`.
+    pub fn whole(&mut self, whole: &Whole) -> Value {
+        match whole {
+            Whole::Listing(listing) => self.once(listing, |this| this.listing(listing)),
+            Whole::Dfa(machine) => self.machine(machine),
+            Whole::Shift { words, start, accepting } => {
+                let (words, accepting) = (bytes(words), Literal::u64_unsuffixed(*accepting));
+                Value { ty: quote!(ShiftTable), expr: quote!(ShiftTable { words: #words, start: #start, accepting: #accepting }) }
+            }
+            Whole::Fixed(places) => {
+                let layers = places.iter().map(Vec::len).max().unwrap_or(1);
+                let layer = |index: usize| places.iter().map(move |ranges| ranges[index % ranges.len()]);
+                let low = (0..layers).map(|index| array(layer(index).map(|range| range.0)));
+                let high = (0..layers).map(|index| array(layer(index).map(|range| range.1)));
+                let (len, layers) = (number(places.len()), number(layers));
+                Value { ty: quote!(Fixed<#len, #layers>), expr: quote!(Fixed { low: [#(#low),*], high: [#(#high),*] }) }
+            }
+            Whole::AsciiFirst(kernel, general) => {
+                let (kernel, general) = (self.whole(kernel), self.whole(general));
+                let types = [&kernel.ty, &general.ty];
+                Value { ty: quote!(AsciiFirst<#(#types),*>), expr: quote!(AsciiFirst { kernel: #kernel, general: #general }) }
+            }
+            Whole::BitParallel(automaton) => self.positions(automaton),
+            Whole::Nfa(simulation) => self.simulation(simulation),
+        }
+    }
+
+    fn whole_const(&mut self, whole: &Whole) -> TokenStream {
+        let engine = self.whole(whole);
+        match whole {
+            Whole::Dfa(machine) => self.decision(machine, false),
+            Whole::Nfa(_) => quote!(#engine.matches_all(haystack)),
+            _ => quote!(#engine(haystack)),
+        }
+    }
+
+    /// A `Find`. `whole` is the engine for the whole input.
+    pub fn search(&mut self, search: &Search, whole: &Value) -> Value {
+        match search {
+            Search::Whole => {
+                let ty = &whole.ty;
+                Value { ty: quote!(Whole<#ty>), expr: quote!(Whole(#whole)) }
+            }
+            Search::FromEnd(reverse) => {
+                let (dfa, step) = (self.machine(reverse), self.step(reverse).ty);
+                Value { ty: quote!(FromEnd<#step>), expr: quote!(FromEnd(#dfa)) }
+            }
+            Search::TwoPass(forward, starts) => {
+                let (dfa, starts) = (self.machine(forward), self.starts(starts));
+                let types = [&self.step(forward).ty, &starts.ty];
+                Value { ty: quote!(TwoPass<#(#types),*>), expr: quote!(TwoPass { forward: #dfa, starts: #starts }) }
+            }
+            Search::Nfa(simulation, None) => self.simulation(simulation),
+            Search::Nfa(simulation, Some(automaton)) => {
+                let (pike, positions, words) = (self.simulation(simulation), self.positions(automaton), number(automaton.words));
+                let ty = &pike.ty;
+                Value { ty: quote!(Screened<#words, #ty>), expr: quote!(Screened { positions: #positions, search: #pike }) }
+            }
+            Search::Attempts(attempts, backstop) => {
+                let backstop = self.search(backstop, whole);
+                self.attempts(attempts, &backstop)
+            }
+            Search::Trimmed(search, body) => {
+                let (search, body) = (self.search(search, whole), self.groups(body));
+                let types = [&search.ty, &body.ty];
+                Value { ty: quote!(Trimmed<#(#types),*>), expr: quote!(Trimmed { search: #search, body: #body }) }
+            }
+        }
+    }
+
+    fn search_const(&mut self, search: &Search) -> TokenStream {
+        match search {
+            Search::Whole => quote!(is_full_match_const(haystack)),
+            Search::FromEnd(reverse) => self.decision(reverse, true),
+            Search::TwoPass(forward, _) => self.decision(forward, false),
+            Search::Nfa(simulation, _) => {
+                let pike = self.simulation(simulation);
+                quote!(#pike.occurs_in(haystack))
+            }
+            Search::Attempts(_, inner) | Search::Trimmed(inner, _) => self.search_const(inner),
+        }
+    }
+
+    fn starts(&mut self, starts: &Starts) -> Value {
+        match starts {
+            Starts::FromStart => Value { ty: quote!(FromStart), expr: quote!(FromStart) },
+            Starts::FixedLength(len) => {
+                let len = number(*len);
+                Value { ty: quote!(FixedLength), expr: quote!(FixedLength(#len)) }
+            }
+            Starts::Reverse(machine) => self.machine(machine),
+        }
+    }
+
+    fn attempts(&mut self, attempts: &Attempts, backstop: &Value) -> Value {
+        let scan = scanner(attempts.scanner.as_ref());
+        let verifier = match &attempts.verifier {
+            Verifier::Dfa(machine) => self.machine(machine),
+            Verifier::Literal { bytes: wanted, masks } => {
+                let (wanted, masks) = (bytes(wanted), bytes(masks));
+                Value { ty: quote!(Literal), expr: quote!(Literal { bytes: #wanted, masks: #masks }) }
+            }
+        };
+        let reach = attempts.reach.iter().map(|&(class, most)| {
+            let most = option(most.map(number));
+            quote!(Stretch { class: #class, most: #most })
+        });
+        let (distance, rate, leading_loop) = (number(attempts.distance), number(attempts.rate), attempts.leading_loop);
+        let (classes, types) = (bytes(&attempts.classes), [&scan.ty, &verifier.ty, &backstop.ty]);
+        let expr = quote!(Attempts {
+            scan: #scan, distance: #distance, reach: &[#(#reach),*], classes: #classes,
+            leading_loop: #leading_loop, verifier: #verifier, rate: #rate, backstop: #backstop,
+        });
+        Value { ty: quote!(Attempts<#(#types),*>), expr }
+    }
+
+    /// A `Capture`.
+    fn groups(&mut self, groups: &Groups) -> Value {
+        match groups {
+            Groups::Offsets(anchors) => {
+                let anchor = |anchor| match anchor {
+                    Anchor::Start(distance) => quote!(Anchor::Start(#distance)),
+                    Anchor::End(distance) => quote!(Anchor::End(#distance)),
+                };
+                let groups = anchors.iter().map(|group| group.map(anchor)).map(|[start, end]| quote!([#start, #end]));
+                Value { ty: quote!(Offsets), expr: quote!(Offsets(&[#(#groups),*])) }
+            }
+            Groups::Tagged(tagged) => {
+                let TaggedMachine { machine, stores, on_entry, on_exit, context_of, lists, .. } = &**tagged;
+                let [stores, on_entry, on_exit, context_of, lists] = [stores, on_entry, on_exit, context_of, lists].map(|table| bytes(table));
+                let (dfa, step) = (self.machine(machine), self.step(machine).ty);
+                let (registers, contexts) = (number(tagged.registers), number(tagged.contexts));
+                let expr = quote!(Tagged {
+                    dfa: #dfa, stores: #stores, on_entry: #on_entry, on_exit: #on_exit,
+                    contexts: #contexts, context_of: #context_of, lists: #lists,
+                });
+                Value { ty: quote!(Tagged<#step, #registers>), expr }
+            }
+            Groups::Nfa(simulation) => self.simulation(simulation),
+        }
+    }
+}
+
+/// A `Candidates`.
+fn scanner(scanner: Option<&Scanner>) -> Value {
+    match scanner {
+        None => Value { ty: quote!(Everywhere), expr: quote!(Everywhere) },
+        Some(Scanner::Bytes(tests)) => {
+            let [offsets, masks, values] = [0, 1, 2].map(|field| array(tests.iter().map(|test| test[field])));
+            let count = number(tests.len());
+            Value { ty: quote!(Bytes<#count>), expr: quote!(Bytes { offsets: #offsets, masks: #masks, values: #values }) }
+        }
+        Some(Scanner::AnyByte(values)) => {
+            let (count, values) = (number(values.len()), array(values.iter().copied()));
+            Value { ty: quote!(AnyByte<#count>), expr: quote!(AnyByte { values: #values }) }
+        }
+        Some(Scanner::Nibbles(tests)) => {
+            let (count, offsets) = (number(tests.len()), array(tests.iter().map(|test| test.0)));
+            let [low, high] = [0, 1].map(|half| tests.iter().map(move |test| array(test.1[half])));
+            let expr = quote!(Nibbles { offsets: #offsets, low: [#(#low),*], high: [#(#high),*] });
+            Value { ty: quote!(Nibbles<#count>), expr }
+        }
+        Some(&Scanner::Run(tables, len)) => {
+            let [low, high] = tables.map(array);
+            Value { ty: quote!(Run), expr: quote!(Run { low: #low, high: #high, len: #len }) }
+        }
+    }
+}
