@@ -6,8 +6,8 @@ use crate::alphabet::Encoding;
 use crate::dfa::Goal;
 use crate::limits::Refusal;
 use crate::options::Options;
-use crate::plan::{Plan, Planner, Shape, Tactic};
-use crate::syntax::Pattern;
+use crate::plan::{Plan, Planner, SetPlan, Shape, Tactic};
+use crate::syntax::{Haystack, Pattern};
 
 /// Plans the engines of `pattern`, using every tactic but those `disabled`.
 pub fn compile(pattern: &Pattern, options: Options, disabled: &[Tactic]) -> Result<Plan, Refusal> {
@@ -23,5 +23,12 @@ pub fn compile(pattern: &Pattern, options: Options, disabled: &[Tactic]) -> Resu
     let (whole, whole_const) = planner.whole(&nfa, language.as_ref())?;
     let search = planner.search(&shape, &nfa)?;
     let groups = planner.groups(&shape.grouped, pattern.group_names.len() - 1)?;
-    Ok(Plan { language, whole, whole_const, search, groups })
+    let streams = planner.streams(&shape, &nfa, &whole_const, &search)?;
+    Ok(Plan { language, whole, whole_const, search, groups, streams })
+}
+
+/// Plans the engines of a set of patterns, none of which ends in unbounded look-ahead.
+pub fn compile_set(patterns: &[Pattern], haystack: Haystack, options: Options, disabled: &[Tactic]) -> Result<SetPlan, Refusal> {
+    let exprs: Vec<_> = patterns.iter().map(|pattern| Shape::new(&pattern.expr).body).collect();
+    Planner::new(haystack, options, Encoding::for_search(&exprs, haystack), disabled).set(&exprs)
 }

@@ -1,5 +1,6 @@
 //! The items of one generated module, and the spelling of plain values.
 
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -24,8 +25,7 @@ impl ToTokens for Value {
 #[derive(Default)]
 pub struct Emitter {
     items: Vec<TokenStream>,
-    /// By the address of the part.
-    shared: Vec<(*const (), Value)>,
+    shared: HashMap<*const (), Value>,
     stems: Vec<&'static str>,
 }
 
@@ -54,11 +54,11 @@ impl Emitter {
     /// What `make` gives for `part`, which it is asked only the first time.
     pub fn once<T>(&mut self, part: &Rc<T>, make: impl FnOnce(&mut Self) -> Value) -> Value {
         let address = Rc::as_ptr(part).cast();
-        if let Some(known) = self.shared.iter().find(|known| known.0 == address) {
-            return known.1.clone();
+        if let Some(known) = self.shared.get(&address) {
+            return known.clone();
         }
         let value = make(self);
-        self.shared.push((address, value.clone()));
+        self.shared.insert(address, value.clone());
         value
     }
 

@@ -4,13 +4,20 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::emitter::{Emitter, Value, array, bytes, number, option};
-use crate::plan::{Anchor, Attempts, Groups, Plan, Scanner, Search, Starts, TaggedMachine, Verifier, Whole};
+use super::listing::state_type;
+use crate::alphabet::Encoding;
+use crate::plan::{Anchor, Attempts, Groups, Plan, Scanner, Search, Starts, Stepper, Streams, TaggedMachine, Verifier, Whole};
 
 /// The contents of the module that the shell of a pattern calls into.
 pub fn engines(plan: &Plan) -> TokenStream {
     let mut emitter = Emitter::default();
-    let is_full_match_const = emitter.whole_const(&plan.whole_const);
-    let whole = emitter.whole(&plan.whole);
+    let constant = emitter.whole(&plan.whole_const);
+    let is_full_match_const = match &plan.whole_const {
+        Whole::Dfa(machine) => emitter.decision(machine, false),
+        Whole::Nfa(_) => quote!(#constant.matches_all(haystack)),
+        _ => quote!(#constant(haystack)),
+    };
+    let whole = if let Whole::Listing(_) = plan.whole { constant } else { emitter.whole(&plan.whole) };
     let whole = emitter.constant("WHOLE", whole);
     let search = emitter.search(&plan.search, &whole);
     let search = emitter.constant("SEARCH", search);
@@ -36,6 +43,9 @@ pub fn engines(plan: &Plan) -> TokenStream {
             #groups.groups(haystack, span, first, groups);
         }
     });
+    if let Some(streams) = &plan.streams {
+        emitter.streams(streams);
+    }
     emitter.finish()
 }
 
@@ -43,7 +53,7 @@ impl Emitter {
     /// An `Accept`.
     pub fn whole(&mut self, whole: &Whole) -> Value {
         match whole {
-            Whole::Listing(listing) => self.once(listing, |this| this.listing(listing)),
+            Whole::Listing(machine) => self.listing(machine),
             Whole::Dfa(machine) => self.machine(machine),
             Whole::Shift { words, start, accepting } => {
                 let (words, accepting) = (bytes(words), Literal::u64_unsuffixed(*accepting));
@@ -64,15 +74,6 @@ impl Emitter {
             }
             Whole::BitParallel(automaton) => self.positions(automaton),
             Whole::Nfa(simulation) => self.simulation(simulation),
-        }
-    }
-
-    fn whole_const(&mut self, whole: &Whole) -> TokenStream {
-        let engine = self.whole(whole);
-        match whole {
-            Whole::Dfa(machine) => self.decision(machine, false),
-            Whole::Nfa(_) => quote!(#engine.matches_all(haystack)),
-            _ => quote!(#engine(haystack)),
         }
     }
 
@@ -154,6 +155,31 @@ impl Emitter {
             leading_loop: #leading_loop, verifier: #verifier, rate: #rate, backstop: #backstop,
         });
         Value { ty: quote!(Attempts<#(#types),*>), expr }
+    }
+
+    fn streams(&mut self, streams: &Streams) {
+        let [(whole, whole_state, carry), (search, search_state, _)] = [&streams.whole, &streams.search].map(|stepper| {
+            let (engine, state, encoding) = match stepper {
+                Stepper::Dfa(machine) => (self.machine(machine), state_type(&machine.dfa), &machine.encoding),
+                Stepper::Nfa(simulation) => {
+                    let words = number(simulation.words);
+                    (self.simulation(simulation), quote!(Active<#words>), &simulation.encoding)
+                }
+            };
+            (engine, state, if let Encoding::Bytes = encoding { quote!(()) } else { quote!(SplitChar) })
+        });
+        let (whole_type, search_type) = (&whole.ty, &search.ty);
+        self.item(quote! {
+            impl Streams for Engines {
+                type Carry = #carry;
+                type WholeState = #whole_state;
+                type Whole = #whole_type;
+                const WHOLE: &'static #whole_type = &#whole;
+                type SearchState = #search_state;
+                type Search = #search_type;
+                const SEARCH: &'static #search_type = &#search;
+            }
+        });
     }
 
     /// A `Capture`.

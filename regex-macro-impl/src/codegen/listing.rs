@@ -6,13 +6,13 @@ use quote::quote;
 use super::emitter::{Emitter, Value, number};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::dfa::{Dfa, DfaState, Outcome};
-use crate::plan::Listing;
+use crate::plan::Machine;
 
 impl Emitter {
     /// Adds the transition function of `dfa`. Gives its name and the type of a state.
     pub fn step_function(&mut self, dfa: &Dfa, encoding: &Encoding) -> (Ident, TokenStream) {
         let name = self.name("step");
-        let state = if dfa.labels.len() <= 256 { quote!(u8) } else { quote!(u16) };
+        let state = state_type(dfa);
         let input = if let Encoding::Bytes = encoding { quote!(byte) } else { quote!(code) };
         let arms = dfa.states().filter_map(|from| {
             let (from, successor) = (number(from.index()), successor(dfa, from, &input)?);
@@ -28,8 +28,8 @@ impl Emitter {
     }
 
     /// Adds the transition function and a `const fn` that runs it over the whole input.
-    pub fn listing(&mut self, Listing { dfa, encoding }: &Listing) -> Value {
-        let (step, _) = self.step_function(dfa, encoding);
+    pub fn listing(&mut self, machine: &Machine) -> Value {
+        let (Machine { dfa, encoding, .. }, step) = (machine, self.step(machine));
         let start = number(dfa.start.index());
         let accepting = dfa.states().filter(|&state| dfa.label(state).at_end != Outcome::NONE);
         let accepting: Vec<_> = accepting.map(|state| number(state.index())).collect();
@@ -52,6 +52,11 @@ impl Emitter {
         });
         Value { ty: quote!(fn(&[u8]) -> bool), expr: quote!(#name) }
     }
+}
+
+/// The smallest integer that holds a state of `dfa`.
+pub fn state_type(dfa: &Dfa) -> TokenStream {
+    if dfa.labels.len() <= 256 { quote!(u8) } else { quote!(u16) }
 }
 
 /// The expression for the successor of `from`, unless that is always the dead state.

@@ -34,12 +34,10 @@ impl<'a> Builder<'a> {
 
     /// The automaton for `exprs`, numbered in order, the earlier preferred.
     pub fn patterns(mut self, exprs: &[Expr]) -> Result<Nfa, Refusal> {
-        let mut starts = Vec::new();
-        for (index, expr) in exprs.iter().enumerate() {
-            let matched = self.push(Node::Match(index as u32));
-            starts.push(self.pattern(expr, matched)?);
-        }
-        Ok(self.finish(starts))
+        let branches = (0..).zip(exprs).map(|(index, expr)| (expr.parts(), self.push(Node::Match(index)))).collect();
+        let start = self.choice(branches)?;
+        let start = self.on_boundary(exprs, start);
+        Ok(self.finish(vec![start]))
     }
 
     /// The automaton for `expr` and then as much input as settles the look-aheads `tail`.
@@ -48,17 +46,18 @@ impl<'a> Builder<'a> {
         if !tail.is_empty() {
             next = self.tail(tail, next)?;
         }
-        let start = self.pattern(expr, next)?;
+        let start = self.expr(expr, next)?;
+        let start = self.on_boundary(std::slice::from_ref(expr), start);
         Ok(self.finish(vec![start]))
     }
 
-    fn pattern(&mut self, expr: &Expr, next: NfaState) -> Result<NfaState, Refusal> {
-        let start = self.expr(expr, next)?;
+    /// Keeps matches of `exprs` from beginning inside a character of a `str`.
+    fn on_boundary(&mut self, exprs: &[Expr], start: NfaState) -> NfaState {
         let reads_text_by_bytes = self.haystack == Haystack::Str && matches!(self.encoding, Encoding::Bytes);
-        if reads_text_by_bytes && splits_characters(expr) {
-            return Ok(self.assert(Direction::Ahead, !ByteSet::range(0x80, 0xBF), true, start));
+        if reads_text_by_bytes && exprs.iter().any(splits_characters) {
+            return self.assert(Direction::Ahead, !ByteSet::range(0x80, 0xBF), true, start);
         }
-        Ok(start)
+        start
     }
 
     pub(super) fn finish(mut self, starts: Vec<NfaState>) -> Nfa {
@@ -85,14 +84,15 @@ impl<'a> Builder<'a> {
                 let inside = self.expr(body, close)?;
                 self.push(Node::Save(Slot(2 * *index as u32), inside))
             }
-            Kind::Concat(parts) => parts.iter().try_rfold(next, |next, part| self.expr(part, next))?,
-            Kind::Alternate(parts) => {
-                let starts = parts.iter().map(|part| self.expr(part, next)).collect::<Result<_, _>>()?;
-                self.split(starts)
-            }
+            Kind::Concat(parts) => self.row(parts, next)?,
+            Kind::Alternate(branches) => self.choice(branches.iter().map(|branch| (branch.parts(), next)).collect())?,
             Kind::Intersect(parts) => self.intersection(parts, next)?,
             Kind::Complement(body) => self.complement(body, next)?,
         })
+    }
+
+    pub(super) fn row(&mut self, parts: &[Expr], next: NfaState) -> Result<NfaState, Refusal> {
+        parts.iter().try_rfold(next, |next, part| self.expr(part, next))
     }
 
     fn repeat(&mut self, repeat: Repeat, body: &Expr, exit: NfaState) -> Result<NfaState, Refusal> {

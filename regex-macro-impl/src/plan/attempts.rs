@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::factor::{self, Reach};
 use super::frequency::Text;
 use super::grams::grams;
-use super::rewrite::parts;
 use super::{Machine, Planner, Scanner, Search, Shape, Starts, Tactic};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::dfa::{Goal, determinize_likeliest, minimize};
@@ -60,7 +59,7 @@ impl Planner<'_> {
             return Ok(None);
         }
         let outline = shape.outline();
-        let prefixes = grams(parts(&outline));
+        let prefixes = grams(outline.parts());
         let mut first = prefixes.iter().fold(ByteSet::EMPTY, |all, gram| all | *gram.bytes.first().unwrap_or(&ByteSet::ALL));
         if self.haystack == Haystack::Str || matches!(self.encoding, Encoding::Chars(_)) {
             first = first & !ByteSet::range(0x80, 0xBF);
@@ -112,7 +111,7 @@ impl Planner<'_> {
 
     /// The bytes of an unbounded loop over one class at the very start of `expr`.
     fn leading_loop(&self, expr: &Expr) -> ByteSet {
-        if let Kind::Repeat(Repeat { max: None, .. }, body) = parts(expr)[0].kind()
+        if let Kind::Repeat(Repeat { max: None, .. }, body) = expr.parts()[0].kind()
             && let Kind::Class(class) = body.kind()
             && self.may(Tactic::LeadingLoops)
         {
@@ -127,7 +126,7 @@ impl Planner<'_> {
 /// The comparison for a row of single characters and of bytes that differ in one bit.
 fn literal(expr: &Expr) -> Option<Verifier> {
     let (mut bytes, mut masks) = (Vec::new(), Vec::new());
-    for part in parts(expr) {
+    for part in expr.parts() {
         let Kind::Class(class) = part.kind() else { return None };
         if class.len() > 2 || bytes.len() > LONGEST_LITERAL {
             return None;

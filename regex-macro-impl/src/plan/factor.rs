@@ -6,7 +6,6 @@
 
 use super::frequency::Text;
 use super::grams::{Gram, all_bytes, grams};
-use super::rewrite::parts;
 use super::scanner::{self, Bid, Scanner};
 use crate::alphabet::ByteSet;
 use crate::syntax::{Expr, Kind};
@@ -72,7 +71,7 @@ pub fn choose(expr: &Expr, prefixes: &[Gram], first: ByteSet, inner: bool) -> Op
     };
     consider(scanner::for_grams(prefixes, HIT_COST), Reach::default());
     consider(run(expr, HIT_COST), Reach::default());
-    let parts = parts(expr);
+    let parts = expr.parts();
     if inner {
         for cut in cuts(parts) {
             let reach = Reach::over(&parts[..cut]);
@@ -87,6 +86,26 @@ pub fn choose(expr: &Expr, prefixes: &[Gram], first: ByteSet, inner: bool) -> Op
         }
     }
     best.0
+}
+
+/// A row of small classes that every match of `expr` contains, if it has one that is rare.
+pub fn rarest_row(expr: &Expr) -> Option<Expr> {
+    const LONGEST: usize = 8;
+    const RARE: f64 = 1e-3;
+    let share = |part: &Expr| match part.kind() {
+        Kind::Class(class) if class.len() <= 4 => Some(Text::Ascii.share(ByteSet::narrow(class)).max(0.002)),
+        _ => None,
+    };
+    let parts = expr.parts();
+    if parts.iter().all(|part| share(part).is_some()) {
+        return Some(expr.clone());
+    }
+    let rows = (0..parts.len()).map(|start| {
+        let shares: Vec<_> = parts[start..].iter().take(LONGEST).map_while(share).collect();
+        (shares.iter().product::<f64>(), &parts[start..start + shares.len()])
+    });
+    let (share, row) = rows.min_by(|a, b| a.0.total_cmp(&b.0))?;
+    (share < RARE).then(|| Expr::concat(row.iter().cloned()))
 }
 
 fn run(expr: &Expr, hit_cost: f64) -> Option<Bid> {
@@ -120,7 +139,7 @@ fn by_branch(whole: &[Expr]) -> Option<(Vec<Gram>, Reach)> {
     }
     let (mut all, mut befores) = (Vec::new(), Vec::new());
     for branch in branches {
-        let parts = parts(branch);
+        let parts = branch.parts();
         let factor = |cut: usize| {
             let grams = grams(&parts[cut..]);
             (scanner::hit_rate(&grams, 4) * Reach::over(&parts[..cut]).hit_cost(), cut, grams)

@@ -13,7 +13,9 @@ mod planner;
 mod rewrite;
 mod scanner;
 mod search;
+mod set;
 mod simulation;
+mod streams;
 mod whole;
 
 use std::rc::Rc;
@@ -26,7 +28,9 @@ pub use rewrite::{Shape, without_groups};
 pub use scanner::Scanner;
 pub use search::{Search, Starts};
 pub use simulation::{BitParallel, Simulation};
-pub use whole::{Listing, Whole};
+pub use set::{Check, Owner, Reporter, SetPlan};
+pub use streams::{Stepper, Streams};
+pub use whole::Whole;
 
 use crate::dfa::Dfa;
 
@@ -46,6 +50,8 @@ pub struct Plan {
     pub search: Search,
     /// The engine that finds the groups of a match.
     pub groups: Groups,
+    /// The engines of its streams, if it can have any.
+    pub streams: Option<Streams>,
 }
 
 impl Plan {

@@ -72,6 +72,11 @@ impl<'a> Planner<'a> {
         Self { haystack, options, encoding, disabled, probes: Vec::new() }
     }
 
+    /// A planner with the same options for automata that read the input another way.
+    pub fn with_encoding(&self, encoding: Encoding) -> Self {
+        Self::new(self.haystack, self.options, encoding, self.disabled)
+    }
+
     /// Whether `tactic` is allowed.
     pub fn may(&self, tactic: Tactic) -> bool {
         !self.disabled.contains(&tactic)

@@ -17,7 +17,7 @@ impl Shape {
     /// Takes `expr` apart.
     pub fn new(expr: &Expr) -> Self {
         let has_unbounded = expr.any(&is_unbounded_look_ahead);
-        let mut parts = parts(expr).to_vec();
+        let mut parts = expr.parts().to_vec();
         let closing = parts.iter().rposition(|part| part.max_len() != Some(0)).map_or(0, |last| last + 1);
         let follows_anchor = closing == 0 && parts.iter().any(|part| anchor(part).is_some());
         let first = parts[closing..].iter().position(is_unbounded_look_ahead).filter(|_| !follows_anchor);
@@ -42,11 +42,6 @@ impl Shape {
         });
         Expr::concat([self.body.clone()].into_iter().chain(positive))
     }
-}
-
-/// The parts of a concatenation, or `expr` as the only part.
-pub fn parts(expr: &Expr) -> &[Expr] {
-    if let Kind::Concat(parts) = expr.kind() { parts } else { std::slice::from_ref(expr) }
 }
 
 /// `expr` with each group replaced by its body.

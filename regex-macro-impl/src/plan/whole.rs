@@ -20,8 +20,8 @@ const MOST_FIXED_RANGES: usize = 4;
 /// An engine that says whether the whole input matches.
 #[derive(Clone, Debug)]
 pub enum Whole {
-    /// The loop over the nested `match`.
-    Listing(Rc<Listing>),
+    /// A generated loop over the nested `match`, which needs no flags.
+    Listing(Rc<Machine>),
     /// The runtime's loop over a DFA.
     Dfa(Rc<Machine>),
     /// A shift table.
@@ -43,15 +43,6 @@ pub enum Whole {
     Nfa(Rc<Simulation>),
 }
 
-/// A minimal DFA to be written as a nested `match`, in its canonical numbering.
-#[derive(Clone, Debug)]
-pub struct Listing {
-    /// The automaton.
-    pub dfa: Rc<Dfa>,
-    /// How it reads the input.
-    pub encoding: Encoding,
-}
-
 impl Planner<'_> {
     /// The engines for run time and for `const` evaluation, given the minimal DFA if there is one.
     pub fn whole(&mut self, nfa: &Nfa, dfa: Option<&Rc<Dfa>>) -> Result<(Whole, Whole), Refusal> {
@@ -62,7 +53,10 @@ impl Planner<'_> {
         let picks_for_speed = self.options.engine == Engine::Auto && self.options.optimize == Optimize::Speed;
         let listed = if picks_for_speed { has_at_most_ranges(dfa, MOST_LISTED_RANGES) } else { self.form(dfa) == Form::Match };
         let constant = match listed && !dfa.has_probes() {
-            true => Whole::Listing(Rc::new(Listing { dfa: dfa.clone(), encoding: self.encoding.clone() })),
+            true => {
+ let machine = Rc::unwrap_or_clone(self.machine_without_skips(nfa, dfa)?);
+ Whole::Listing(Rc::new(Machine { form: Form::Match, ..machine }))
+}
             false => Whole::Dfa(self.machine(nfa, dfa)?),
         };
         if !picks_for_speed {

@@ -227,6 +227,11 @@ impl Expr {
         &self.0.kind
     }
 
+    /// The parts of a concatenation, or the tree as its only part.
+    pub fn parts(&self) -> &[Expr] {
+        if let Kind::Concat(parts) = self.kind() { parts } else { std::slice::from_ref(self) }
+    }
+
     /// No match has fewer bytes.
     pub fn min_len(&self) -> usize {
         self.0.min_len

@@ -11,10 +11,14 @@ mod attempts;
 mod dfa;
 mod groups;
 mod kernels;
+mod nodes;
 mod pike;
 mod positions;
 mod reader;
 mod search;
+mod set;
+mod split_char;
+mod stepper;
 mod table;
 mod walk;
 
@@ -22,7 +26,11 @@ pub use attempts::{Attempts, Candidates, Everywhere, Literal, Stretch, Verdict, 
 pub use dfa::{Dfa, Probe, Step, flag};
 pub use groups::{Anchor, Offsets, Tagged};
 pub use kernels::{AsciiFirst, ShiftTable};
-pub use pike::{Nodes, Pike};
+pub use nodes::Nodes;
+pub use pike::Pike;
+pub use set::{Checks, Occurs, Owner, Reporter};
+pub use split_char::{Carry, SplitChar};
+pub use stepper::{Active, Fresh, Stepper, Streams};
 pub use positions::{Positions, Screened};
 pub use reader::{Chars, Reader};
 pub use search::{FixedLength, FromEnd, FromStart, Starts, Trimmed, TwoPass, Whole};

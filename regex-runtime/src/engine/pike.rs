@@ -6,77 +6,14 @@
 //!
 //! Threads carry only a window of the slots. More groups than fit take more passes, not more stack.
 
-use super::{Accept, Capture, Find, Probe, Reader, get_or, record};
+use super::nodes::{Closure, OnMatch, Site, Threads};
+use super::{Accept, Capture, Find, Nodes, Occurs, Owner};
 use crate::program::{Span, UNSET};
-
-/// An NFA in flat form.
-#[derive(Clone, Copy)]
-pub struct Nodes {
-    /// Eight bytes a state: an operation, three bytes of argument, and the next state in four, all
-    /// little-endian.
-    pub code: &'static [u8],
-    /// The first state.
-    pub start: u32,
-    /// Whether every match begins at the start of the input.
-    pub anchored: bool,
-    /// A bitmap of 32 bytes for each class of codes.
-    pub classes: &'static [u8],
-    /// The probes.
-    pub probes: &'static [&'static Probe],
-    /// How the input becomes codes.
-    pub reader: Reader,
-}
-
-impl Nodes {
-    /// A dead end.
-    pub const FAIL: u8 = 0;
-    /// A match.
-    pub const MATCH: u8 = 1;
-    /// Reads a code of the class in the argument.
-    pub const CONSUME: u8 = 2;
-    /// Prefers the next state to the one in the argument.
-    pub const SPLIT: u8 = 3;
-    /// Sets the slot in the argument.
-    pub const SAVE: u8 = 4;
-    /// Tests the code ahead. The argument is twice the class, plus one if the edge passes.
-    pub const AHEAD: u8 = 5;
-    /// Tests the code behind in the same way.
-    pub const BEHIND: u8 = 6;
-    /// Asks a probe. The argument is twice its index, plus one if it must hold.
-    pub const PROBE: u8 = 7;
-
-    #[inline]
-    const fn contains(&self, class: u32, code: Option<u8>, edge: bool) -> bool {
-        let Some(code) = code else { return edge };
-        get_or(self.classes, class as usize * 32 + code as usize / 8, 0) >> (code % 8) & 1 == 1
-    }
-
-    #[inline]
-    const fn passes(&self, operation: u8, argument: u32, site: &Site) -> bool {
-        let (index, odd) = (argument / 2, argument % 2 == 1);
-        match operation {
-            Self::AHEAD => self.contains(index, site.ahead, odd),
-            Self::BEHIND => self.contains(index, site.behind, odd),
-            Self::PROBE if (index as usize) < self.probes.len() => {
-                self.probes[index as usize].holds(site.haystack, site.at) == odd
-            }
-            _ => false,
-        }
-    }
-}
 
 /// A simulation with room for `THREADS` threads, `FORKS` untaken branches and `32 * WORDS` states,
 /// whose threads carry `SLOTS` slots, at most 32, when they look for groups.
 #[derive(Clone, Copy)]
 pub struct Pike<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: usize>(pub Nodes);
-
-/// An offset and the codes around it.
-pub struct Site<'h> {
-    pub haystack: &'h [u8],
-    pub at: usize,
-    pub behind: Option<u8>,
-    pub ahead: Option<u8>,
-}
 
 #[derive(Clone, Copy)]
 enum Mode {
@@ -90,114 +27,21 @@ enum Mode {
     Exact(usize),
 }
 
-/// The arrays here are borrowed because an unoptimised build would make each twice, first in a
-/// temporary, and they can be large.
-struct Threads<'a, const THREADS: usize, const SLOTS: usize> {
-    len: usize,
-    states: &'a mut [u32; THREADS],
-    slots: &'a mut [[usize; SLOTS]; THREADS],
-}
-
-/// The memory of one step's walk along ε-edges.
-struct Closure<'a, const FORKS: usize, const WORDS: usize> {
-    /// Untaken branches, each a state and the mask of the slots set on the way to it.
-    forks: &'a mut [(u32, u32); FORKS],
-    visited: &'a mut [u32; WORDS],
-    /// The words of `visited` that may be in use, so that a step pays only for those.
-    dirty: (usize, usize),
-}
-
-impl<const FORKS: usize, const WORDS: usize> Closure<'_, FORKS, WORDS> {
-    /// Marks `state`, and says whether it was new.
-    #[inline]
-    const fn visit(&mut self, state: u32) -> bool {
-        let (word, bit) = (state as usize / 32, 1 << (state % 32));
-        if word >= WORDS || self.visited[word] & bit != 0 {
-            return false;
-        }
-        self.visited[word] |= bit;
-        if word < self.dirty.0 {
-            self.dirty.0 = word;
-        }
-        if word > self.dirty.1 {
-            self.dirty.1 = word;
-        }
-        true
-    }
-
-    #[inline]
-    const fn clear(&mut self) {
-        while self.dirty.0 <= self.dirty.1 && self.dirty.0 < WORDS {
-            self.visited[self.dirty.0] = 0;
-            self.dirty.0 += 1;
-        }
-        self.dirty = (WORDS, 0);
-    }
-
-    /// Follows the ε-edges from one thread, and adds to `next` what reads the code ahead. Gives the
-    /// slots of a path that matches, if one may end here.
-    #[inline]
-    const fn follow<const THREADS: usize, const SLOTS: usize>(
-        &mut self,
-        nodes: &Nodes,
-        site: &Site,
-        (mut state, mut set, slots): (u32, u32, &[usize; SLOTS]),
-        (first_slot, may_match): (u32, bool),
-        next: &mut Threads<THREADS, SLOTS>,
-    ) -> Option<[usize; SLOTS]> {
-        let mut forks = 0;
-        loop {
-            while self.visit(state) {
-                let word = u64::from_le_bytes(record(nodes.code, state as usize));
-                let (operation, argument) = (word as u8, word as u32 >> 8);
-                state = (word >> 32) as u32;
-                match operation {
-                    Nodes::CONSUME => {
-                        if next.len < THREADS && nodes.contains(argument, site.ahead, false) {
-                            (next.states[next.len], next.slots[next.len]) = (state, updated(slots, set, site.at));
-                            next.len += 1;
-                        }
-                        break;
-                    }
-                    Nodes::SPLIT if forks < FORKS => {
-                        self.forks[forks] = (argument, set);
-                        forks += 1;
-                    }
-                    Nodes::SAVE => set |= 1u32.unbounded_shl(argument.wrapping_sub(first_slot)),
-                    Nodes::MATCH if may_match => return Some(updated(slots, set, site.at)),
-                    _ if nodes.passes(operation, argument, site) => {}
-                    _ => break,
-                }
-            }
-            if forks == 0 {
-                return None;
-            }
-            forks -= 1;
-            (state, set) = get_or(self.forks, forks, (0, 0));
-        }
-    }
-}
-
-/// `slots` with `at` in those that have their bit in `set`.
-#[inline]
-const fn updated<const SLOTS: usize>(slots: &[usize; SLOTS], mut set: u32, at: usize) -> [usize; SLOTS] {
-    let mut slots = *slots;
-    while (set.trailing_zeros() as usize) < SLOTS && set != 0 {
-        slots[set.trailing_zeros() as usize] = at;
-        set &= set - 1;
-    }
-    slots
+struct Found<const N: usize> {
+    end: usize,
+    pattern: u32,
+    slots: [usize; N],
 }
 
 impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: usize> Pike<THREADS, FORKS, WORDS, SLOTS> {
-    /// Gives the end of the match and `N` of its slots, or the offset where the search stopped.
+    /// Gives the match with `N` of its slots, or the offset where the search stopped.
     #[inline(never)]
-    const fn run<const N: usize>(&self, haystack: &[u8], start: usize, mode: Mode, first_slot: u32) -> Result<(usize, [usize; N]), usize> {
+    const fn run<const N: usize>(&self, haystack: &[u8], start: usize, mode: Mode, first_slot: u32) -> Result<Found<N>, usize> {
         let nodes = &self.0;
         let mut current = &mut Threads::<THREADS, N> { len: 0, states: &mut [0; THREADS], slots: &mut [[0; N]; THREADS] };
         let mut next = &mut Threads { len: 0, states: &mut [0; THREADS], slots: &mut [[0; N]; THREADS] };
         let mut closure = Closure { forks: &mut [(0, 0); FORKS], visited: &mut [0; WORDS], dirty: (WORDS, 0) };
-        let mut site = Site { haystack, at: start, behind: None, ahead: None };
+        let mut site = Site { haystack, at: start, behind: None, ahead: None, blind: false };
         if let Some((code, _)) = nodes.reader.behind(haystack, start) {
             site.behind = Some(code);
         }
@@ -209,9 +53,9 @@ impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: 
                 Some((code, len)) => (Some(code), len),
                 None => (None, 0),
             };
-            let (may_match, last) = match mode {
-                Mode::Exact(end) => (site.at >= end, site.at >= end),
-                _ => (true, false),
+            let (on_match, last) = match mode {
+                Mode::Exact(end) if site.at < end => (OnMatch::Ignore, false),
+                mode => (OnMatch::Stop, matches!(mode, Mode::Exact(_))),
             };
             let seeds = best.is_none() && (site.at == start || !one_start);
             let mut index = 0;
@@ -220,8 +64,8 @@ impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: 
                     true => (current.states[index], 0, &current.slots[index]),
                     false => (nodes.start, (first_slot == 0) as u32, &[UNSET; N]),
                 };
-                if let Some(slots) = closure.follow(nodes, &site, thread, (first_slot, may_match), next) {
-                    best = Some((site.at, slots));
+                if let Some((pattern, slots)) = closure.follow(nodes, &site, thread, (first_slot, on_match), next) {
+                    best = Some(Found { end: site.at, pattern, slots });
                     break;
                 }
                 index += 1;
@@ -250,9 +94,9 @@ impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn span(&self, haystack: &[u8], start: usize, mode: Mode) -> Result<Span, usize> {
         if self.0.anchored {
-            return self.run::<0>(haystack, start, mode, 0).map(|(end, _)| Span { start, end });
+            return self.run::<0>(haystack, start, mode, 0).map(|found| Span { start, end: found.end });
         }
-        self.run(haystack, start, mode, 0).map(|(end, [start])| Span { start, end })
+        self.run(haystack, start, mode, 0).map(|Found { end, slots: [start], .. }| Span { start, end })
     }
 }
 
@@ -268,7 +112,7 @@ impl<const T: usize, const F: usize, const W: usize, const S: usize> Find for Pi
     }
 
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        self.run::<0>(haystack, start, Mode::Earliest, 0).ok().map(|found| found.0)
+        self.run::<0>(haystack, start, Mode::Earliest, 0).ok().map(|found| found.end)
     }
 
     fn find_or_advance(&self, haystack: &[u8], start: usize) -> Result<Span, usize> {
@@ -281,9 +125,21 @@ impl<const T: usize, const F: usize, const W: usize, const S: usize> Capture for
         let mut first_slot = 2 * first;
         for window in groups.as_flattened_mut().chunks_mut(S.max(1)) {
             let found = self.run::<S>(haystack, span.start, Mode::Exact(span.end), first_slot as u32);
-            let slots = found.map_or([UNSET; S], |found| found.1);
+            let slots = found.map_or([UNSET; S], |found| found.slots);
             window.iter_mut().zip(slots).for_each(|(slot, offset)| *slot = offset);
             first_slot += S;
         }
+    }
+}
+
+impl<const T: usize, const F: usize, const W: usize, const S: usize> Owner for Pike<T, F, W, S> {
+    fn owner(&self, haystack: &[u8], span: Span) -> usize {
+        self.run::<0>(haystack, span.start, Mode::Exact(span.end), 0).map_or(0, |found| found.pattern as usize)
+    }
+}
+
+impl<const T: usize, const F: usize, const W: usize, const S: usize> Occurs for Pike<T, F, W, S> {
+    fn occurs(&self, haystack: &[u8], start: usize) -> bool {
+        self.is_match(haystack, start)
     }
 }

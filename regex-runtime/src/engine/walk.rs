@@ -6,6 +6,8 @@ use super::{Accept, Dfa, Step, flag};
 pub struct Walk {
     /// The last offset at which a match ended or, for an eager run, the first.
     pub matched: Option<usize>,
+    /// Twice the state that reported it, plus one if it reported it as `BEFORE`.
+    pub witness: usize,
     /// The offset at which the run stopped.
     pub stopped: usize,
     /// The state in which it stopped.
@@ -25,11 +27,12 @@ impl<T: Step> Dfa<T> {
     pub fn forward(&self, haystack: &[u8], mut at: usize, eager: bool) -> Walk {
         let mut state = self.begin(haystack, at, false);
         let (mut matched, mut previous) = (None, at);
+        let mut witness = 0;
         loop {
             if state < self.plain {
                 let flags = self.flags(state);
                 if flags & flag::BEFORE != 0 {
-                    matched = Some(previous);
+                    (matched, witness) = (Some(previous), 2 * state + 1);
                     if eager {
                         break;
                     }
@@ -43,7 +46,7 @@ impl<T: Step> Dfa<T> {
                     at = self.skip(state, haystack, at);
                 }
                 if flags & flag::HERE != 0 {
-                    matched = Some(at);
+                    (matched, witness) = (Some(at), 2 * state);
                 }
                 if done {
                     break;
@@ -51,18 +54,18 @@ impl<T: Step> Dfa<T> {
             }
             let Some((code, len)) = self.reader.ahead(haystack, at) else {
                 if self.flags(state) & flag::AT_END != 0 {
-                    matched = Some(at);
+                    (matched, witness) = (Some(at), 2 * state);
                 }
                 break;
             };
             state = self.step.step(state, code);
             (previous, at) = (at, at + len);
         }
-        Walk { matched, stopped: at, state }
+        Walk { matched, witness, stopped: at, state }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize {
+    pub(super) fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize {
         match self.skips {
             [only] => only.skip(haystack, at),
             skips => skips.get(state.wrapping_sub(1)).map_or(at, |ranges| ranges.skip(haystack, at)),
