@@ -21,7 +21,7 @@ pub fn compile(pattern: &Pattern, options: Options, disabled: &[Tactic]) -> Resu
 
     // Searching and capturing put other questions to the same three passes.
     let (whole, whole_const) = planner.whole(&nfa, language.as_ref())?;
-    let search = planner.search(&shape, &nfa)?;
+    let search = planner.search(&shape, &nfa, Some(&whole))?;
     let groups = planner.groups(&shape.grouped, pattern.group_names.len() - 1)?;
     let streams = planner.streams(&shape, &nfa, &whole_const, &search)?;
     Ok(Plan { language, whole, whole_const, search, groups, streams })

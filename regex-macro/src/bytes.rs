@@ -15,6 +15,10 @@ pub use regex_runtime::api::bytes::{NoExpand, Replacer};
 
 #[doc(inline)]
 pub use crate::__bytes_regex as regex;
+#[doc(inline)]
+pub use crate::__bytes_regex_set as regex_set;
+#[doc(no_inline)]
+pub use crate::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 #[doc(no_inline)]
 pub use crate::{BufferTooSmall, CaptureLocations, CaptureNames, NamedCaptures, ReplacerRef};
 
@@ -101,3 +105,21 @@ pub type Split<'r, 'h> = crate::Split<'r, 'h, [u8]>;
 /// assert_eq!(parts.last().unwrap(), b"b,c");
 /// ```
 pub type SplitN<'r, 'h> = crate::SplitN<'r, 'h, [u8]>;
+
+/// A set of patterns over bytes, made by [`regex_set!`](regex_set).
+///
+/// ```
+/// use regex_macro::bytes::{RegexSet, regex_set};
+///
+/// static MAGIC: &RegexSet = regex_set![r"(?-u)^\x89PNG", "^GIF8[79]a"];
+/// assert!(MAGIC.matches(b"GIF89a").matched(1));
+/// ```
+pub type RegexSet<const WORDS: usize = 4> = crate::RegexSet<[u8], WORDS>;
+
+/// The iterator of [`RegexSet::find_iter`](crate::RegexSet::find_iter) over bytes.
+///
+/// ```
+/// let mut found: regex_macro::bytes::SetFindIter = regex_macro::bytes::regex_set!["a", "b"].find_iter(b"b");
+/// assert_eq!(found.next().map(|(index, _)| index), Some(1));
+/// ```
+pub type SetFindIter<'r, 'h> = crate::SetFindIter<'r, 'h, [u8]>;

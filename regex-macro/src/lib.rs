@@ -91,6 +91,7 @@ mod macros;
 mod methods;
 
 pub use methods::Matcher;
+pub use regex_runtime::set::{RegexSet, SetFindIter, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use regex_runtime::api::{
     BufferTooSmall, CaptureLocations, CaptureMatches, CaptureNames, Captures, Haystack, Match, Matches,
     NamedCaptures, NoExpand, Replacer, ReplacerRef, Split, SplitN, SubCaptureMatches,

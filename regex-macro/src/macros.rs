@@ -110,3 +110,33 @@ macro_rules! __expand {
         $crate::__private::$name! { [$crate] $haystack bare $($input)* }
     };
 }
+
+/// Compiles several patterns into a [`RegexSet`](crate::RegexSet), which says which of them occur.
+///
+/// Each pattern is a literal or a composition, as in [`regex!`]. Definitions may come first and
+/// options last. Groups do not capture, and a pattern cannot end in unbounded look-ahead.
+///
+/// ```
+/// let set = regex_macro::regex_set![r"\d+", "[a-z]+", "^$"];
+/// assert!(set.matches("abc 123").iter().eq([0, 1]));
+/// ```
+#[macro_export]
+macro_rules! regex_set {
+    ($($input:tt)*) => {
+        $crate::__expand! { regex_set str $($input)* }
+    };
+}
+
+/// Compiles several patterns over bytes into a [`bytes::RegexSet`](crate::bytes::RegexSet).
+///
+/// ```
+/// let set = regex_macro::bytes::regex_set![r"(?-u)\xFF+", "a"];
+/// assert!(set.matches(b"\xFF").iter().eq([0]));
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_set {
+    ($($input:tt)*) => {
+        $crate::__expand! { regex_set bytes $($input)* }
+    };
+}

@@ -13,6 +13,8 @@ pub mod scan;
 pub mod unicode;
 
 pub mod engine;
+pub mod program;
+pub mod set;
 
 /// The names that generated engines use, whatever prelude their crate has.
 #[doc(hidden)]

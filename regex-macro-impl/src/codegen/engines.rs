@@ -19,7 +19,10 @@ pub fn engines(plan: &Plan) -> TokenStream {
     };
     let whole = if let Whole::Listing(_) = plan.whole { constant } else { emitter.whole(&plan.whole) };
     let whole = emitter.constant("WHOLE", whole);
-    let search = emitter.search(&plan.search, &whole);
+    let search = match &plan.search {
+        Search::Whole(_) => whole_search(&whole),
+        search => emitter.search(search),
+    };
     let search = emitter.constant("SEARCH", search);
     let is_match_const = emitter.search_const(&plan.search);
     let groups = emitter.groups(&plan.groups);
@@ -77,13 +80,10 @@ impl Emitter {
         }
     }
 
-    /// A `Find`. `whole` is the engine for the whole input.
-    pub fn search(&mut self, search: &Search, whole: &Value) -> Value {
+    /// A `Find`.
+    pub fn search(&mut self, search: &Search) -> Value {
         match search {
-            Search::Whole => {
-                let ty = &whole.ty;
-                Value { ty: quote!(Whole<#ty>), expr: quote!(Whole(#whole)) }
-            }
+            Search::Whole(whole) => whole_search(&self.whole(whole)),
             Search::FromEnd(reverse) => {
                 let (dfa, step) = (self.machine(reverse), self.step(reverse).ty);
                 Value { ty: quote!(FromEnd<#step>), expr: quote!(FromEnd(#dfa)) }
@@ -100,11 +100,11 @@ impl Emitter {
                 Value { ty: quote!(Screened<#words, #ty>), expr: quote!(Screened { positions: #positions, search: #pike }) }
             }
             Search::Attempts(attempts, backstop) => {
-                let backstop = self.search(backstop, whole);
+                let backstop = self.search(backstop);
                 self.attempts(attempts, &backstop)
             }
             Search::Trimmed(search, body) => {
-                let (search, body) = (self.search(search, whole), self.groups(body));
+                let (search, body) = (self.search(search), self.groups(body));
                 let types = [&search.ty, &body.ty];
                 Value { ty: quote!(Trimmed<#(#types),*>), expr: quote!(Trimmed { search: #search, body: #body }) }
             }
@@ -113,7 +113,7 @@ impl Emitter {
 
     fn search_const(&mut self, search: &Search) -> TokenStream {
         match search {
-            Search::Whole => quote!(is_full_match_const(haystack)),
+            Search::Whole(_) => quote!(is_full_match_const(haystack)),
             Search::FromEnd(reverse) => self.decision(reverse, true),
             Search::TwoPass(forward, _) => self.decision(forward, false),
             Search::Nfa(simulation, _) => {
@@ -207,6 +207,11 @@ impl Emitter {
             Groups::Nfa(simulation) => self.simulation(simulation),
         }
     }
+}
+
+fn whole_search(whole: &Value) -> Value {
+    let ty = &whole.ty;
+    Value { ty: quote!(Whole<#ty>), expr: quote!(Whole(#whole)) }
 }
 
 /// A `Candidates`.

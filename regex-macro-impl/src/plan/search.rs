@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::rewrite::is_anchored;
-use super::{Attempts, BitParallel, Groups, Machine, Planner, Shape, Simulation, Tactic};
+use super::{Attempts, BitParallel, Groups, Machine, Planner, Shape, Simulation, Tactic, Whole};
 use crate::dfa::Goal;
 use crate::limits::Refusal;
 use crate::nfa::Nfa;
@@ -13,7 +13,7 @@ use crate::syntax::{Expr, Kind, Look};
 #[derive(Clone, Debug)]
 pub enum Search {
     /// Every match is the whole input, so the engine for that serves.
-    Whole,
+    Whole(Whole),
     /// Every match ends at the end of the input: the reversed pattern's DFA runs from there.
     FromEnd(Rc<Machine>),
     /// A DFA finds the end of the match, and then its start is worked out.
@@ -48,7 +48,8 @@ impl Search {
 
     pub(super) fn stack_size(&self) -> usize {
         match self {
-            Self::Whole | Self::FromEnd(_) | Self::TwoPass(..) => 0,
+            Self::Whole(Whole::Nfa(simulation)) => simulation.stack_size(0),
+ Self::Whole(_) | Self::FromEnd(_) | Self::TwoPass(..) => 0,
             Self::Nfa(simulation, _) => simulation.search_stack_size(),
             Self::Attempts(_, backstop) => backstop.stack_size(),
             Self::Trimmed(search, body) => search.stack_size().max(body.stack_size()),
@@ -57,17 +58,17 @@ impl Search {
 }
 
 impl Planner<'_> {
-    /// The search for a pattern. `nfa` is that of its whole-input form.
-    pub fn search(&mut self, shape: &Shape, nfa: &Nfa) -> Result<Search, Refusal> {
+    /// The search for a pattern. `nfa` is that of its whole-input form, and `whole` its engine, if planned.
+    pub fn search(&mut self, shape: &Shape, nfa: &Nfa, whole: Option<&Whole>) -> Result<Search, Refusal> {
         let anchored = |edge| self.may(Tactic::Anchors) && is_anchored(&shape.body, edge);
         let (at_start, at_end) = (anchored(Look::Start), anchored(Look::End));
         if !shape.tail.is_empty() {
             return self.search_with_tail(shape, at_start);
         }
-        if at_start && at_end {
-            return Ok(Search::Whole);
+        if let Some(whole) = whole.filter(|_| at_start && at_end) {
+            return Ok(Search::Whole(whole.clone()));
         }
-        if at_end {
+        if at_end && !at_start {
             let reversed = nfa.reversed();
             if let Some(dfa) = self.dfa(&reversed, Goal::All)? {
                 return Ok(Search::FromEnd(self.machine_without_skips(&reversed, &dfa)?));

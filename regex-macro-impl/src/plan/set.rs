@@ -10,7 +10,7 @@
 use std::rc::Rc;
 
 use super::factor::rarest_row;
-use super::{Machine, Planner, Search, Shape, Simulation, Whole};
+use super::{Machine, Planner, Search, Shape, Simulation};
 use crate::alphabet::Encoding;
 use crate::dfa::{Dfa, Goal};
 use crate::limits::Refusal;
@@ -20,8 +20,6 @@ use crate::syntax::{Expr, Kind};
 /// The engines of a set.
 #[derive(Clone, Debug)]
 pub struct SetPlan {
-    /// The engine that `search` uses if every match is the whole input.
-    pub whole: Option<Whole>,
     /// Finds the leftmost-first match of any pattern.
     pub search: Search,
     /// Says which pattern a match belongs to.
@@ -70,18 +68,13 @@ impl Planner<'_> {
     pub fn set(&mut self, exprs: &[Expr]) -> Result<SetPlan, Refusal> {
         let shape = Shape::new(&Expr::alternate(exprs.to_vec()));
         let nfa = self.builder().patterns(std::slice::from_ref(&shape.body))?;
-        let search = self.search(&shape, &nfa)?;
-        let mut whole = None;
-        if let Search::Whole = search {
-            let dfa = self.dfa(&nfa, Goal::Whole)?.map(Rc::new);
-            whole = Some(self.whole(&nfa, dfa.as_ref())?.0);
-        }
+        let search = self.search(&shape, &nfa, None)?;
         let nfa = self.builder().patterns(exprs)?;
         let owner = match self.dfa(&nfa, Goal::First)? {
             Some(dfa) => Owner::Dfa(Reporter::new(self.machine(&nfa, &dfa)?, |pattern| pattern)),
             None => Owner::Nfa(self.simulation(&nfa, true, 0)?),
         };
-        let mut plan = SetPlan { whole, search, owner, sweeps: Vec::new(), checks: vec![None; exprs.len()] };
+        let mut plan = SetPlan { search, owner, sweeps: Vec::new(), checks: vec![None; exprs.len()] };
         self.sweep(exprs, &mut plan)?;
         Ok(plan)
     }

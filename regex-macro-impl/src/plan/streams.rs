@@ -35,7 +35,7 @@ impl Planner<'_> {
             _ => return Ok(None),
         };
         let search = match search.core() {
-            Search::Whole => whole.clone(),
+            Search::Whole(_) => whole.clone(),
             Search::TwoPass(forward, _) => Stepper::Dfa(forward.clone()),
             Search::Nfa(simulation, _) => Stepper::Nfa(simulation.clone()),
             _ => match self.dfa(&nfa.floating(), Goal::Shortest) {

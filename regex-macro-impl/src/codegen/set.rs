@@ -1,0 +1,72 @@
+//! The expansion of `regex_set!`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::emitter::{Emitter, Value, bytes, number, option};
+use crate::plan::{Check, Owner, Reporter, SetPlan};
+use crate::syntax::{Haystack, Pattern};
+
+/// The words of a set's answer, below which all sets have one type.
+const FEWEST_WORDS: usize = 4;
+
+/// An expression for a reference to the set.
+pub fn set(krate: &TokenStream, haystack: Haystack, patterns: &[Pattern], plan: &SetPlan) -> TokenStream {
+    let mut emitter = Emitter::default();
+    let search = emitter.search(&plan.search);
+    let search = emitter.constant("SEARCH", search);
+    let owner = match &plan.owner {
+        Owner::Dfa(reporter) => emitter.reporter(reporter),
+        Owner::Nfa(simulation) => emitter.simulation(simulation),
+    };
+    let sweeps: Vec<_> = plan.sweeps.iter().map(|sweep| emitter.reporter(sweep)).collect();
+    let needed = plan.checks.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+    let checks = plan.checks[..needed].iter().map(|check| {
+        let engine = check.as_ref().map(|check| match check {
+            Check::Dfa(machine) => emitter.machine(machine),
+            Check::Nfa(simulation) => emitter.simulation(simulation),
+        });
+        option(engine.map(|engine| quote!(&#engine)))
+    });
+    let checks = Value { ty: quote!(Checks), expr: quote!(Checks(&[#(#checks),*])) };
+    let checks = emitter.constant("CHECKS", checks);
+    let texts = patterns.iter().map(|pattern| &pattern.text);
+    let ty = set_type(haystack, patterns.len());
+    emitter.item(quote! {
+        #[inline]
+        fn is_match(haystack: &[u8], start: usize) -> bool { #search.is_match(haystack, start) }
+        #[inline]
+        fn matches(haystack: &[u8], start: usize, found: &mut [u64]) {
+            #(#sweeps.sweep(haystack, start, found);)*
+            #checks.confirm(haystack, start, found);
+        }
+        #[inline]
+        fn find(haystack: &[u8], start: usize) -> Option<Span> { #search.find(haystack, start) }
+        #[inline]
+        fn owner(haystack: &[u8], span: Span) -> usize { #owner.owner(haystack, span) }
+        pub const SET: &#ty = &rt::set::RegexSet::from_program(rt::set::SetProgram {
+            patterns: &[#(#texts),*], is_match, matches, find, owner,
+        });
+    });
+    let items = emitter.finish();
+    quote!({
+        mod __regex_set { use #krate::__private as rt; #items }
+        __regex_set::SET
+    })
+}
+
+fn set_type(haystack: Haystack, patterns: usize) -> TokenStream {
+    let haystack = if haystack == Haystack::Str { quote!(str) } else { quote!([u8]) };
+    let words = number(patterns.div_ceil(64).max(FEWEST_WORDS));
+    quote!(rt::set::RegexSet<#haystack, #words>)
+}
+
+impl Emitter {
+    /// A `Reporter`.
+    fn reporter(&mut self, reporter: &Reporter) -> Value {
+        let (dfa, step) = (self.machine(&reporter.machine), self.step(&reporter.machine).ty);
+        let (outcomes, patterns) = (bytes(&reporter.outcomes), bytes(&reporter.patterns));
+        let expr = quote!(Reporter { dfa: #dfa, outcomes: #outcomes, patterns: #patterns });
+        self.constant("REPORTER", Value { ty: quote!(Reporter<#step>), expr })
+    }
+}
