@@ -4,6 +4,12 @@
 
 pub mod alphabet;
 pub mod codegen;
+pub mod compile;
+pub mod dfa;
+pub mod expand;
 pub mod input;
+pub mod limits;
+pub mod nfa;
 pub mod options;
+pub mod plan;
 pub mod syntax;

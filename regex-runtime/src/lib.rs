@@ -8,13 +8,11 @@ extern crate alloc;
 extern crate std;
 
 pub mod api;
-pub mod program;
-pub mod scan;
-pub mod unicode;
-
 pub mod engine;
 pub mod program;
+pub mod scan;
 pub mod set;
+pub mod unicode;
 
 /// The names that generated engines use, whatever prelude their crate has.
 #[doc(hidden)]

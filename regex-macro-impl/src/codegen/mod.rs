@@ -1,4 +1,15 @@
 //! From a plan to tokens.
+//!
+//! The generated code is internal. It holds only what is particular to a pattern: tables, the
+//! nested `match`, and a type to hang them on. The loops are the runtime's.
 
+mod automata;
+mod emitter;
+mod engines;
+mod listing;
 mod named_groups;
+mod set;
 pub mod shell;
+
+pub use engines::engines;
+pub use set::set;

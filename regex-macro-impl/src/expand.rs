@@ -1,0 +1,82 @@
+//! The macros, from tokens to tokens.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::Error;
+
+use crate::codegen::{self, shell, shell::Form};
+use crate::compile::{compile, compile_set};
+use crate::input::{self, Context, RegexInput, Source};
+use crate::plan::Shape;
+
+/// Expands `regex!`.
+pub fn regex(tokens: TokenStream) -> TokenStream {
+    with_context(tokens, |context, tokens| match input::regex(context, tokens) {
+        RegexInput::Expression(source) => match pattern(context, Form::Expression, source) {
+            Ok(expression) => expression,
+            Err(error_and_stub) => quote!({ #error_and_stub }),
+        },
+        RegexInput::Items { items, errors } => {
+            let errors = errors.iter().map(report);
+            let items = items.into_iter().map(|item| {
+                let form = Form::Item { attributes: item.attributes, visibility: item.visibility, name: item.name };
+                pattern(context, form, item.source).unwrap_or_else(|error_and_stub| error_and_stub)
+            });
+            quote!(#(#errors)* #(#items)*)
+        }
+    })
+}
+
+/// Expands `regex_set!`.
+pub fn regex_set(tokens: TokenStream) -> TokenStream {
+    with_context(tokens, |context, tokens| {
+        set(context, tokens).unwrap_or_else(|error| {
+            let (error, stub) = (report(&error), set(context, TokenStream::new()).ok());
+            quote!({ #error #stub })
+        })
+    })
+}
+
+fn with_context(tokens: TokenStream, expand: impl FnOnce(&Context, TokenStream) -> TokenStream) -> TokenStream {
+    input::split_prefix(tokens).map_or_else(|error| report(&error), |(context, tokens)| expand(&context, tokens))
+}
+
+/// The expansion of one pattern or, on failure, its error and a stub.
+fn pattern(context: &Context, form: Form, source: syn::Result<Source>) -> Result<TokenStream, TokenStream> {
+    let planned = source.and_then(|Source { pattern, options, span }| {
+        Ok((compile(&pattern, options, &[]).map_err(|refusal| Error::new(span, refusal))?, pattern))
+    });
+    let (plan, pattern) = planned.map_err(|error| {
+        let (error, stub) = (report(&error), shell::stub(&context.krate, form.clone(), context.haystack));
+        quote!(#error #stub)
+    })?;
+    let always_takes_part: Vec<_> = (0..pattern.group_names.len()).map(|group| pattern.always_takes_part(group)).collect();
+    Ok(shell::shell(shell::Shell {
+        krate: &context.krate,
+        form,
+        pattern: &pattern,
+        static_groups: pattern.static_groups(),
+        always_takes_part: &always_takes_part,
+        min_len: pattern.expr.min_len(),
+        max_len: pattern.expr.max_len(),
+        stack_size: plan.stack_size(),
+        engines: codegen::engines(&plan),
+    }))
+}
+
+fn set(context: &Context, tokens: TokenStream) -> syn::Result<TokenStream> {
+    let input = input::set(context, tokens)?;
+    if let Some((_, span)) = input.patterns.iter().find(|(pattern, _)| !Shape::new(&pattern.expr).tail.is_empty()) {
+        let message = "a pattern of a set cannot end in unbounded look-ahead\n\
+                       help: match that text as part of the pattern, or give the look-ahead a bound such as `{0,8}`";
+        return Err(Error::new(*span, message));
+    }
+    let patterns: Vec<_> = input.patterns.into_iter().map(|(pattern, _)| pattern).collect();
+    let plan = compile_set(&patterns, context.haystack, input.options, &[]);
+    let plan = plan.map_err(|refusal| Error::new(Span::call_site(), refusal))?;
+    Ok(codegen::set(&context.krate, context.haystack, &patterns, &plan))
+}
+
+fn report(error: &Error) -> TokenStream {
+    error.to_compile_error()
+}
