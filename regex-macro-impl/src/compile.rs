@@ -28,7 +28,12 @@ pub fn compile(pattern: &Pattern, options: Options, disabled: &[Tactic]) -> Resu
 }
 
 /// Plans the engines of a set of patterns, none of which ends in unbounded look-ahead.
-pub fn compile_set(patterns: &[Pattern], haystack: Haystack, options: Options, disabled: &[Tactic]) -> Result<SetPlan, Refusal> {
+pub fn compile_set(
+    patterns: &[Pattern],
+    haystack: Haystack,
+    options: Options,
+    disabled: &[Tactic],
+) -> Result<SetPlan, Refusal> {
     let exprs: Vec<_> = patterns.iter().map(|pattern| Shape::new(&pattern.expr).body).collect();
     Planner::new(haystack, options, Encoding::for_search(&exprs, haystack), disabled).set(&exprs)
 }

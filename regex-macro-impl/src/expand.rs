@@ -19,7 +19,8 @@ pub fn regex(tokens: TokenStream) -> TokenStream {
         RegexInput::Items { items, errors } => {
             let errors = errors.iter().map(report);
             let items = items.into_iter().map(|item| {
-                let form = Form::Item { attributes: item.attributes, visibility: item.visibility, name: item.name };
+                let form =
+                    Form::Item { attributes: item.attributes, visibility: item.visibility, name: item.name };
                 pattern(context, form, item.source).unwrap_or_else(|error_and_stub| error_and_stub)
             });
             quote!(#(#errors)* #(#items)*)
@@ -37,8 +38,12 @@ pub fn regex_set(tokens: TokenStream) -> TokenStream {
     })
 }
 
-fn with_context(tokens: TokenStream, expand: impl FnOnce(&Context, TokenStream) -> TokenStream) -> TokenStream {
-    input::split_prefix(tokens).map_or_else(|error| report(&error), |(context, tokens)| expand(&context, tokens))
+fn with_context(
+    tokens: TokenStream,
+    expand: impl FnOnce(&Context, TokenStream) -> TokenStream,
+) -> TokenStream {
+    input::split_prefix(tokens)
+        .map_or_else(|error| report(&error), |(context, tokens)| expand(&context, tokens))
 }
 
 /// The expansion of one pattern or, on failure, its error and a stub.
@@ -50,7 +55,8 @@ fn pattern(context: &Context, form: Form, source: syn::Result<Source>) -> Result
         let (error, stub) = (report(&error), shell::stub(&context.krate, form.clone(), context.haystack));
         quote!(#error #stub)
     })?;
-    let always_takes_part: Vec<_> = (0..pattern.group_names.len()).map(|group| pattern.always_takes_part(group)).collect();
+    let always_takes_part: Vec<_> =
+        (0..pattern.group_names.len()).map(|group| pattern.always_takes_part(group)).collect();
     Ok(shell::shell(shell::Shell {
         krate: &context.krate,
         form,
@@ -66,7 +72,9 @@ fn pattern(context: &Context, form: Form, source: syn::Result<Source>) -> Result
 
 fn set(context: &Context, tokens: TokenStream) -> syn::Result<TokenStream> {
     let input = input::set(context, tokens)?;
-    if let Some((_, span)) = input.patterns.iter().find(|(pattern, _)| !Shape::new(&pattern.expr).tail.is_empty()) {
+    if let Some((_, span)) =
+        input.patterns.iter().find(|(pattern, _)| !Shape::new(&pattern.expr).tail.is_empty())
+    {
         let message = "a pattern of a set cannot end in unbounded look-ahead\n\
                        help: match that text as part of the pattern, or give the look-ahead a bound such as `{0,8}`";
         return Err(Error::new(*span, message));

@@ -91,11 +91,11 @@ mod macros;
 mod methods;
 
 pub use methods::Matcher;
-pub use regex_runtime::set::{RegexSet, SetFindIter, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use regex_runtime::api::{
     BufferTooSmall, CaptureLocations, CaptureMatches, CaptureNames, Captures, Haystack, Match, Matches,
     NamedCaptures, NoExpand, Replacer, ReplacerRef, Split, SplitN, SubCaptureMatches,
 };
+pub use regex_runtime::set::{RegexSet, SetFindIter, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 
 /// Any pattern over `str`. The result of [`regex!`] coerces to `&Regex`, and has all of these
 /// methods without being coerced.

@@ -54,7 +54,8 @@ impl CharCodes {
         classes.dedup_by(|a, b| wide_part(a) == wide_part(b));
         let codes = RECENT.with_borrow_mut(|recent| {
             let wanted = || classes.iter().map(wide_part);
-            let known = recent.iter().find(|old| old.classes.iter().map(|old| wide_part(&old.0)).eq(wanted()));
+            let known =
+                recent.iter().find(|old| old.classes.iter().map(|old| wide_part(&old.0)).eq(wanted()));
             if known.is_none() {
                 recent.truncate(31);
                 recent.insert(0, Self::partition(&classes)?);
@@ -100,8 +101,10 @@ impl CharCodes {
             }
             members.push(inside);
         }
-        let stretches: Rc<[_]> = starts.iter().zip(&groups).map(|(&at, group)| (at, FIRST_CODE + group)).collect();
-        let codes_of = |inside: &[bool]| stretches.iter().zip(inside).filter(|x| *x.1).map(|x| x.0.1).collect();
+        let stretches: Rc<[_]> =
+            starts.iter().zip(&groups).map(|(&at, group)| (at, FIRST_CODE + group)).collect();
+        let codes_of =
+            |inside: &[bool]| stretches.iter().zip(inside).filter(|x| *x.1).map(|x| x.0.1).collect();
         let classes = classes.iter().cloned().zip(members.iter().map(|inside| codes_of(inside))).collect();
         let mut codes = Self { shared, stretches, classes, count, ..Self::default() };
         codes.lay_out_rows(&shared_units, &starts);

@@ -71,7 +71,9 @@ impl Encoding {
     pub fn units(&self, codes: ByteSet) -> UnitSet {
         match self {
             Self::Bytes => UnitSet::bytes(codes.ranges()),
-            Self::Chars(chars) => UnitSet::bytes((codes & ByteSet::ASCII).ranges()).union(&chars.units(codes)),
+            Self::Chars(chars) => {
+                UnitSet::bytes((codes & ByteSet::ASCII).ranges()).union(&chars.units(codes))
+            }
         }
     }
 }

@@ -39,8 +39,12 @@ impl Emitter {
             }
             Form::Table => {
                 let table = Table::new(&machine.dfa);
-                let (columns, cells, states) = (bytes(&table.columns), bytes(&table.cells), number(table.states));
-                Value { ty: quote!(Table), expr: quote!(Table { columns: #columns, cells: #cells, states: #states }) }
+                let (columns, cells, states) =
+                    (bytes(&table.columns), bytes(&table.cells), number(table.states));
+                Value {
+                    ty: quote!(Table),
+                    expr: quote!(Table { columns: #columns, cells: #cells, states: #states }),
+                }
             }
         })
     }
@@ -53,7 +57,9 @@ impl Emitter {
             Form::Table => quote!(#dfa.decide(haystack, #at, #backward)),
             Form::Match => {
                 let step = self.step(machine);
-                quote!(decide!(&#dfa, haystack, #at, #backward, |state, code| #step(state as _, code) as usize))
+                quote!(
+                    decide!(&#dfa, haystack, #at, #backward, |state, code| #step(state as _, code) as usize)
+                )
             }
         }
     }
@@ -62,7 +68,10 @@ impl Emitter {
         let probes = probes.iter().map(|probe| {
             self.once(probe, |this| {
                 let (dfa, backward) = (this.machine(&probe.machine), probe.backward);
-                this.constant("PROBE", Value { ty: quote!(&Probe), expr: quote!(&Probe { dfa: #dfa, backward: #backward }) })
+                this.constant(
+                    "PROBE",
+                    Value { ty: quote!(&Probe), expr: quote!(&Probe { dfa: #dfa, backward: #backward }) },
+                )
             })
         });
         quote!(&[#(#probes),*])
@@ -84,12 +93,24 @@ impl Emitter {
 
     /// A `Positions`.
     pub fn positions(&mut self, automaton: &BitParallel) -> Value {
-        let BitParallel { symbols, reads, targets, shifts, loops, jumps, accepting, accepting_at_end, anchored, .. } = automaton;
+        let BitParallel {
+            symbols,
+            reads,
+            targets,
+            shifts,
+            loops,
+            jumps,
+            accepting,
+            accepting_at_end,
+            anchored,
+            ..
+        } = automaton;
         let [symbols, reads, targets] = [symbols, reads, targets].map(|table| bytes(table));
-        let [shifts, loops, jumps, accepting, accepting_at_end] = [shifts, loops, jumps, accepting, accepting_at_end].map(|set| {
-            let words = set.iter().map(|&word| Literal::u64_unsuffixed(word));
-            quote!([#(#words),*])
-        });
+        let [shifts, loops, jumps, accepting, accepting_at_end] =
+            [shifts, loops, jumps, accepting, accepting_at_end].map(|set| {
+                let words = set.iter().map(|&word| Literal::u64_unsuffixed(word));
+                quote!([#(#words),*])
+            });
         let (reader, words) = (self.reader(&automaton.encoding), number(automaton.words));
         let expr = quote!(Positions {
             reader: #reader, symbols: #symbols, reads: #reads, shifts: #shifts, loops: #loops, jumps: #jumps,

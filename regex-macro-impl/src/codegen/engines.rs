@@ -6,7 +6,9 @@ use quote::quote;
 use super::emitter::{Emitter, Value, array, bytes, number, option};
 use super::listing::state_type;
 use crate::alphabet::Encoding;
-use crate::plan::{Anchor, Attempts, Groups, Plan, Scanner, Search, Starts, Stepper, Streams, TaggedMachine, Verifier, Whole};
+use crate::plan::{
+    Anchor, Attempts, Groups, Plan, Scanner, Search, Starts, Stepper, Streams, TaggedMachine, Verifier, Whole,
+};
 
 /// The contents of the module that the shell of a pattern calls into.
 pub fn engines(plan: &Plan) -> TokenStream {
@@ -60,7 +62,10 @@ impl Emitter {
             Whole::Dfa(machine) => self.machine(machine),
             Whole::Shift { words, start, accepting } => {
                 let (words, accepting) = (bytes(words), Literal::u64_unsuffixed(*accepting));
-                Value { ty: quote!(ShiftTable), expr: quote!(ShiftTable { words: #words, start: #start, accepting: #accepting }) }
+                Value {
+                    ty: quote!(ShiftTable),
+                    expr: quote!(ShiftTable { words: #words, start: #start, accepting: #accepting }),
+                }
             }
             Whole::Fixed(places) => {
                 let layers = places.iter().map(Vec::len).max().unwrap_or(1);
@@ -68,12 +73,18 @@ impl Emitter {
                 let low = (0..layers).map(|index| array(layer(index).map(|range| range.0)));
                 let high = (0..layers).map(|index| array(layer(index).map(|range| range.1)));
                 let (len, layers) = (number(places.len()), number(layers));
-                Value { ty: quote!(Fixed<#len, #layers>), expr: quote!(Fixed { low: [#(#low),*], high: [#(#high),*] }) }
+                Value {
+                    ty: quote!(Fixed<#len, #layers>),
+                    expr: quote!(Fixed { low: [#(#low),*], high: [#(#high),*] }),
+                }
             }
             Whole::AsciiFirst(kernel, general) => {
                 let (kernel, general) = (self.whole(kernel), self.whole(general));
                 let types = [&kernel.ty, &general.ty];
-                Value { ty: quote!(AsciiFirst<#(#types),*>), expr: quote!(AsciiFirst { kernel: #kernel, general: #general }) }
+                Value {
+                    ty: quote!(AsciiFirst<#(#types),*>),
+                    expr: quote!(AsciiFirst { kernel: #kernel, general: #general }),
+                }
             }
             Whole::BitParallel(automaton) => self.positions(automaton),
             Whole::Nfa(simulation) => self.simulation(simulation),
@@ -91,13 +102,20 @@ impl Emitter {
             Search::TwoPass(forward, starts) => {
                 let (dfa, starts) = (self.machine(forward), self.starts(starts));
                 let types = [&self.step(forward).ty, &starts.ty];
-                Value { ty: quote!(TwoPass<#(#types),*>), expr: quote!(TwoPass { forward: #dfa, starts: #starts }) }
+                Value {
+                    ty: quote!(TwoPass<#(#types),*>),
+                    expr: quote!(TwoPass { forward: #dfa, starts: #starts }),
+                }
             }
             Search::Nfa(simulation, None) => self.simulation(simulation),
             Search::Nfa(simulation, Some(automaton)) => {
-                let (pike, positions, words) = (self.simulation(simulation), self.positions(automaton), number(automaton.words));
+                let (pike, positions, words) =
+                    (self.simulation(simulation), self.positions(automaton), number(automaton.words));
                 let ty = &pike.ty;
-                Value { ty: quote!(Screened<#words, #ty>), expr: quote!(Screened { positions: #positions, search: #pike }) }
+                Value {
+                    ty: quote!(Screened<#words, #ty>),
+                    expr: quote!(Screened { positions: #positions, search: #pike }),
+                }
             }
             Search::Attempts(attempts, backstop) => {
                 let backstop = self.search(backstop);
@@ -106,7 +124,10 @@ impl Emitter {
             Search::Trimmed(search, body) => {
                 let (search, body) = (self.search(search), self.groups(body));
                 let types = [&search.ty, &body.ty];
-                Value { ty: quote!(Trimmed<#(#types),*>), expr: quote!(Trimmed { search: #search, body: #body }) }
+                Value {
+                    ty: quote!(Trimmed<#(#types),*>),
+                    expr: quote!(Trimmed { search: #search, body: #body }),
+                }
             }
         }
     }
@@ -148,7 +169,8 @@ impl Emitter {
             let most = option(most.map(number));
             quote!(Stretch { class: #class, most: #most })
         });
-        let (distance, rate, leading_loop) = (number(attempts.distance), number(attempts.rate), attempts.leading_loop);
+        let (distance, rate, leading_loop) =
+            (number(attempts.distance), number(attempts.rate), attempts.leading_loop);
         let (classes, types) = (bytes(&attempts.classes), [&scan.ty, &verifier.ty, &backstop.ty]);
         let expr = quote!(Attempts {
             scan: #scan, distance: #distance, reach: &[#(#reach),*], classes: #classes,
@@ -158,16 +180,19 @@ impl Emitter {
     }
 
     fn streams(&mut self, streams: &Streams) {
-        let [(whole, whole_state, carry), (search, search_state, _)] = [&streams.whole, &streams.search].map(|stepper| {
-            let (engine, state, encoding) = match stepper {
-                Stepper::Dfa(machine) => (self.machine(machine), state_type(&machine.dfa), &machine.encoding),
-                Stepper::Nfa(simulation) => {
-                    let words = number(simulation.words);
-                    (self.simulation(simulation), quote!(Active<#words>), &simulation.encoding)
-                }
-            };
-            (engine, state, if let Encoding::Bytes = encoding { quote!(()) } else { quote!(SplitChar) })
-        });
+        let [(whole, whole_state, carry), (search, search_state, _)] =
+            [&streams.whole, &streams.search].map(|stepper| {
+                let (engine, state, encoding) = match stepper {
+                    Stepper::Dfa(machine) => {
+                        (self.machine(machine), state_type(&machine.dfa), &machine.encoding)
+                    }
+                    Stepper::Nfa(simulation) => {
+                        let words = number(simulation.words);
+                        (self.simulation(simulation), quote!(Active<#words>), &simulation.encoding)
+                    }
+                };
+                (engine, state, if let Encoding::Bytes = encoding { quote!(()) } else { quote!(SplitChar) })
+            });
         let (whole_type, search_type) = (&whole.ty, &search.ty);
         self.item(quote! {
             impl Streams for Engines {
@@ -190,12 +215,14 @@ impl Emitter {
                     Anchor::Start(distance) => quote!(Anchor::Start(#distance)),
                     Anchor::End(distance) => quote!(Anchor::End(#distance)),
                 };
-                let groups = anchors.iter().map(|group| group.map(anchor)).map(|[start, end]| quote!([#start, #end]));
+                let groups =
+                    anchors.iter().map(|group| group.map(anchor)).map(|[start, end]| quote!([#start, #end]));
                 Value { ty: quote!(Offsets), expr: quote!(Offsets(&[#(#groups),*])) }
             }
             Groups::Tagged(tagged) => {
                 let TaggedMachine { machine, stores, on_entry, on_exit, context_of, lists, .. } = &**tagged;
-                let [stores, on_entry, on_exit, context_of, lists] = [stores, on_entry, on_exit, context_of, lists].map(|table| bytes(table));
+                let [stores, on_entry, on_exit, context_of, lists] =
+                    [stores, on_entry, on_exit, context_of, lists].map(|table| bytes(table));
                 let (dfa, step) = (self.machine(machine), self.step(machine).ty);
                 let (registers, contexts) = (number(tagged.registers), number(tagged.contexts));
                 let expr = quote!(Tagged {
@@ -221,7 +248,10 @@ fn scanner(scanner: Option<&Scanner>) -> Value {
         Some(Scanner::Bytes(tests)) => {
             let [offsets, masks, values] = [0, 1, 2].map(|field| array(tests.iter().map(|test| test[field])));
             let count = number(tests.len());
-            Value { ty: quote!(Bytes<#count>), expr: quote!(Bytes { offsets: #offsets, masks: #masks, values: #values }) }
+            Value {
+                ty: quote!(Bytes<#count>),
+                expr: quote!(Bytes { offsets: #offsets, masks: #masks, values: #values }),
+            }
         }
         Some(Scanner::AnyByte(values)) => {
             let (count, values) = (number(values.len()), array(values.iter().copied()));

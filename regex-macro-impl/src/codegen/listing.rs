@@ -33,7 +33,11 @@ impl Emitter {
         let start = number(dfa.start.index());
         let accepting = dfa.states().filter(|&state| dfa.label(state).at_end != Outcome::NONE);
         let accepting: Vec<_> = accepting.map(|state| number(state.index())).collect();
-        let verdict = if accepting.is_empty() { quote!(false) } else { quote!(::core::matches!(state, #(#accepting)|*)) };
+        let verdict = if accepting.is_empty() {
+            quote!(false)
+        } else {
+            quote!(::core::matches!(state, #(#accepting)|*))
+        };
         let next = match encoding {
             Encoding::Bytes => quote!(at < haystack.len() { state = #step(state, haystack[at]); at += 1; }),
             Encoding::Chars(_) => {

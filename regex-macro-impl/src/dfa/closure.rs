@@ -29,7 +29,8 @@ impl Contexts {
         let mut samples = vec![None];
         let of_symbol = symbols.iter().map(|symbol| {
             let code = symbols.codes(symbol).first();
-            let alike = |sample: &_| tests.iter().all(|test| passes(nfa, test, *sample) == passes(nfa, test, code));
+            let alike =
+                |sample: &_| tests.iter().all(|test| passes(nfa, test, *sample) == passes(nfa, test, code));
             samples.iter().position(alike).unwrap_or_else(|| {
                 samples.push(code);
                 samples.len() - 1
@@ -135,10 +136,12 @@ impl<'a> Closure<'a> {
                     let code = if test.direction == Direction::Ahead { site.ahead } else { site.behind };
                     current = passes(self.nfa, test, code).then_some(*next);
                 }
-                Node::Probe(probe, wanted, next) => match site.answers.iter().find(|&known| known / 2 == *probe) {
-                    Some(known) => current = (known % 2 == *wanted as u32).then_some(*next),
-                    None => return Some(Reached::Probe(*probe)),
-                },
+                Node::Probe(probe, wanted, next) => {
+                    match site.answers.iter().find(|&known| known / 2 == *probe) {
+                        Some(known) => current = (known % 2 == *wanted as u32).then_some(*next),
+                        None => return Some(Reached::Probe(*probe)),
+                    }
+                }
             }
         }
     }

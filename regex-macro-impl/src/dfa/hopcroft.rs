@@ -79,9 +79,12 @@ impl Incoming {
 
 /// The first partition: in block 0 all states that can never match, and the others by label.
 fn by_label(dfa: &Dfa, incoming: &Incoming) -> Partition {
-    let matters = |label: Label| label.role == Role::Unexplored || label != Label { role: label.role, ..Label::default() };
+    let matters = |label: Label| {
+        label.role == Role::Unexplored || label != Label { role: label.role, ..Label::default() }
+    };
     let mut useful: Vec<bool> = dfa.labels.iter().map(|&label| matters(label)).collect();
-    let mut pending: Vec<u32> = dfa.states().filter(|state| useful[state.index()]).map(|state| state.0).collect();
+    let mut pending: Vec<u32> =
+        dfa.states().filter(|state| useful[state.index()]).map(|state| state.0).collect();
     while let Some(target) = pending.pop() {
         let (mut edges, useful) = (incoming.of(target), &mut *useful);
         while let [(source, _), rest @ ..] = edges {

@@ -36,7 +36,8 @@ impl Partition {
             (elements[*end], index_of[element]) = (element as u32, *end);
             *end += 1;
         }
-        let (elements, index_of, block_of, blocks) = (elements.into(), index_of.into(), block_of.into(), blocks.into());
+        let (elements, index_of, block_of, blocks) =
+            (elements.into(), index_of.into(), block_of.into(), blocks.into());
         Self { elements, index_of, block_of, blocks, count, touched: Vec::new() }
     }
 
@@ -75,7 +76,8 @@ impl Partition {
             let Block { start, marked_end: middle, end } = self.blocks[number as usize];
             let front = Block { start, marked_end: start, end: middle };
             let back = Block { start: middle, marked_end: middle, end };
-            let (smaller, larger) = if middle - start <= end - middle { (front, back) } else { (back, front) };
+            let (smaller, larger) =
+                if middle - start <= end - middle { (front, back) } else { (back, front) };
             self.blocks[number as usize] = larger;
             if smaller.start < smaller.end {
                 for index in smaller.start..smaller.end {

@@ -37,7 +37,11 @@ pub fn determinize(nfa: &Nfa, goal: Goal, budget: Budget) -> Result<Dfa, Overflo
     let mut state = DfaState(1);
     while state.index() < subsets.dfa.labels.len() {
         if subsets.exceeds(budget) {
-            return Err(Overflow { states: subsets.dfa.live_states(), finished: false, limit: budget.states });
+            return Err(Overflow {
+                states: subsets.dfa.live_states(),
+                finished: false,
+                limit: budget.states,
+            });
         }
         subsets.explore(state);
         state.0 += 1;
@@ -47,7 +51,12 @@ pub fn determinize(nfa: &Nfa, goal: Goal, budget: Budget) -> Result<Dfa, Overflo
 
 /// As much of the DFA of `nfa` as the budget allows, beginning with the states that ordinary input
 /// is likeliest to reach. `surprise` says how unlikely a set of codes is, on a logarithmic scale.
-pub fn determinize_likeliest(nfa: &Nfa, goal: Goal, budget: Budget, surprise: impl Fn(ByteSet) -> u32) -> Dfa {
+pub fn determinize_likeliest(
+    nfa: &Nfa,
+    goal: Goal,
+    budget: Budget,
+    surprise: impl Fn(ByteSet) -> u32,
+) -> Dfa {
     let mut subsets = Subsets::new(nfa, goal);
     let mut frontier: BinaryHeap<_> = subsets.dfa.states().skip(1).map(|state| Reverse((0, state))).collect();
     while let Some(Reverse((distance, state))) = frontier.pop()
@@ -57,7 +66,8 @@ pub fn determinize_likeliest(nfa: &Nfa, goal: Goal, budget: Budget, surprise: im
         subsets.explore(state);
         if subsets.dfa.labels.len() > known {
             let reads = subsets.dfa.label(state).role == Role::Reads;
-            for (codes, target) in subsets.dfa.edges(state).into_iter().filter(|edge| edge.1.index() >= known) {
+            for (codes, target) in subsets.dfa.edges(state).into_iter().filter(|edge| edge.1.index() >= known)
+            {
                 frontier.push(Reverse((distance + if reads { surprise(codes) } else { 0 }, target)));
             }
         }
@@ -146,7 +156,8 @@ impl<'a> Subsets<'a> {
         let mut successors = std::mem::take(&mut self.successors);
         let (mut rest, mut symbol) = (&mut *successors, 0);
         while let [key, tail @ ..] = rest {
-            let delayed = if reports && !settled { outcomes[self.ahead.of_symbol[symbol] as usize].0 } else { 0 };
+            let delayed =
+                if reports && !settled { outcomes[self.ahead.of_symbol[symbol] as usize].0 } else { 0 };
             if self.goal == Goal::Shortest && (delayed != 0 || here != Outcome::NONE) {
                 key.truncate(HEADER);
             }
@@ -170,7 +181,11 @@ impl<'a> Subsets<'a> {
     /// symbol, or the probe that must be asked first.
     fn distribute(&mut self, key: &[u32], context: usize) -> Result<Outcome, u32> {
         let (answers, mut kernel) = key[HEADER..].split_at(key[2] as usize);
-        let site = Site { behind: self.behind.samples[key[0] as usize], ahead: self.ahead.samples[context], answers };
+        let site = Site {
+            behind: self.behind.samples[key[0] as usize],
+            ahead: self.ahead.samples[context],
+            answers,
+        };
         let (successors, context_of) = (&mut *self.successors, &*self.ahead.of_symbol);
         let mut matched = Vec::new();
         self.closure.reset();

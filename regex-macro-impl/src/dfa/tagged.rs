@@ -101,7 +101,8 @@ impl Tagged {
 impl<'a> Construction<'a> {
     fn new(nfa: &'a Nfa, slots: u32) -> Self {
         let symbols = Symbols::new(&nfa.classes);
-        let (closure, behind) = (Closure::new(nfa, &symbols), Contexts::new(nfa, &symbols, Direction::Behind));
+        let (closure, behind) =
+            (Closure::new(nfa, &symbols), Contexts::new(nfa, &symbols, Direction::Behind));
         let ahead = Contexts::new(nfa, &symbols, Direction::Ahead);
         let (context_of, registers) = (ahead.of_symbol.clone(), slots as usize);
         let tagged = Tagged { dfa: Dfa::new(symbols), effects: Vec::new(), context_of, registers };
@@ -146,14 +147,17 @@ impl<'a> Construction<'a> {
         let (behind, on_entry, threads) = std::mem::take(&mut self.states[state.index()]);
         let mut successors = vec![Vec::new(); self.tagged.dfa.symbols.count()];
         let contexts = 0..self.ahead.samples.len();
-        let exits: Vec<_> = contexts.map(|ahead| self.distribute(&threads, behind, ahead, &mut successors)).collect();
+        let exits: Vec<_> =
+            contexts.map(|ahead| self.distribute(&threads, behind, ahead, &mut successors)).collect();
         let at_end = if exits.iter().any(Option::is_some) { Outcome(1) } else { Outcome::NONE };
-        let effects = Effects { on_entry, on_exit: exits.into_iter().map(Option::unwrap_or_default).collect() };
+        let effects =
+            Effects { on_entry, on_exit: exits.into_iter().map(Option::unwrap_or_default).collect() };
         let mut key = Vec::new();
         [&effects.on_entry].into_iter().chain(&effects.on_exit).for_each(|list| spell(list, &mut key));
         let (number, new) = self.effect_keys.intern(&key);
         self.tagged.effects.extend(new.then_some(effects));
-        self.tagged.dfa.labels[state.index()] = Label { at_end, role: Role::Tags(number), ..Label::default() };
+        self.tagged.dfa.labels[state.index()] =
+            Label { at_end, role: Role::Tags(number), ..Label::default() };
         for (symbol, mut threads) in successors.into_iter().enumerate().filter(|(_, list)| !list.is_empty()) {
             let on_entry = self.settle(&mut threads);
             let target = self.state(self.behind.of_symbol[symbol], on_entry, threads);
@@ -170,7 +174,11 @@ impl<'a> Construction<'a> {
         ahead: usize,
         successors: &mut [Vec<Thread>],
     ) -> Option<Vec<Assignment>> {
-        let site = Site { behind: self.behind.samples[behind as usize], ahead: self.ahead.samples[ahead], answers: &[] };
+        let site = Site {
+            behind: self.behind.samples[behind as usize],
+            ahead: self.ahead.samples[ahead],
+            answers: &[],
+        };
         let mut exit = None;
         self.closure.reset();
         for thread in threads {
@@ -182,7 +190,8 @@ impl<'a> Construction<'a> {
                     exit = Some(pending.into_iter().map(assignment).collect());
                     continue;
                 };
-                for symbol in self.closure.symbols_of[class.0 as usize].iter().map(|symbol| symbol.0 as usize) {
+                for symbol in self.closure.symbols_of[class.0 as usize].iter().map(|symbol| symbol.0 as usize)
+                {
                     if self.ahead.of_symbol[symbol] == ahead as u32 {
                         successors[symbol].push(Thread { state, pending: pending.clone() });
                     }
@@ -199,7 +208,8 @@ impl<'a> Construction<'a> {
         agreed.retain(|entry| threads[1..].iter().all(|rival| rival.pending.contains(entry)));
         threads.iter_mut().for_each(|thread| thread.pending.retain(|entry| !agreed.contains(entry)));
         let mut assignments: Vec<_> = agreed.into_iter().map(assignment).collect();
-        let held = |register| threads.iter().any(|thread| thread.pending.iter().any(|entry| entry.1 == register));
+        let held =
+            |register| threads.iter().any(|thread| thread.pending.iter().any(|entry| entry.1 == register));
         if held(NOW) {
             let free = (self.slots..NOW).find(|&register| !held(register)).unwrap_or(self.slots);
             let entries = threads.iter_mut().flat_map(|thread| &mut thread.pending);

@@ -32,7 +32,12 @@ impl Builder<'_> {
             Look::Word(boundary, Word::Unicode) => match self.encoding.codes(&unicode_class(r"\w")) {
                 Some(word) => {
                     let words = [word | ByteSet::of(CharCodes::STRAY_AFTER_WORD), word];
-                    self.boundary(boundary, words, [!ByteSet::of(CharCodes::INVALID), !CharCodes::NOT_CHARS], next)
+                    self.boundary(
+                        boundary,
+                        words,
+                        [!ByteSet::of(CharCodes::INVALID), !CharCodes::NOT_CHARS],
+                        next,
+                    )
                 }
                 None => self.probe(Ahead, Expr::new(Kind::Look(look)), true, next),
             },
@@ -41,7 +46,13 @@ impl Builder<'_> {
 
     /// `word` and `valid` each give the codes behind and then the codes ahead. Boundaries that can
     /// hold with no word character near need valid neighbours, or they would split characters.
-    fn boundary(&mut self, boundary: Boundary, word: [ByteSet; 2], valid: [ByteSet; 2], next: NfaState) -> NfaState {
+    fn boundary(
+        &mut self,
+        boundary: Boundary,
+        word: [ByteSet; 2],
+        valid: [ByteSet; 2],
+        next: NfaState,
+    ) -> NfaState {
         let any = (ByteSet::ALL, true);
         let inside = word.map(|word| (word, false));
         let outside = word.map(|word| (!word, true));
@@ -61,7 +72,12 @@ impl Builder<'_> {
         if let Kind::Class(class) = body.kind()
             && let Some(codes) = self.encoding.codes(class)
         {
-            return self.assert(around.direction, if around.negated { !codes } else { codes }, around.negated, next);
+            return self.assert(
+                around.direction,
+                if around.negated { !codes } else { codes },
+                around.negated,
+                next,
+            );
         }
         self.probe(around.direction, body.clone(), !around.negated, next)
     }
@@ -85,7 +101,13 @@ impl Builder<'_> {
         self.split(starts)
     }
 
-    pub(super) fn assert(&mut self, direction: Direction, codes: ByteSet, edge: bool, next: NfaState) -> NfaState {
+    pub(super) fn assert(
+        &mut self,
+        direction: Direction,
+        codes: ByteSet,
+        edge: bool,
+        next: NfaState,
+    ) -> NfaState {
         if edge && codes == ByteSet::ALL {
             return next;
         }

@@ -46,10 +46,12 @@ impl Positions {
         if sources.len() > most {
             return None;
         }
-        let matches = |states: &[NfaState]| states.iter().any(|&state| matches!(nfa.node(state), Node::Match(_)));
+        let matches =
+            |states: &[NfaState]| states.iter().any(|&state| matches!(nfa.node(state), Node::Match(_)));
         let positions = sources.iter().enumerate().map(|(index, &(codes, next))| {
             let reached = reachable(nfa, next, index == 0, false);
-            let follow = reached.iter().map(|state| position_of[state.0 as usize]).filter(|&to| to > 0).collect();
+            let follow =
+                reached.iter().map(|state| position_of[state.0 as usize]).filter(|&to| to > 0).collect();
             let accepts_at_end = matches(&reachable(nfa, next, index == 0, true));
             Position { codes, follow, accepts: matches(&reached), accepts_at_end }
         });
@@ -66,7 +68,8 @@ fn reachable(nfa: &Nfa, from: NfaState, at_start: bool, at_end: bool) -> Vec<Nfa
         }
         match nfa.node(state) {
             Node::Consume(..) | Node::Match(_) => reached.push(state),
-            Node::Assert(test, _) if !(if test.direction == Direction::Ahead { at_end } else { at_start }) => {}
+            Node::Assert(test, _)
+                if !(if test.direction == Direction::Ahead { at_end } else { at_start }) => {}
             node => pending.extend(node.successors()),
         }
     }

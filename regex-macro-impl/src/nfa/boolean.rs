@@ -72,11 +72,13 @@ impl Builder<'_> {
 
     /// Copies `dfa` in front of `next`. Reaching `certain` leaves it at once.
     fn embed(&mut self, dfa: &Dfa, certain: Option<DfaState>, next: NfaState) -> NfaState {
-        let copies: Vec<_> = dfa.states().map(|s| if Some(s) == certain { next } else { self.reserve() }).collect();
+        let copies: Vec<_> =
+            dfa.states().map(|s| if Some(s) == certain { next } else { self.reserve() }).collect();
         let copy = |state: DfaState| copies[state.index()];
         for state in dfa.states().skip(1).filter(|&state| Some(state) != certain) {
             let edges = dfa.edges(state);
-            let mut choices: Vec<_> = edges.iter().map(|&(codes, to)| self.consume(codes, copy(to))).collect();
+            let mut choices: Vec<_> =
+                edges.iter().map(|&(codes, to)| self.consume(codes, copy(to))).collect();
             let label = dfa.label(state);
             let delayed = edges.iter().filter(|edge| dfa.label(edge.1).before != Outcome::NONE);
             let ahead = delayed.fold(ByteSet::EMPTY, |all, edge| all | edge.0);

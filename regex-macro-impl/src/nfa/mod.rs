@@ -80,9 +80,10 @@ impl Node {
     /// The states that this one leads to.
     pub fn successors(&self) -> &[NfaState] {
         match self {
-            Node::Consume(_, next) | Node::Assert(_, next) | Node::Probe(_, _, next) | Node::Save(_, next) => {
-                std::slice::from_ref(next)
-            }
+            Node::Consume(_, next)
+            | Node::Assert(_, next)
+            | Node::Probe(_, _, next)
+            | Node::Save(_, next) => std::slice::from_ref(next),
             Node::Split(targets) => targets,
             Node::Match(_) => &[],
         }

@@ -20,7 +20,8 @@ impl Builder<'_> {
     /// The state that takes any of `branches`, the earlier preferred.
     pub(super) fn choice(&mut self, branches: Vec<Branch>) -> Result<NfaState, Refusal> {
         if branches.len() < FEWEST_BRANCHES {
-            let starts = branches.into_iter().map(|(parts, next)| self.row(parts, next)).collect::<Result<_, _>>()?;
+            let starts =
+                branches.into_iter().map(|(parts, next)| self.row(parts, next)).collect::<Result<_, _>>()?;
             return Ok(self.split(starts));
         }
         let root = self.reserve();
@@ -52,11 +53,14 @@ fn families(branches: Vec<Branch>) -> Vec<Vec<Branch>> {
         let joined = head(&branch).and_then(|class| {
             let apart = |other: &UnitSet| {
                 // A raw byte can be the start of a character.
-                let comparable = !(class.has_raw_bytes() && other.has_wide_chars() || class.has_wide_chars() && other.has_raw_bytes());
+                let comparable = !(class.has_raw_bytes() && other.has_wide_chars()
+                    || class.has_wide_chars() && other.has_raw_bytes());
                 !class.ranges().iter().any(|&(first, last)| other.meets(first, last)) && comparable
             };
             let mut recent = families.iter_mut().rev().take(MOST_PASSED);
-            recent.find(|family| !head(&family[0]).is_some_and(apart)).filter(|family| head(&family[0]) == Some(class))
+            recent
+                .find(|family| !head(&family[0]).is_some_and(apart))
+                .filter(|family| head(&family[0]) == Some(class))
         });
         match joined {
             Some(family) => family.push(branch),

@@ -22,7 +22,8 @@ impl Nfa {
             let back = match *node {
                 Node::Consume(class, _) => add(Node::Consume(class, from)),
                 Node::Assert(test, _) => {
-                    let direction = if test.direction == Direction::Ahead { Direction::Behind } else { Direction::Ahead };
+                    let direction =
+                        if test.direction == Direction::Ahead { Direction::Behind } else { Direction::Ahead };
                     add(Node::Assert(Neighbour { direction, ..test }, from))
                 }
                 Node::Probe(probe, wanted, _) => add(Node::Probe(probe, wanted, from)),

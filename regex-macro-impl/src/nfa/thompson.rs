@@ -34,7 +34,8 @@ impl<'a> Builder<'a> {
 
     /// The automaton for `exprs`, numbered in order, the earlier preferred.
     pub fn patterns(mut self, exprs: &[Expr]) -> Result<Nfa, Refusal> {
-        let branches = (0..).zip(exprs).map(|(index, expr)| (expr.parts(), self.push(Node::Match(index)))).collect();
+        let branches =
+            (0..).zip(exprs).map(|(index, expr)| (expr.parts(), self.push(Node::Match(index)))).collect();
         let start = self.choice(branches)?;
         let start = self.on_boundary(exprs, start);
         Ok(self.finish(vec![start]))
@@ -85,7 +86,9 @@ impl<'a> Builder<'a> {
                 self.push(Node::Save(Slot(2 * *index as u32), inside))
             }
             Kind::Concat(parts) => self.row(parts, next)?,
-            Kind::Alternate(branches) => self.choice(branches.iter().map(|branch| (branch.parts(), next)).collect())?,
+            Kind::Alternate(branches) => {
+                self.choice(branches.iter().map(|branch| (branch.parts(), next)).collect())?
+            }
             Kind::Intersect(parts) => self.intersection(parts, next)?,
             Kind::Complement(body) => self.complement(body, next)?,
         })

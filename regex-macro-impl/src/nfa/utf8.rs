@@ -26,7 +26,12 @@ impl Builder<'_> {
     }
 
     /// The edges out of the node for sorted `sequences`, none of them empty.
-    fn trie_edges(&mut self, sequences: &[&[Utf8Range]], next: NfaState, built: &mut HashMap<Edges, NfaState>) -> Edges {
+    fn trie_edges(
+        &mut self,
+        sequences: &[&[Utf8Range]],
+        next: NfaState,
+        built: &mut HashMap<Edges, NfaState>,
+    ) -> Edges {
         let mut edges = Edges::new();
         for alike in sequences.chunk_by(|a, b| a[0] == b[0]) {
             let mut target = next;

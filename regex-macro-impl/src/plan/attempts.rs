@@ -54,17 +54,27 @@ pub enum Verifier {
 
 impl Planner<'_> {
     /// Attempts in front of `backstop`, if they can be made and promise to be faster.
-    pub(super) fn attempts(&mut self, shape: &Shape, nfa: &Nfa, backstop: &Search) -> Result<Option<Attempts>, Refusal> {
-        if !self.may_grow(Tactic::Attempts) || self.options.engine == Engine::Nfa || shape.body.min_len() == 0 {
+    pub(super) fn attempts(
+        &mut self,
+        shape: &Shape,
+        nfa: &Nfa,
+        backstop: &Search,
+    ) -> Result<Option<Attempts>, Refusal> {
+        if !self.may_grow(Tactic::Attempts) || self.options.engine == Engine::Nfa || shape.body.min_len() == 0
+        {
             return Ok(None);
         }
         let outline = shape.outline();
         let prefixes = grams(outline.parts());
-        let mut first = prefixes.iter().fold(ByteSet::EMPTY, |all, gram| all | *gram.bytes.first().unwrap_or(&ByteSet::ALL));
+        let mut first = prefixes
+            .iter()
+            .fold(ByteSet::EMPTY, |all, gram| all | *gram.bytes.first().unwrap_or(&ByteSet::ALL));
         if self.haystack == Haystack::Str || matches!(self.encoding, Encoding::Chars(_)) {
             first = first & !ByteSet::range(0x80, 0xBF);
         }
-        let factor = self.may(Tactic::Scanners).then(|| factor::choose(&outline, &prefixes, first, self.may(Tactic::InnerFactors)));
+        let factor = self
+            .may(Tactic::Scanners)
+            .then(|| factor::choose(&outline, &prefixes, first, self.may(Tactic::InnerFactors)));
         let (scanner, reach) = match factor.flatten() {
             Some((scanner, reach)) => (Some(scanner), reach),
             // One pass finds both ends already.
@@ -75,7 +85,10 @@ impl Planner<'_> {
         let leading = self.leading_loop(&shape.body);
         let bits = (0..).map(|stretch| FIRST_STRETCH << stretch);
         let mut classes = [0; 256];
-        for (bytes, bit) in [(first, FIRST), (leading, LEADING)].into_iter().chain(reach.stretches.iter().map(|s| s.0).zip(bits.clone())) {
+        for (bytes, bit) in [(first, FIRST), (leading, LEADING)]
+            .into_iter()
+            .chain(reach.stretches.iter().map(|s| s.0).zip(bits.clone()))
+        {
             for (low, high) in bytes.ranges() {
                 classes[low as usize..=high as usize].iter_mut().for_each(|class| *class |= bit);
             }
@@ -96,7 +109,9 @@ impl Planner<'_> {
     }
 
     fn verifier(&mut self, shape: &Shape, nfa: &Nfa) -> Result<Option<Verifier>, Refusal> {
-        if let Some(literal) = literal(&shape.body).filter(|_| shape.tail.is_empty() && self.may(Tactic::Literals)) {
+        if let Some(literal) =
+            literal(&shape.body).filter(|_| shape.tail.is_empty() && self.may(Tactic::Literals))
+        {
             return Ok(Some(literal));
         }
         let mut budget = self.budget(nfa);
@@ -116,7 +131,9 @@ impl Planner<'_> {
             && self.may(Tactic::LeadingLoops)
         {
             let wide = UnitSet::chars([('\u{80}', char::MAX)]);
-            let takes_all_wide = self.haystack == Haystack::Str && class.ranges().len() < 64 && class.intersection(&wide) == wide;
+            let takes_all_wide = self.haystack == Haystack::Str
+                && class.ranges().len() < 64
+                && class.intersection(&wide) == wide;
             return ByteSet::narrow(class) | if takes_all_wide { !ByteSet::ASCII } else { ByteSet::EMPTY };
         }
         ByteSet::EMPTY
@@ -131,7 +148,8 @@ fn literal(expr: &Expr) -> Option<Verifier> {
         if class.len() > 2 || bytes.len() > LONGEST_LITERAL {
             return None;
         }
-        let spell = |unit| char::from_u32(unit).map_or_else(|| vec![unit as u8], |c| c.to_string().into_bytes());
+        let spell =
+            |unit| char::from_u32(unit).map_or_else(|| vec![unit as u8], |c| c.to_string().into_bytes());
         let (low, high) = (spell(class.iter().next()?), spell(class.iter().last()?));
         let differences = low.iter().zip(&high).map(|(a, b)| a ^ b);
         if low.len() != high.len() || differences.clone().map(u8::count_ones).sum::<u32>() > 1 {

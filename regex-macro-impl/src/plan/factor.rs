@@ -47,7 +47,8 @@ impl Reach {
 
     /// A reach that covers what lies before the factor in any of several branches.
     fn over_any(befores: &[&[Expr]]) -> Self {
-        let any = Expr::alternate(befores.iter().map(|before| Expr::concat(before.iter().cloned())).collect());
+        let any =
+            Expr::alternate(befores.iter().map(|before| Expr::concat(before.iter().cloned())).collect());
         Self::over(&[any])
     }
 
@@ -77,7 +78,9 @@ pub fn choose(expr: &Expr, prefixes: &[Gram], first: ByteSet, inner: bool) -> Op
             let reach = Reach::over(&parts[..cut]);
             consider(scanner::for_grams(&grams(&parts[cut..]), reach.hit_cost()), reach);
         }
-        if let Some(cut) = (0..parts.len()).max_by_key(|&cut| parts[cut].min_len()).filter(|_| parts.len() > 1) {
+        if let Some(cut) =
+            (0..parts.len()).max_by_key(|&cut| parts[cut].min_len()).filter(|_| parts.len() > 1)
+        {
             let reach = Reach::over(&parts[..cut]);
             consider(run(&parts[cut], reach.hit_cost()), reach);
         }
@@ -121,19 +124,24 @@ fn cuts(parts: &[Expr]) -> Vec<usize> {
         _ => Text::Ascii.share(all_bytes(part)).powi(part.min_len().min(3) as i32).max(0.001),
     };
     let shares: Vec<f64> = parts.iter().take(256).map(share).collect();
-    let after_start = parts.iter().position(|part| part.max_len() != Some(0)).map_or(parts.len(), |first| first + 1);
+    let after_start =
+        parts.iter().position(|part| part.max_len() != Some(0)).map_or(parts.len(), |first| first + 1);
     let rarity = |cut: usize| {
-        let solid = (cut..shares.len()).take(4).take_while(|&at| at == cut || parts[at - 1].max_len().is_some());
+        let solid =
+            (cut..shares.len()).take(4).take_while(|&at| at == cut || parts[at - 1].max_len().is_some());
         solid.map(|at| shares[at]).product::<f64>()
     };
-    let mut cuts: Vec<_> = (after_start..shares.len()).filter(|&cut| shares[cut] < 0.5).map(|cut| (rarity(cut), cut)).collect();
+    let mut cuts: Vec<_> =
+        (after_start..shares.len()).filter(|&cut| shares[cut] < 0.5).map(|cut| (rarity(cut), cut)).collect();
     cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
     cuts.into_iter().take(MOST_CUTS).map(|cut| cut.1).collect()
 }
 
 /// A factor from each branch, if the pattern begins with an alternation and some are not prefixes.
 fn by_branch(whole: &[Expr]) -> Option<(Vec<Gram>, Reach)> {
-    let Kind::Alternate(branches) = whole.iter().find(|part| part.max_len() != Some(0))?.kind() else { return None };
+    let Kind::Alternate(branches) = whole.iter().find(|part| part.max_len() != Some(0))?.kind() else {
+        return None;
+    };
     if branches.len() > MOST_BRANCHES {
         return None;
     }

@@ -33,7 +33,9 @@ pub fn grams(parts: &[Expr]) -> Vec<Gram> {
 /// Every byte that a match of `expr` can contain.
 pub fn all_bytes(expr: &Expr) -> ByteSet {
     match expr.kind() {
-        Kind::Class(class) => forms(class).concat().into_iter().fold(ByteSet::EMPTY, |all, bytes| all | bytes),
+        Kind::Class(class) => {
+            forms(class).concat().into_iter().fold(ByteSet::EMPTY, |all, bytes| all | bytes)
+        }
         Kind::Complement(_) => ByteSet::ALL,
         Kind::Around(..) => ByteSet::EMPTY,
         kind => kind.children().iter().fold(ByteSet::EMPTY, |all, child| all | all_bytes(child)),
@@ -101,7 +103,8 @@ impl Grams {
             [only] => self.open.iter_mut().for_each(|row| row.extend_from_slice(only)),
             forms => {
                 let most = self.open.len().max(MOST_VARIANTS);
-                let rows = self.open.iter().flat_map(|row| forms.iter().map(|form| [&row[..], form].concat()));
+                let rows =
+                    self.open.iter().flat_map(|row| forms.iter().map(|form| [&row[..], form].concat()));
                 self.open = merged(rows.collect(), most);
             }
         }
@@ -150,7 +153,9 @@ fn forms(class: &UnitSet) -> Vec<Row> {
                 form.fill(CONTINUATION);
                 form[0] = ByteSet::range(leads.0, leads.1);
             }
-            forms[1][0] = (0xC2..=0xDF).filter(|&lead| class.meets((lead as u32 & 0x1F) << 6, (lead as u32 & 0x1F) << 6 | 0x3F)).collect();
+            forms[1][0] = (0xC2..=0xDF)
+                .filter(|&lead| class.meets((lead as u32 & 0x1F) << 6, (lead as u32 & 0x1F) << 6 | 0x3F))
+                .collect();
         }
     }
     forms.retain(|form| !form[0].is_empty());

@@ -81,16 +81,25 @@ impl Planner<'_> {
     }
 
     /// Gives `None` if the lists of assignments outgrow their 16-bit offsets.
-    fn tagged_machine(&mut self, nfa: &Nfa, tagged: &Tagged, count: usize) -> Result<Option<TaggedMachine>, Refusal> {
+    fn tagged_machine(
+        &mut self,
+        nfa: &Nfa,
+        tagged: &Tagged,
+        count: usize,
+    ) -> Result<Option<TaggedMachine>, Refusal> {
         let effects = |dfa: &Dfa, state: DfaState| match dfa.label(state).role {
             Role::Tags(index) => Some(&tagged.effects[index as usize]),
             _ => None,
         };
         let on_entry = |dfa: &Dfa, state| effects(dfa, state).map_or(&[][..], |effects| &effects.on_entry);
-        let only_stores = |list: &[Assignment]| list.len() <= 2 && list.iter().all(|write| write.from.is_none());
+        let only_stores =
+            |list: &[Assignment]| list.len() <= 2 && list.iter().all(|write| write.from.is_none());
         let dfa = &tagged.dfa;
         // Any flag takes a state off the plain path. The loop over a tagged DFA reads none.
-        let flags: Vec<_> = dfa.states().map(|state| if only_stores(on_entry(dfa, state)) { 0 } else { flag::HERE }).collect();
+        let flags: Vec<_> = dfa
+            .states()
+            .map(|state| if only_stores(on_entry(dfa, state)) { 0 } else { flag::HERE })
+            .collect();
         let idle = |&state: &DfaState| state != DfaState::DEAD && on_entry(dfa, state).is_empty();
         let skips = dfa.states().map(|state| self.skip(dfa, Some(state).filter(idle)?, 0, &flags)).collect();
         let machine = Machine { flags: Vec::new(), ..self.lay_out(nfa, dfa, flags, skips)? };
@@ -106,7 +115,11 @@ impl Planner<'_> {
             }
             stores.extend([0, 1].map(|index| list.get(index).map_or(lists.scrap, |write| write.to as u8)));
             for context in 0..contexts {
-                exits.extend(lists.offset(effects(&machine.dfa, state).map_or(&[], |effects| &effects.on_exit[context])));
+                exits.extend(
+                    lists.offset(
+                        effects(&machine.dfa, state).map_or(&[], |effects| &effects.on_exit[context]),
+                    ),
+                );
             }
         }
         let context_of = dfa.symbols.by_code().map(|symbol| tagged.context_of[symbol as usize] as u8);
@@ -137,7 +150,9 @@ impl<'a> Lists<'a> {
         let offset = known.unwrap_or(self.pairs.len());
         if known.is_none() {
             self.known.push((list, offset));
-            self.pairs.extend(list.iter().map(|write| [write.to as u8, write.from.map_or(self.scrap, |from| from as u8)]));
+            self.pairs.extend(
+                list.iter().map(|write| [write.to as u8, write.from.map_or(self.scrap, |from| from as u8)]),
+            );
             self.pairs.push([self.scrap; 2]);
         }
         (offset as u16).to_le_bytes()
@@ -147,7 +162,9 @@ impl<'a> Lists<'a> {
 /// Notes the groups that are in every match at a fixed distance from one of its ends. `before` and
 /// `after` are the bytes between `expr` and those ends, if they are fixed.
 fn locate(expr: &Expr, before: Option<usize>, after: Option<usize>, anchors: &mut [Option<[Anchor; 2]>]) {
-    let plus = |distance: Option<usize>, expr: &Expr| Some(distance? + expr.max_len().filter(|&most| most == expr.min_len())?);
+    let plus = |distance: Option<usize>, expr: &Expr| {
+        Some(distance? + expr.max_len().filter(|&most| most == expr.min_len())?)
+    };
     match expr.kind() {
         Kind::Group(index, body) => {
             let start = before.map(Anchor::Start).or(plus(after, body).map(Anchor::End));

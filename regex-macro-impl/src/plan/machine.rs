@@ -172,7 +172,11 @@ impl Planner<'_> {
         match (self.options.engine, self.options.optimize) {
             (Engine::Match, _) => Form::Match,
             (Engine::Table, _) | (_, Optimize::Speed) => Form::Table,
-            (_, Optimize::Size) if has_at_most_ranges(dfa, (256 + dfa.next.len().min(4096)) / BYTES_PER_RANGE) => Form::Match,
+            (_, Optimize::Size)
+                if has_at_most_ranges(dfa, (256 + dfa.next.len().min(4096)) / BYTES_PER_RANGE) =>
+            {
+                Form::Match
+            }
             (_, Optimize::Size) => Form::Table,
         }
     }
@@ -181,20 +185,27 @@ impl Planner<'_> {
     pub(super) fn skip(&self, dfa: &Dfa, state: DfaState, own: u8, flags: &[u8]) -> Option<[(u8, u8); 4]> {
         let row = dfa.row(state);
         let must_step = own & (flag::BEFORE | flag::PROBE | flag::STOP) != 0;
-        if must_step || !self.may_grow(Tactic::Skips) || self.options.engine == Engine::Match || !row.contains(&state) {
+        if must_step
+            || !self.may_grow(Tactic::Skips)
+            || self.options.engine == Engine::Match
+            || !row.contains(&state)
+        {
             return None;
         }
         let (mut bytes, _) = dfa.edges(state).into_iter().find(|edge| edge.1 == state)?;
         if let Encoding::Chars(_) = self.encoding {
-            let passes_all_others = (self.encoding.possible_codes(self.haystack) & !ByteSet::ASCII & !bytes).is_empty();
+            let passes_all_others =
+                (self.encoding.possible_codes(self.haystack) & !ByteSet::ASCII & !bytes).is_empty();
             bytes = if passes_all_others { bytes | !ByteSet::ASCII } else { bytes & ByteSet::ASCII };
         }
         let share = |&(first, last): &(u8, u8)| Text::Ascii.share(ByteSet::range(first, last));
         let mut ranges = bytes.ranges();
         ranges.sort_by(|a, b| share(b).total_cmp(&share(a)));
         ranges.truncate(4);
-        let closes = own & flag::AT_END != 0 && row.iter().all(|&to| to == state || flags[to.index()] & flag::STOP != 0);
-        let closes = closes && (own & flag::HERE != 0 || row.iter().any(|to| flags[to.index()] & flag::BEFORE != 0));
+        let closes = own & flag::AT_END != 0
+            && row.iter().all(|&to| to == state || flags[to.index()] & flag::STOP != 0);
+        let closes =
+            closes && (own & flag::HERE != 0 || row.iter().any(|to| flags[to.index()] & flag::BEFORE != 0));
         let pays = ranges.iter().map(share).sum::<f64>() >= if closes { CLOSING_LOOP } else { LONG_LOOP };
         pays.then(|| std::array::from_fn(|index| ranges[index % ranges.len()]))
     }
@@ -209,7 +220,9 @@ pub fn has_at_most_ranges(dfa: &Dfa, most: usize) -> bool {
 fn flags_of(dfa: &Dfa, state: DfaState) -> u8 {
     let label = dfa.label(state);
     let flag_if = |outcome, flag| if outcome == Outcome::NONE { 0 } else { flag };
-    let flags = flag_if(label.at_end, flag::AT_END) | flag_if(label.here, flag::HERE) | flag_if(label.before, flag::BEFORE);
+    let flags = flag_if(label.at_end, flag::AT_END)
+        | flag_if(label.here, flag::HERE)
+        | flag_if(label.before, flag::BEFORE);
     let waits_for_end = label.at_end != label.here;
     match label.role {
         Role::Probes(_) => flags | flag::PROBE,

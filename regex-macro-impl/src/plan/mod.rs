@@ -27,8 +27,8 @@ pub use planner::{Planner, Tactic};
 pub use rewrite::{Shape, without_groups};
 pub use scanner::Scanner;
 pub use search::{Search, Starts};
-pub use simulation::{BitParallel, Simulation};
 pub use set::{Check, Owner, Reporter, SetPlan};
+pub use simulation::{BitParallel, Simulation};
 pub use streams::{Stepper, Streams};
 pub use whole::Whole;
 

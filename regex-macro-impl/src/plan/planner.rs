@@ -124,7 +124,8 @@ impl<'a> Planner<'a> {
         }
         let body = std::slice::from_ref(&probe.body);
         let options = Options { engine: Engine::Table, optimize: Optimize::Size, ..self.options };
-        let mut inner = Self::new(self.haystack, options, Encoding::for_anchored(body, self.haystack), self.disabled);
+        let mut inner =
+            Self::new(self.haystack, options, Encoding::for_anchored(body, self.haystack), self.disabled);
         let backward = probe.direction == Direction::Behind;
         let mut nfa = inner.builder().patterns(body)?;
         if backward {

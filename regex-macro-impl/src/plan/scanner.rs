@@ -33,7 +33,8 @@ pub type Bid = (Scanner, f64);
 pub fn for_grams(grams: &[Gram], hit_cost: f64) -> Option<Bid> {
     let len = grams.iter().map(|gram| gram.bytes.len()).min().filter(|&len| len > 0)?;
     let text = text_for(grams);
-    let columns: Vec<_> = (0..len).map(|at| grams.iter().fold(ByteSet::EMPTY, |all, gram| all | gram.bytes[at])).collect();
+    let columns: Vec<_> =
+        (0..len).map(|at| grams.iter().fold(ByteSet::EMPTY, |all, gram| all | gram.bytes[at])).collect();
     let mut bids = byte_bids(&columns, text, hit_cost);
     if (2..=3).contains(&columns[0].len()) {
         bids.push((Scanner::AnyByte(columns[0].iter().collect()), 0.09 + hit_cost * text.share(columns[0])));
@@ -121,7 +122,9 @@ struct Grid([u16; 2]);
 impl Grid {
     fn around(set: ByteSet) -> Self {
         let rows = set.rows().into_iter().enumerate();
-        Self(rows.fold([0; 2], |[low, high], (nibble, row)| [low | row, high | u16::from(row != 0) << nibble]))
+        Self(
+            rows.fold([0; 2], |[low, high], (nibble, row)| [low | row, high | u16::from(row != 0) << nibble]),
+        )
     }
 
     fn share(self, text: Text) -> f64 {
@@ -132,14 +135,16 @@ impl Grid {
 /// Puts each gram in the bucket where it adds the fewest false hits. Gives the tables and the hits.
 fn buckets(grams: &[Gram], offsets: &[usize], text: Text) -> (Vec<(u8, [[u8; 16]; 2])>, f64) {
     let hits = |grids: &[Grid]| joint(grids.iter().map(|grid| grid.share(text)));
-    let rows = grams.iter().map(|gram| offsets.iter().map(|&at| Grid::around(gram.bytes[at])).collect::<Vec<_>>());
+    let rows =
+        grams.iter().map(|gram| offsets.iter().map(|&at| Grid::around(gram.bytes[at])).collect::<Vec<_>>());
     let mut rows: Vec<_> = rows.map(|grids| (hits(&grids), grids)).collect();
     rows.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
     rows.dedup();
     let mut buckets: Vec<_> = rows.drain(..rows.len().min(BUCKETS)).collect();
     for (_, grids) in rows {
         let joined = buckets.iter().enumerate().map(|(index, (before, held))| {
-            let both: Vec<_> = held.iter().zip(&grids).map(|(a, b)| Grid([a.0[0] | b.0[0], a.0[1] | b.0[1]])).collect();
+            let both: Vec<_> =
+                held.iter().zip(&grids).map(|(a, b)| Grid([a.0[0] | b.0[0], a.0[1] | b.0[1]])).collect();
             let after = hits(&both);
             (after - before, index, (after, both))
         });
@@ -147,7 +152,10 @@ fn buckets(grams: &[Gram], offsets: &[usize], text: Text) -> (Vec<(u8, [[u8; 16]
             buckets[index] = bucket;
         }
     }
-    let tables = offsets.iter().enumerate().map(|(place, &at)| (at as u8, tabulate(buckets.iter().map(|b| b.1[place]))));
+    let tables = offsets
+        .iter()
+        .enumerate()
+        .map(|(place, &at)| (at as u8, tabulate(buckets.iter().map(|b| b.1[place]))));
     (tables.collect(), buckets.iter().map(|bucket| bucket.0).sum())
 }
 

@@ -49,7 +49,7 @@ impl Search {
     pub(super) fn stack_size(&self) -> usize {
         match self {
             Self::Whole(Whole::Nfa(simulation)) => simulation.stack_size(0),
- Self::Whole(_) | Self::FromEnd(_) | Self::TwoPass(..) => 0,
+            Self::Whole(_) | Self::FromEnd(_) | Self::TwoPass(..) => 0,
             Self::Nfa(simulation, _) => simulation.search_stack_size(),
             Self::Attempts(_, backstop) => backstop.stack_size(),
             Self::Trimmed(search, body) => search.stack_size().max(body.stack_size()),
@@ -74,7 +74,8 @@ impl Planner<'_> {
                 return Ok(Search::FromEnd(self.machine_without_skips(&reversed, &dfa)?));
             }
         }
-        let length = shape.body.max_len().filter(|&most| most == shape.body.min_len() && self.may(Tactic::Anchors));
+        let length =
+            shape.body.max_len().filter(|&most| most == shape.body.min_len() && self.may(Tactic::Anchors));
         self.search_forwards(shape, nfa, at_start, length)
     }
 
@@ -85,7 +86,13 @@ impl Planner<'_> {
         Ok(Search::Trimmed(Box::new(search), self.groups_by_automaton(&nfa, 1)?))
     }
 
-    fn search_forwards(&mut self, shape: &Shape, nfa: &Nfa, at_start: bool, length: Option<usize>) -> Result<Search, Refusal> {
+    fn search_forwards(
+        &mut self,
+        shape: &Shape,
+        nfa: &Nfa,
+        at_start: bool,
+        length: Option<usize>,
+    ) -> Result<Search, Refusal> {
         let core = match self.two_pass(nfa, at_start, length)? {
             Some(search) => search,
             None => Search::Nfa(self.simulation(nfa, at_start, 0)?, self.bit_parallel(nfa, at_start)),
@@ -97,8 +104,14 @@ impl Planner<'_> {
         })
     }
 
-    fn two_pass(&mut self, nfa: &Nfa, at_start: bool, length: Option<usize>) -> Result<Option<Search>, Refusal> {
-        let forward = if at_start { self.dfa(nfa, Goal::First)? } else { self.dfa(&nfa.floating(), Goal::First)? };
+    fn two_pass(
+        &mut self,
+        nfa: &Nfa,
+        at_start: bool,
+        length: Option<usize>,
+    ) -> Result<Option<Search>, Refusal> {
+        let forward =
+            if at_start { self.dfa(nfa, Goal::First)? } else { self.dfa(&nfa.floating(), Goal::First)? };
         let Some(forward) = forward else { return Ok(None) };
         let starts = match length {
             _ if at_start => Starts::FromStart,

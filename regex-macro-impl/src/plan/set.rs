@@ -87,10 +87,15 @@ impl Planner<'_> {
         }
         let anywhere = Expr::new(Kind::Empty);
         for (entry, check) in entries.iter_mut().zip(&mut plan.checks) {
-            let row = if self.options.engine == Engine::Nfa { Some(anywhere.clone()) } else { rarest_row(&entry.1) };
+            let row = if self.options.engine == Engine::Nfa {
+                Some(anywhere.clone())
+            } else {
+                rarest_row(&entry.1)
+            };
             if row.as_ref() != Some(&entry.1) {
                 let own = self.check(&entry.1)?;
-                if let Some(stand_in) = row.or_else(|| matches!(own, Check::Nfa(_)).then(|| anywhere.clone())) {
+                if let Some(stand_in) = row.or_else(|| matches!(own, Check::Nfa(_)).then(|| anywhere.clone()))
+                {
                     (entry.1, *check) = (stand_in, Some(own));
                 }
             }

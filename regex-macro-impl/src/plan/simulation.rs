@@ -81,7 +81,12 @@ pub struct BitParallel {
 
 impl Planner<'_> {
     /// The simulation of `nfa`, whose patterns have `groups` groups besides group 0.
-    pub fn simulation(&mut self, nfa: &Nfa, anchored: bool, groups: usize) -> Result<Rc<Simulation>, Refusal> {
+    pub fn simulation(
+        &mut self,
+        nfa: &Nfa,
+        anchored: bool,
+        groups: usize,
+    ) -> Result<Rc<Simulation>, Refusal> {
         let code = flatten(nfa);
         let forks = code.iter().filter(|state| state[0] == Operation::Split as u8).count();
         let mut simulation = Simulation {
@@ -117,11 +122,18 @@ impl Planner<'_> {
             members.for_each(|position| set[position / 64] |= 1 << (position % 64));
             set
         };
-        let those = |test: &dyn Fn(usize) -> bool| set_of(&mut (0..positions.len()).filter(|&position| test(position)));
-        let far = |from: usize| positions[from].follow.iter().copied().filter(move |&to| to != from && to != from + 1);
-        let jumpers = (0..positions.len()).rfind(|&from| far(from).next().is_some()).map_or(0, |last| last + 1);
+        let those = |test: &dyn Fn(usize) -> bool| {
+            set_of(&mut (0..positions.len()).filter(|&position| test(position)))
+        };
+        let far = |from: usize| {
+            positions[from].follow.iter().copied().filter(move |&to| to != from && to != from + 1)
+        };
+        let jumpers =
+            (0..positions.len()).rfind(|&from| far(from).next().is_some()).map_or(0, |last| last + 1);
         let symbols = Symbols::new(&nfa.classes);
-        let reads = symbols.iter().flat_map(|symbol| those(&|to| !(positions[to].codes & symbols.codes(symbol)).is_empty()));
+        let reads = symbols
+            .iter()
+            .flat_map(|symbol| those(&|to| !(positions[to].codes & symbols.codes(symbol)).is_empty()));
         Some(Rc::new(BitParallel {
             words,
             encoding: self.encoding.clone(),
@@ -130,7 +142,10 @@ impl Planner<'_> {
             shifts: those(&|from| positions[from].follow.contains(&(from + 1))),
             loops: those(&|from| positions[from].follow.contains(&from)),
             jumps: those(&|from| far(from).next().is_some()),
-            targets: (0..jumpers).flat_map(|from| set_of(&mut far(from))).flat_map(u64::to_le_bytes).collect(),
+            targets: (0..jumpers)
+                .flat_map(|from| set_of(&mut far(from)))
+                .flat_map(u64::to_le_bytes)
+                .collect(),
             accepting: those(&|position| positions[position].accepts),
             accepting_at_end: those(&|position| positions[position].accepts_at_end),
             anchored,
@@ -148,7 +163,8 @@ fn flatten(nfa: &Nfa) -> Vec<[u8; 8]> {
         code[state] = match *node {
             Node::Consume(class, next) => encode(Operation::Consume, class.0, next),
             Node::Assert(test, next) => {
-                let operation = if test.direction == Direction::Ahead { Operation::Ahead } else { Operation::Behind };
+                let operation =
+                    if test.direction == Direction::Ahead { Operation::Ahead } else { Operation::Behind };
                 encode(operation, 2 * test.class.0 + u32::from(test.edge), next)
             }
             Node::Probe(probe, wanted, next) => encode(Operation::Probe, 2 * probe + u32::from(wanted), next),

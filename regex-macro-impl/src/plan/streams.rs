@@ -27,7 +27,13 @@ pub enum Stepper {
 
 impl Planner<'_> {
     /// The streams of a pattern, unless it has to look at input that a stream does not have.
-    pub fn streams(&mut self, shape: &Shape, nfa: &Nfa, whole: &Whole, search: &Search) -> Result<Option<Streams>, Refusal> {
+    pub fn streams(
+        &mut self,
+        shape: &Shape,
+        nfa: &Nfa,
+        whole: &Whole,
+        search: &Search,
+    ) -> Result<Option<Streams>, Refusal> {
         let whole = match whole {
             _ if !shape.tail.is_empty() || !nfa.probes.is_empty() => return Ok(None),
             Whole::Listing(machine) | Whole::Dfa(machine) => Stepper::Dfa(machine.clone()),

@@ -48,15 +48,22 @@ impl Planner<'_> {
     pub fn whole(&mut self, nfa: &Nfa, dfa: Option<&Rc<Dfa>>) -> Result<(Whole, Whole), Refusal> {
         let Some(dfa) = dfa else {
             let simulation = Whole::Nfa(self.simulation(nfa, true, 0)?);
-            return Ok((self.bit_parallel(nfa, true).map_or(simulation.clone(), Whole::BitParallel), simulation));
+            return Ok((
+                self.bit_parallel(nfa, true).map_or(simulation.clone(), Whole::BitParallel),
+                simulation,
+            ));
         };
         let picks_for_speed = self.options.engine == Engine::Auto && self.options.optimize == Optimize::Speed;
-        let listed = if picks_for_speed { has_at_most_ranges(dfa, MOST_LISTED_RANGES) } else { self.form(dfa) == Form::Match };
+        let listed = if picks_for_speed {
+            has_at_most_ranges(dfa, MOST_LISTED_RANGES)
+        } else {
+            self.form(dfa) == Form::Match
+        };
         let constant = match listed && !dfa.has_probes() {
             true => {
- let machine = Rc::unwrap_or_clone(self.machine_without_skips(nfa, dfa)?);
- Whole::Listing(Rc::new(Machine { form: Form::Match, ..machine }))
-}
+                let machine = Rc::unwrap_or_clone(self.machine_without_skips(nfa, dfa)?);
+                Whole::Listing(Rc::new(Machine { form: Form::Match, ..machine }))
+            }
             false => Whole::Dfa(self.machine(nfa, dfa)?),
         };
         if !picks_for_speed {
@@ -88,7 +95,8 @@ fn fixed(dfa: &Dfa, codes: ByteSet) -> Option<Whole> {
         match (&edges[..], dfa.label(state).at_end != Outcome::NONE) {
             ([], true) if !places.is_empty() => return Some(Whole::Fixed(places)),
             (&[(bytes, next)], false) => {
-                places.push(Some((bytes & codes).ranges()).filter(|ranges| ranges.len() <= MOST_FIXED_RANGES)?);
+                places
+                    .push(Some((bytes & codes).ranges()).filter(|ranges| ranges.len() <= MOST_FIXED_RANGES)?);
                 state = next;
             }
             _ => return None,
@@ -105,11 +113,18 @@ fn shift(dfa: &Dfa, codes: ByteSet) -> Option<Whole> {
     let bit = |state: DfaState| 6 * state.0;
     let mut words = vec![0; 256 * 8];
     for symbol in dfa.symbols.iter() {
-        let word = dfa.states().map(|from| u64::from(bit(dfa.row(from)[symbol.0 as usize])) << bit(from)).sum::<u64>();
+        let word = dfa
+            .states()
+            .map(|from| u64::from(bit(dfa.row(from)[symbol.0 as usize])) << bit(from))
+            .sum::<u64>();
         for (first, last) in (dfa.symbols.codes(symbol) & codes).ranges() {
             words.as_chunks_mut().0[first as usize..=last as usize].fill(word.to_le_bytes());
         }
     }
     let accepting = dfa.states().filter(|&state| dfa.label(state).at_end != Outcome::NONE);
-    Some(Whole::Shift { words, start: bit(dfa.start), accepting: accepting.map(|state| 1 << bit(state)).sum() })
+    Some(Whole::Shift {
+        words,
+        start: bit(dfa.start),
+        accepting: accepting.map(|state| 1 << bit(state)).sum(),
+    })
 }

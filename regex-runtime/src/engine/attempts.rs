@@ -63,7 +63,8 @@ impl Verify for Literal {
         let end = at + self.bytes.len();
         let Some(window) = haystack.get(at..end) else { return Verdict::Fail(at) };
         let pairs = window.iter().zip(self.masks).zip(self.bytes);
-        let difference = pairs.fold(0, |difference, ((byte, mask), wanted)| difference | ((byte | mask) ^ wanted));
+        let difference =
+            pairs.fold(0, |difference, ((byte, mask), wanted)| difference | ((byte | mask) ^ wanted));
         if difference == 0 { Verdict::Match(end) } else { Verdict::Fail(at + self.bytes.len() / 8) }
     }
 }
@@ -152,7 +153,11 @@ impl<S: Candidates, V: Verify, F: Find> Attempts<S, V, F> {
                 bits &= bits - 1;
                 let last = factor - self.distance;
                 if last >= cursor.next {
-                    cursor.next = if self.reach.is_empty() { last } else { self.reach_back(haystack, factor, cursor.next) };
+                    cursor.next = if self.reach.is_empty() {
+                        last
+                    } else {
+                        self.reach_back(haystack, factor, cursor.next)
+                    };
                     if let Break(span) = self.try_starts(haystack, &mut cursor, last + 1, eager) {
                         return Some(span);
                     }

@@ -28,12 +28,12 @@ pub use groups::{Anchor, Offsets, Tagged};
 pub use kernels::{AsciiFirst, ShiftTable};
 pub use nodes::Nodes;
 pub use pike::Pike;
-pub use set::{Checks, Occurs, Owner, Reporter};
-pub use split_char::{Carry, SplitChar};
-pub use stepper::{Active, Fresh, Stepper, Streams};
 pub use positions::{Positions, Screened};
 pub use reader::{Chars, Reader};
 pub use search::{FixedLength, FromEnd, FromStart, Starts, Trimmed, TwoPass, Whole};
+pub use set::{Checks, Occurs, Owner, Reporter};
+pub use split_char::{Carry, SplitChar};
+pub use stepper::{Active, Fresh, Stepper, Streams};
 pub use table::Table;
 
 use crate::program::Span;

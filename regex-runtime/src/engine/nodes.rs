@@ -124,7 +124,13 @@ impl<const FORKS: usize, const WORDS: usize> Closure<'_, FORKS, WORDS> {
     }
 
     /// Follows every ε-edge from `state`, past any match, and says whether there was one.
-    pub fn follow_all<const THREADS: usize>(&mut self, nodes: &Nodes, site: &Site, state: u32, next: &mut Threads<THREADS, 0>) -> bool {
+    pub fn follow_all<const THREADS: usize>(
+        &mut self,
+        nodes: &Nodes,
+        site: &Site,
+        state: u32,
+        next: &mut Threads<THREADS, 0>,
+    ) -> bool {
         self.follow(nodes, site, (state, 0, &[]), (0, OnMatch::GoOn), next).is_some()
     }
 
@@ -148,7 +154,8 @@ impl<const FORKS: usize, const WORDS: usize> Closure<'_, FORKS, WORDS> {
                 match operation {
                     Nodes::CONSUME => {
                         if next.len < THREADS && nodes.contains(argument, site.ahead, false) {
-                            (next.states[next.len], next.slots[next.len]) = (state, updated(slots, set, site.at));
+                            (next.states[next.len], next.slots[next.len]) =
+                                (state, updated(slots, set, site.at));
                             next.len += 1;
                         }
                         break;
@@ -188,4 +195,3 @@ const fn updated<const SLOTS: usize>(slots: &[usize; SLOTS], mut set: u32, at: u
     }
     slots
 }
-

@@ -33,14 +33,24 @@ struct Found<const N: usize> {
     slots: [usize; N],
 }
 
-impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: usize> Pike<THREADS, FORKS, WORDS, SLOTS> {
+impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: usize>
+    Pike<THREADS, FORKS, WORDS, SLOTS>
+{
     /// Gives the match with `N` of its slots, or the offset where the search stopped.
     #[inline(never)]
-    const fn run<const N: usize>(&self, haystack: &[u8], start: usize, mode: Mode, first_slot: u32) -> Result<Found<N>, usize> {
+    const fn run<const N: usize>(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        mode: Mode,
+        first_slot: u32,
+    ) -> Result<Found<N>, usize> {
         let nodes = &self.0;
-        let mut current = &mut Threads::<THREADS, N> { len: 0, states: &mut [0; THREADS], slots: &mut [[0; N]; THREADS] };
+        let mut current =
+            &mut Threads::<THREADS, N> { len: 0, states: &mut [0; THREADS], slots: &mut [[0; N]; THREADS] };
         let mut next = &mut Threads { len: 0, states: &mut [0; THREADS], slots: &mut [[0; N]; THREADS] };
-        let mut closure = Closure { forks: &mut [(0, 0); FORKS], visited: &mut [0; WORDS], dirty: (WORDS, 0) };
+        let mut closure =
+            Closure { forks: &mut [(0, 0); FORKS], visited: &mut [0; WORDS], dirty: (WORDS, 0) };
         let mut site = Site { haystack, at: start, behind: None, ahead: None, blind: false };
         if let Some((code, _)) = nodes.reader.behind(haystack, start) {
             site.behind = Some(code);
@@ -64,7 +74,9 @@ impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: 
                     true => (current.states[index], 0, &current.slots[index]),
                     false => (nodes.start, (first_slot == 0) as u32, &[UNSET; N]),
                 };
-                if let Some((pattern, slots)) = closure.follow(nodes, &site, thread, (first_slot, on_match), next) {
+                if let Some((pattern, slots)) =
+                    closure.follow(nodes, &site, thread, (first_slot, on_match), next)
+                {
                     best = Some(Found { end: site.at, pattern, slots });
                     break;
                 }
@@ -134,7 +146,8 @@ impl<const T: usize, const F: usize, const W: usize, const S: usize> Capture for
 
 impl<const T: usize, const F: usize, const W: usize, const S: usize> Owner for Pike<T, F, W, S> {
     fn owner(&self, haystack: &[u8], span: Span) -> usize {
-        self.run::<0>(haystack, span.start, Mode::Exact(span.end), 0).map_or(0, |found| found.pattern as usize)
+        self.run::<0>(haystack, span.start, Mode::Exact(span.end), 0)
+            .map_or(0, |found| found.pattern as usize)
     }
 }
 

@@ -144,7 +144,11 @@ const fn decode(haystack: &[u8], at: usize) -> Option<(u32, usize)> {
     let third = payload(haystack, at.wrapping_add(2));
     let head = (lead & 0x0F) << 12 | second << 6 | third;
     if lead < 0xF0 {
-        return if second | third < 0x40 && head >= 0x800 && head >> 11 != 0x1B { Some((head, 3)) } else { None };
+        return if second | third < 0x40 && head >= 0x800 && head >> 11 != 0x1B {
+            Some((head, 3))
+        } else {
+            None
+        };
     }
     let fourth = payload(haystack, at.wrapping_add(3));
     match head << 6 | fourth {

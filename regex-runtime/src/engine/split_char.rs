@@ -48,7 +48,8 @@ impl Carry for SplitChar {
         self.recent = [second, third, !byte];
         let mut unread = usize::from(self.waiting % 4) + 1;
         // Each round reads one code, or waits if the rest of the window may still become a character.
-        while let Some((lead, rest)) = window.get(4usize.wrapping_sub(unread)..).and_then(<[u8]>::split_first) {
+        while let Some((lead, rest)) = window.get(4usize.wrapping_sub(unread)..).and_then(<[u8]>::split_first)
+        {
             let unfinished = matches!(lead, 0xC2..=0xF4) && unread < lead.leading_ones() as usize;
             if unfinished && rest.iter().all(|byte| byte & 0xC0 == 0x80) {
                 break;

@@ -120,16 +120,21 @@ impl<const WORDS: usize> Fresh for Active<WORDS> {
     const FRESH: Self = Self { states: [0; WORDS], behind: None };
 }
 
-impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: usize> Pike<THREADS, FORKS, WORDS, SLOTS> {
+impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: usize>
+    Pike<THREADS, FORKS, WORDS, SLOTS>
+{
     /// Whether a match ends before `ahead`, and the state after it. Priorities do not matter here.
     #[inline(never)]
     fn spread(&self, active: &Active<WORDS>, ahead: Option<u8>, blind: bool) -> (bool, Active<WORDS>) {
         let mut next = Threads { len: 0, states: &mut [0; THREADS], slots: &mut [[]; THREADS] };
-        let mut closure = Closure { forks: &mut [(0, 0); FORKS], visited: &mut [0; WORDS], dirty: (WORDS, 0) };
+        let mut closure =
+            Closure { forks: &mut [(0, 0); FORKS], visited: &mut [0; WORDS], dirty: (WORDS, 0) };
         let site = Site { haystack: &[], at: 0, behind: active.behind, ahead, blind };
         let seed = (!self.0.anchored || active.behind.is_none()).then_some(self.0.start);
         let members = (0u32..).step_by(32).zip(&active.states).filter(|(_, word)| **word != 0);
-        let members = members.flat_map(|(base, word)| (0..32).filter(move |bit| word >> bit & 1 == 1).map(move |bit| base + bit));
+        let members = members.flat_map(|(base, word)| {
+            (0..32).filter(move |bit| word >> bit & 1 == 1).map(move |bit| base + bit)
+        });
         let mut matched = false;
         for state in members.chain(seed) {
             matched |= closure.follow_all(&self.0, &site, state, &mut next);

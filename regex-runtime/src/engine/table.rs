@@ -21,7 +21,11 @@ impl Table {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn next(&self, state: usize, code: u8) -> usize {
         let cell = self.columns[code as usize] as usize * self.states + state;
-        if self.states <= 256 { get_or(self.cells, cell, 0) as usize } else { u16::from_le_bytes(record(self.cells, cell)) as usize }
+        if self.states <= 256 {
+            get_or(self.cells, cell, 0) as usize
+        } else {
+            u16::from_le_bytes(record(self.cells, cell)) as usize
+        }
     }
 }
 

@@ -105,7 +105,11 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     /// ```
     #[inline(always)]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> SetFindIter<'_, 'h, H> {
-        SetFindIter { matches: Matches::new(self.program.find, haystack), owner: self.program.owner, bytes: haystack.raw() }
+        SetFindIter {
+            matches: Matches::new(self.program.find, haystack),
+            owner: self.program.owner,
+            bytes: haystack.raw(),
+        }
     }
 
     /// The number of patterns.
