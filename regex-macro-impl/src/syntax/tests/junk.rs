@@ -27,35 +27,93 @@ fn junk(count: usize) -> impl Iterator<Item = String> {
     })
 }
 
-/// Whether both trees use the same characters and have the same shortest match.
-fn same(ours: &Expr, theirs: &Hir) -> bool {
-    let mut expected = Vec::new();
-    their_units(theirs, &mut expected);
-    units(ours) == UnitSet::new(expected)
-        && theirs.properties().minimum_len().is_none_or(|min| min == ours.min_len())
-}
-
-fn units(expr: &Expr) -> UnitSet {
+/// Our tree in the terms of `regex-syntax`, whose constructors simplify it as they did their own.
+fn to_hir(expr: &Expr) -> Hir {
+    let subs = || expr.kind().children().iter().map(to_hir).collect();
     match expr.kind() {
-        Kind::Class(set) => set.clone(),
-        kind => kind.children().iter().fold(UnitSet::default(), |all, child| all.union(&units(child))),
+        Kind::Empty => Hir::empty(),
+        Kind::Class(set) if set.has_raw_bytes() => {
+            let bytes = set.iter().map(|unit| hir::ClassBytesRange::new(unit as u8, unit as u8));
+            Hir::class(hir::Class::Bytes(hir::ClassBytes::new(bytes)))
+        }
+        Kind::Class(set) => {
+            let char = |unit| char::from_u32(unit).unwrap();
+            unicode(set.ranges().iter().map(|&(low, high)| (char(low), char(high))))
+        }
+        Kind::Look(look) => {
+            let spelling = LOOKS.iter().find(|(_, own)| own == look).unwrap().0;
+            regex_syntax::parse(spelling).unwrap()
+        }
+        &Kind::Repeat(Repeat { min, max, greedy }, ref body) => {
+            Hir::repetition(hir::Repetition { min, max, greedy, sub: to_hir(body).into() })
+        }
+        Kind::Group(index, body) => {
+            Hir::capture(hir::Capture { index: *index as u32, name: None, sub: to_hir(body).into() })
+        }
+        Kind::Concat(_) => Hir::concat(subs()),
+        Kind::Alternate(_) => Hir::alternation(subs()),
+        kind => panic!("{kind:?} is not standard syntax"),
     }
 }
 
-fn their_units(hir: &Hir, all: &mut Vec<(Unit, Unit)>) {
-    let set = match hir.kind() {
-        HirKind::Literal(literal) => {
-            UnitSet::chars(str::from_utf8(&literal.0).unwrap().chars().map(|c| (c, c)))
+const LOOKS: &[(&str, Look)] = &[
+    ("^", Look::Start),
+    ("$", Look::End),
+    ("(?m)^", Look::LineStart),
+    ("(?m)$", Look::LineEnd),
+    ("(?mR)^", Look::CrlfLineStart),
+    ("(?mR)$", Look::CrlfLineEnd),
+    (r"\b", Look::Word(Boundary::Either, Word::Unicode)),
+    (r"\B", Look::Word(Boundary::Neither, Word::Unicode)),
+    (r"\<", Look::Word(Boundary::Start, Word::Unicode)),
+    (r"\>", Look::Word(Boundary::End, Word::Unicode)),
+    (r"(?-u)\b", Look::Word(Boundary::Either, Word::Ascii)),
+    (r"(?-u)\B", Look::Word(Boundary::Neither, Word::Ascii)),
+    (r"(?-u)\<", Look::Word(Boundary::Start, Word::Ascii)),
+    (r"(?-u)\>", Look::Word(Boundary::End, Word::Ascii)),
+];
+
+/// Their tree without what ours does not record: group names, and how a class was written.
+fn plain(hir: &Hir) -> Hir {
+    let subs = || hir.kind().subs().iter().map(plain).collect();
+    match hir.kind() {
+        HirKind::Class(hir::Class::Bytes(class)) if class.is_ascii() => {
+            unicode(class.iter().map(|range| (range.start().into(), range.end().into())))
         }
         HirKind::Class(hir::Class::Unicode(class)) => {
-            UnitSet::chars(class.iter().map(|r| (r.start(), r.end())))
+            unicode(class.iter().map(|range| (range.start(), range.end())))
         }
-        HirKind::Class(hir::Class::Bytes(class)) => {
-            UnitSet::bytes(class.iter().map(|r| (r.start(), r.end())))
+        HirKind::Repetition(repetition) => Hir::repetition(repetition.with(plain(&repetition.sub))),
+        HirKind::Capture(group) => {
+            Hir::capture(hir::Capture { index: group.index, name: None, sub: plain(&group.sub).into() })
         }
-        kind => return kind.subs().iter().for_each(|sub| their_units(sub, all)),
-    };
-    all.extend_from_slice(set.ranges());
+        HirKind::Concat(_) => Hir::concat(subs()),
+        HirKind::Alternation(branches) => match branches.iter().map(one_char).collect::<Option<Vec<_>>>() {
+            Some(classes) => unicode(classes.into_iter().flatten()),
+            None => Hir::alternation(subs()),
+        },
+        _ => hir.clone(),
+    }
+}
+
+/// The ranges of a branch that matches one character.
+fn one_char(hir: &Hir) -> Option<Vec<(char, char)>> {
+    match plain(hir).kind() {
+        HirKind::Literal(literal) => str::from_utf8(&literal.0).ok()?.parse().ok().map(|c| vec![(c, c)]),
+        HirKind::Class(hir::Class::Unicode(class)) => {
+            Some(class.iter().map(|r| (r.start(), r.end())).collect())
+        }
+        HirKind::Class(class) if class.is_empty() => Some(Vec::new()),
+        _ => None,
+    }
+}
+
+/// A class whose ranges are split at the surrogates.
+fn unicode(ranges: impl Iterator<Item = (char, char)>) -> Hir {
+    let char = |unit| char::from_u32(unit).unwrap();
+    let set = UnitSet::chars(ranges);
+    let ranges = set.ranges().iter().map(|&(low, high)| hir::ClassUnicodeRange::new(char(low), char(high)));
+    Hir::class(hir::Class::Unicode(hir::ClassUnicode::new(ranges)))
 }
 
 #[test]
@@ -70,21 +128,39 @@ fn junk_is_accepted_as_by_the_regex_crate() {
             if let Err(error) = &ours {
                 assert!(text.get(error.span()).is_some() && error.to_string().contains('^'), "{text:?}");
             }
+            if has_look_around || folds_slowly(&text) {
+                continue;
+            }
             let theirs =
                 regex_syntax::ParserBuilder::new().utf8(haystack == Haystack::Str).build().parse(&text);
             match (ours, theirs) {
-                _ if has_look_around => {}
                 (Err(_), Err(_)) => refused += 1,
-                (Ok(ours), Ok(theirs)) if haystack == Haystack::Str => {
+                (Ok(ours), Ok(theirs)) => {
                     accepted += 1;
-                    assert!(same(&ours.expr, &theirs), "{text:?}");
+                    assert_eq!(plain(&to_hir(&ours.expr)), plain(&theirs), "{text:?}");
+                    if ours.group_names.len() > 1 || text.contains("{0}") {
+                        assert_same_groups(&ours);
+                    }
                 }
-                (Ok(ours), Ok(_)) => assert_same_groups(&ours),
                 (ours, theirs) => panic!("{text:?}: we give {:?}, they give {:?}", ours.err(), theirs.err()),
             }
         }
     }
     assert!(accepted > 1000 && refused > 1000, "{accepted} accepted, {refused} refused");
+}
+
+/// Whether the oracle may fold a class of nearly all characters, one by one.
+fn folds_slowly(text: &str) -> bool {
+    text.contains("(?i") && [r"\P", "!=", "[^", ":^"].iter().any(|negation| text.contains(negation))
+}
+
+#[test]
+fn negated_classes_are_folded_before_they_are_negated() {
+    for text in
+        [r"(?i)\P{Lt}", r"(?i)[\p{sc!=Greek}a]", r"(?i)[^k]", r"(?i)[[:^lower:]--[^a-k]]", r"(?i)[\s\S]"]
+    {
+        assert_eq!(to_hir(&tree(text)), plain(&regex_syntax::parse(text).unwrap()), "{text}");
+    }
 }
 
 fn assert_same_groups(ours: &Pattern) {
