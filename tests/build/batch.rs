@@ -1,0 +1,70 @@
+//! Random patterns, look-around and compositions, as arrays of functions that each give a `Case`.
+
+use regex_syntax::hir::{Hir, HirKind};
+
+use crate::generate::strategy::Shape;
+use crate::generate::{Form, Rng, composition, look_around, pattern, strategy};
+use crate::{BUILDS, Result, write};
+
+/// A forced DFA is an error when it is too large, so patterns with more classes than this, unrolled,
+/// are not forced. They get a state limit instead, under which only some of their automata fit.
+const FORCED_CLASSES: usize = 12;
+
+/// Writes `size` ordinary patterns, and a third as many with look-around and as many compositions.
+pub fn write_files(seed: u64, size: u64) -> Result<()> {
+    let mut seeds = Rng::new(seed);
+    let mut write_array = |name, count: u64, case: fn(u64, usize) -> String| {
+        let cases: String = (0..count as usize).map(|index| case(seeds.bits(), index)).collect();
+        write(name, &format!("&[\n{cases}]\n"))
+    };
+    write_array("patterns.rs", size, ordinary)?;
+    write_array("look_around.rs", size.div_ceil(3), |seed, index| {
+        let pattern = look_around::any(&mut Rng::new(seed)).pattern();
+        case(seed, Form::Str, &pattern, &format!("{pattern:?}"), &default_and_another(index))
+    })?;
+    write_array("compositions.rs", size.div_ceil(3), |seed, index| {
+        let tokens = composition::any(&mut Rng::new(seed)).tokens();
+        case(seed, form(index), &tokens, &tokens, &default_and_another(index))
+    })
+}
+
+fn ordinary(seed: u64, index: usize) -> String {
+    let (rng, form) = (&mut Rng::new(seed), form(index));
+    let pattern = if index.is_multiple_of(2) {
+        pattern::any(rng, form)
+    } else {
+        strategy::of_shape(rng, form, Shape::ALL[index / 2 % Shape::ALL.len()])
+    };
+    let mut options = BUILDS.map(|(_, option)| option).to_vec();
+    if classes(&form.parse(&pattern).expect("generated patterns are valid")) > FORCED_CLASSES {
+        options.retain(|option| !option.contains("match") && !option.contains("table"));
+        options.push("state_limit = 20");
+    }
+    case(seed, form, &pattern, &format!("{pattern:?}"), &options)
+}
+
+fn form(index: usize) -> Form {
+    if index % 3 == 2 { Form::Bytes } else { Form::Str }
+}
+
+fn default_and_another(index: usize) -> [&'static str; 2] {
+    [BUILDS[0].1, BUILDS[1 + index % (BUILDS.len() - 1)].1]
+}
+
+fn case(seed: u64, form: Form, source: &str, argument: &str, options: &[&str]) -> String {
+    let build = |option| format!("    ({option:?}, subject!({form:?}, {argument}, {option})),\n");
+    let builds: String = options.iter().map(build).collect();
+    format!(
+        "|| Case {{ seed: {seed}, source: {source:?}, form: Form::{form:?}, builds: vec![\n{builds}] }},\n"
+    )
+}
+
+fn classes(hir: &Hir) -> usize {
+    match hir.kind() {
+        HirKind::Class(_) => 1,
+        HirKind::Repetition(repeat) => {
+            classes(&repeat.sub) * repeat.max.unwrap_or(repeat.min).max(1) as usize
+        }
+        kind => kind.subs().iter().map(classes).sum(),
+    }
+}

@@ -1,0 +1,19 @@
+//! A strict caller on edition 2024, which knows the crate only as `patterns`.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, unreachable_pub, unused_qualifications, unused_results)]
+#![deny(rust_2018_idioms, clippy::pedantic)]
+
+include!("../manners.rs");
+
+#[doc(hidden)]
+pub use patterns as __patterns;
+
+/// Compiles a pattern for a crate that does not depend on `regex-macro`.
+#[macro_export]
+macro_rules! compile {
+    ($($input:tt)*) => {
+        $crate::__patterns::regex! { $($input)* }
+    };
+}

@@ -1,0 +1,46 @@
+//! Patterns and haystacks, seeded or exhaustive.
+//!
+//! The build script includes this module too, so it depends on `regex-syntax` alone.
+
+pub mod composition;
+pub mod exhaustive;
+pub mod haystack;
+pub mod look_around;
+pub mod pattern;
+mod rng;
+pub mod strategy;
+pub mod term;
+
+use regex_syntax::ParserBuilder;
+use regex_syntax::hir::Hir;
+
+pub use rng::Rng;
+
+/// What a pattern searches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Form {
+    /// `&str`.
+    Str,
+    /// `&[u8]`.
+    Bytes,
+}
+
+impl Form {
+    /// The regex crate's reading of a pattern, if it accepts it in this form.
+    pub fn parse(self, pattern: &str) -> Option<Hir> {
+        ParserBuilder::new().utf8(self == Form::Str).build().parse(pattern).ok()
+    }
+
+    /// Whether a match may begin or end at `at`.
+    pub fn is_boundary(self, haystack: &[u8], at: usize) -> bool {
+        match haystack.get(at) {
+            Some(byte) => self == Form::Bytes || byte & 0xC0 != 0x80,
+            None => at == haystack.len(),
+        }
+    }
+
+    /// The first boundary at or after `at`, unless `at` is past the end.
+    pub fn round_up(self, haystack: &[u8], at: usize) -> Option<usize> {
+        (at..=haystack.len()).find(|&at| self.is_boundary(haystack, at))
+    }
+}

@@ -1,0 +1,41 @@
+//! What the tests share: patterns and haystacks to try, references that know the right answers,
+//! and the comparison of the two.
+//!
+//! ```text
+//! generate ──► reference ──► compare ──► Report
+//!                               ▲
+//!             a `Subject` (the public API) or `Engines` (what the compiler makes)
+//! ```
+
+pub mod batch;
+pub mod compare;
+pub mod conformance;
+pub mod generate;
+pub mod reference;
+
+pub use generate::Form;
+
+/// The start and the end of a match, in bytes.
+pub type Span = (usize, usize);
+
+/// The span of each group of a match, if the group took part.
+pub type Groups = Vec<Option<Span>>;
+
+/// A pattern compiled with each engine and for size, as erased patterns after their options.
+///
+/// `each_build!(bytes, "a+")` gives the bytes form.
+#[macro_export]
+macro_rules! each_build {
+    (bytes, $($pattern:tt)+) => { $crate::each_build!(@in [regex_macro::bytes] $($pattern)+) };
+    (@in [$($module:tt)+] $($pattern:tt)+) => {{
+        let builds: [(&str, &$($module)+::Regex); 5] = [
+            ("auto", $($module)+::regex!($($pattern)+)),
+            ("match", $($module)+::regex!($($pattern)+, engine = "match")),
+            ("table", $($module)+::regex!($($pattern)+, engine = "table")),
+            ("nfa", $($module)+::regex!($($pattern)+, engine = "nfa")),
+            ("size", $($module)+::regex!($($pattern)+, optimize = "size")),
+        ];
+        builds
+    }};
+    ($($pattern:tt)+) => { $crate::each_build!(@in [regex_macro] $($pattern)+) };
+}

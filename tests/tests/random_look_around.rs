@@ -1,0 +1,16 @@
+//! Random patterns with look-around through the macro.
+//!
+//! `REGEX_MACRO_SEED` and `REGEX_MACRO_BATCH` choose the batch, and `tests/long-run` tries many.
+
+use regex_macro_tests::batch::Case;
+use regex_macro_tests::compare::Report;
+use regex_macro_tests::{Form, subject};
+
+static BATCH: &[fn() -> Case] = include!(concat!(env!("OUT_DIR"), "/look_around.rs"));
+
+#[test]
+fn look_around_agrees_with_fancy_regex() {
+    let mut report = Report::default();
+    BATCH.iter().for_each(|case| case().check_look_around(&mut report));
+    report.assert_clean();
+}

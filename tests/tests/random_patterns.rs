@@ -1,0 +1,16 @@
+//! Random patterns through the macro, with each engine.
+//!
+//! `REGEX_MACRO_SEED` and `REGEX_MACRO_BATCH` choose the batch, and `tests/long-run` tries many.
+
+use regex_macro_tests::batch::Case;
+use regex_macro_tests::compare::Report;
+use regex_macro_tests::{Form, subject};
+
+static BATCH: &[fn() -> Case] = include!(concat!(env!("OUT_DIR"), "/patterns.rs"));
+
+#[test]
+fn patterns_agree_with_the_regex_crate() {
+    let mut report = Report::default();
+    BATCH.iter().for_each(|case| case().check_pattern(&mut report));
+    report.assert_clean();
+}

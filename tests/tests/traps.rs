@@ -1,0 +1,75 @@
+//! Small inputs that published engines got wrong, with each engine of ours.
+
+use regex_macro::{Regex, bytes};
+use regex_macro_tests::{Span, each_build};
+
+#[track_caller]
+fn finds(builds: [(&str, &Regex); 5], haystack: &str, expected: &[Span]) {
+    for (build, regex) in builds {
+        let found: Vec<_> = regex.find_iter(haystack).map(|m| (m.start(), m.end())).collect();
+        assert_eq!(found, expected, "{regex:?} ({build})");
+    }
+}
+
+#[track_caller]
+fn finds_bytes(builds: [(&str, &bytes::Regex); 5], haystack: &[u8], expected: Option<Span>) {
+    for (build, regex) in builds {
+        assert_eq!(regex.find(haystack).map(|m| (m.start(), m.end())), expected, "{regex:?} ({build})");
+    }
+}
+
+#[test]
+fn a_shared_prefix_keeps_priorities() {
+    finds(each_build!("ab*b|ab*c"), "abbc", &[(0, 3)]);
+    finds(each_build!("a*?b|a*?a"), "ab", &[(0, 2)]);
+}
+
+#[test]
+fn a_search_from_the_suffix_finds_the_leftmost_match() {
+    finds(each_build!(".abb|b"), "zabb", &[(0, 4)]);
+}
+
+#[test]
+fn a_skip_loop_stops_at_the_right_byte() {
+    finds_bytes(each_build!(bytes, "(?-u)b?a[^a]*a"), b"ab", None);
+    finds_bytes(each_build!(bytes, "(?-u) ?a[^a]*b"), b"ab", Some((0, 2)));
+}
+
+#[test]
+fn a_full_match_need_not_be_the_preferred_match() {
+    for (build, regex) in each_build!("(?:a|ab)?") {
+        assert!(regex.is_full_match("ab"), "{build}");
+        assert_eq!(&regex.full_captures("ab").unwrap()[0], "ab", "{build}");
+        assert_eq!(regex.find("ab").unwrap().as_str(), "a", "{build}");
+    }
+}
+
+#[test]
+fn a_loop_gives_input_back() {
+    finds(each_build!("[A-Z][A-Z]*[A-Z]"), "EUR", &[(0, 3)]);
+    finds(each_build!(r"([a-b]+\.)+[a-b]"), "a.b", &[(0, 3)]);
+}
+
+#[test]
+fn a_search_returns_to_the_last_accepting_state() {
+    finds(each_build!("a|a*b"), "aa", &[(0, 1), (1, 2)]);
+}
+
+#[test]
+fn laziness_survives_determinising() {
+    finds(each_build!(r"(?s)/\*.*?\*/"), "/* x */ y */", &[(0, 7)]);
+    finds(each_build!("(|.??)."), "x", &[(0, 1)]);
+}
+
+#[test]
+fn a_long_match_takes_no_more_stack() {
+    let quoted = format!("\"{}\"", "fourteen bytes\\\"".repeat(1 << 16));
+    let search = move || {
+        for (build, regex) in each_build!(r#""([^"\\]|\\.)*""#) {
+            let captures = regex.captures(&quoted).unwrap();
+            assert_eq!(captures.get_match().range(), 0..quoted.len(), "{build}");
+            assert_eq!(&captures[1], "\\\"", "{build}");
+        }
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(search).unwrap().join().unwrap();
+}
