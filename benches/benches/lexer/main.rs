@@ -1,0 +1,83 @@
+//! Scanning JSON and a language like Rust, beside logos with its default settings.
+
+#[macro_use]
+mod tokens;
+
+use regex_macro_benches::table::{Peer, Table};
+use regex_macro_benches::text::document;
+use regex_macro_benches::timing::run;
+
+const LOGOS: Peer = "logos";
+
+/// A token's variant, or none for an error, and its span.
+type Scanned = (Option<usize>, std::ops::Range<usize>);
+
+struct Scanner {
+    tokens: fn(&str) -> Vec<Scanned>,
+    digest: fn(&str) -> u64,
+}
+
+/// Makes the [`Scanner`] of the `Token` in scope.
+macro_rules! scanner {
+    () => {
+        pub const SCANNER: crate::Scanner = crate::Scanner { tokens, digest };
+
+        fn tokens(input: &str) -> Vec<crate::Scanned> {
+            Token::lexer(input)
+                .spanned()
+                .map(|(token, span)| (token.ok().map(|t| t as usize), span))
+                .collect()
+        }
+
+        #[inline(never)]
+        fn digest(input: &str) -> u64 {
+            let (mut lexer, mut digest) = (Token::lexer(input), 0);
+            while let Some(Ok(token)) = lexer.next() {
+                let span = lexer.span();
+                digest = regex_macro_benches::model::mix(digest, token as usize + span.start + span.end);
+            }
+            digest
+        }
+    };
+}
+
+macro_rules! language {
+    ($name:ident, $tokens:ident) => {
+        mod $name {
+            pub mod ours {
+                $tokens!(#[derive(regex_macro::Lexer)] #[lexer(skip = r"[ \t\r\n]+")]);
+                scanner!();
+            }
+            pub mod theirs {
+                use logos::Logos;
+                $tokens!(#[derive(Logos)] #[logos(skip r"[ \t\r\n]+")]);
+                scanner!();
+            }
+        }
+    };
+}
+
+language!(json, json_tokens);
+language!(rust, rust_tokens);
+
+fn main() {
+    let mut table = Table::new("Scanners", &[LOGOS]);
+    measure(&mut table, "json", &document("json"), json::ours::SCANNER, json::theirs::SCANNER);
+    measure(&mut table, "rust", &document("code"), rust::ours::SCANNER, rust::theirs::SCANNER);
+    table.finish();
+}
+
+fn measure(table: &mut Table, name: &str, input: &str, ours: Scanner, theirs: Scanner) {
+    if !table.wants(name) {
+        return;
+    }
+    let (found, expected) = ((ours.tokens)(input), (theirs.tokens)(input));
+    if let Some((_, span)) = expected.iter().find(|(token, _)| token.is_none()) {
+        return table.fail(name, &format!("the input has no token at {span:?}"));
+    }
+    if let Some(at) = (0..found.len().max(expected.len())).find(|&at| found.get(at) != expected.get(at)) {
+        return table
+            .fail(name, &format!("logos gives {:?}, and we give {:?}", expected.get(at), found.get(at)));
+    }
+    table.row(name, input.len(), run(input, ours.digest), |_| Some(Ok(run(input, theirs.digest))));
+}

@@ -1,0 +1,23 @@
+//! Writes the macro calls whose patterns are computed or read from the corpus, since a macro takes literals.
+
+mod rebar;
+#[path = "../src/text/services.rs"]
+mod services;
+mod sets;
+mod validation;
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> Result<()> {
+    println!("cargo::rerun-if-changed=build");
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let workloads = rebar::workloads()?;
+    fs::write(out.join("rebar.rs"), rebar::list(workloads.iter()))?;
+    fs::write(out.join("rebar_captures.rs"), rebar::list(workloads.iter().filter(|w| w.is_about_groups)))?;
+    fs::write(out.join("sets.rs"), sets::cases())?;
+    fs::write(out.join("validation.rs"), validation::cases())?;
+    Ok(())
+}

@@ -1,0 +1,40 @@
+//! The command line and the Markdown output that all targets have in common.
+
+use std::env;
+
+/// The rows that the command line asks for: those whose name contains any argument, or all of them.
+pub struct Filter(Vec<String>);
+
+impl Filter {
+    /// Reads the arguments, passing over flags such as the `--bench` that Cargo adds.
+    pub fn from_args() -> Self {
+        Self(env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect())
+    }
+
+    /// Whether the row of this name should run.
+    pub fn wants(&self, name: &str) -> bool {
+        self.0.is_empty() || self.0.iter().any(|part| name.contains(part))
+    }
+}
+
+/// Opens a table whose first column holds names and whose others hold figures.
+pub fn print_head(title: &str, columns: &[&str]) {
+    println!("\n### {title}\n\n| {} |\n|---|{}", columns.join(" | "), "--:|".repeat(columns.len() - 1));
+}
+
+/// Prints one row of a table.
+pub fn print_row(name: &str, cells: &[String]) {
+    println!("| {} | {} |", name.replace('|', "\\|"), cells.join(" | "));
+}
+
+/// Formats a speed in decimal megabytes a second.
+pub fn throughput(bytes: usize, seconds: f64) -> String {
+    let rate = bytes as f64 / seconds / 1e6;
+    let decimals = if rate < 10.0 { 2 } else { 0 };
+    format!("{rate:.decimals$}")
+}
+
+/// The geometric mean of at least one ratio.
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+}
