@@ -70,11 +70,24 @@
 //! assert!(RULES.iter().all(|rule| rule.is_full_match("cafe")));
 //! ```
 //!
+//! # Streams
+//!
+//! Input that arrives in pieces need not be kept. A [`Stream`] decides whether all of it matches,
+//! and a [`SearchStream`] reports where matches end.
+//!
+//! ```
+//! use regex_macro::{Status, regex};
+//!
+//! let mut reply = regex!(r"\+CSQ: [0-9]+,[0-9]+").stream();
+//! assert_eq!(reply.feed("+CSQ: 2"), Status::Undecided);
+//! assert_eq!(reply.feed("3,0"), Status::Accepting);
+//! ```
+//!
 //! # Features
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `std` (default) | Run-time detection of the CPU's vector instructions, and `alloc`. |
+//! | `std` (default) | Run-time detection of the CPU's vector instructions, matching over an `io::Read`, and `alloc`. |
 //! | `alloc` | The methods that give or fill a `Cow`, `String` or `Vec`. |
 //!
 //! Firmware sets `default-features = false`. With any features, matching does not allocate, recurse
@@ -85,6 +98,8 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 pub mod bytes;
 mod macros;
@@ -96,6 +111,7 @@ pub use regex_runtime::api::{
     NamedCaptures, NoExpand, Replacer, ReplacerRef, Split, SplitN, SubCaptureMatches,
 };
 pub use regex_runtime::set::{RegexSet, SetFindIter, SetMatches, SetMatchesIntoIter, SetMatchesIter};
+pub use regex_runtime::stream::{SearchStream, Status, Stream, Streamable};
 
 /// Any pattern over `str`. The result of [`regex!`] coerces to `&Regex`, and has all of these
 /// methods without being coerced.

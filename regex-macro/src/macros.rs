@@ -46,6 +46,8 @@
 /// | `min_match_len()` | No match is shorter than this many bytes. |
 /// | `max_match_len()` | No match is longer than this many bytes; `None` if there is no bound. |
 /// | `stack_size()` | The most bytes of working state that an engine keeps on the stack. |
+/// | `stream()` | A new [`Stream`](crate::Stream), if the pattern is [`Streamable`](crate::Streamable). |
+/// | `search_stream()` | A new [`SearchStream`](crate::SearchStream), likewise. |
 ///
 /// ```
 /// regex_macro::regex! { struct Month = "[0-9]{4}-[0-9]{2}"; }
@@ -53,6 +55,20 @@
 /// const _: () = assert!(Month.is_full_match_const("2026-12"));
 /// let buffer = [0u8; Month.max_match_len().unwrap()];
 /// assert_eq!(buffer.len(), 7);
+/// ```
+///
+/// # Readers
+///
+/// With the `std` feature, a [`Streamable`](crate::Streamable) pattern's own type has
+/// `is_match_reader` and `is_full_match_reader`. They take an `io::Read`, work in constant memory,
+/// and stop reading once the answer is known. They try again after `ErrorKind::Interrupted`, and
+/// give any other error to the caller.
+///
+/// ```
+/// let log = &b"ok\nerror 7\n"[..];
+/// assert!(regex_macro::regex!("error [0-9]").is_match_reader(log)?);
+/// assert!(!regex_macro::regex!("(ok\n)*").is_full_match_reader(log)?);
+/// # std::io::Result::Ok(())
 /// ```
 ///
 /// # Options

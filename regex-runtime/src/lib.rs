@@ -12,6 +12,7 @@ pub mod engine;
 pub mod program;
 pub mod scan;
 pub mod set;
+pub mod stream;
 pub mod unicode;
 
 /// The names that generated engines use, whatever prelude their crate has.

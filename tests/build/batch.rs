@@ -10,7 +10,7 @@ use crate::{BUILDS, Result, write};
 /// are not forced. They get a state limit instead, under which only some of their automata fit.
 const FORCED_CLASSES: usize = 12;
 
-/// Writes `size` ordinary patterns, and a third as many with look-around and as many compositions.
+/// Writes `size` ordinary patterns, and a third as many each of look-around, compositions and streams.
 pub fn write_files(seed: u64, size: u64) -> Result<()> {
     let mut seeds = Rng::new(seed);
     let mut write_array = |name, count: u64, case: fn(u64, usize) -> String| {
@@ -25,6 +25,12 @@ pub fn write_files(seed: u64, size: u64) -> Result<()> {
     write_array("compositions.rs", size.div_ceil(3), |seed, index| {
         let tokens = composition::any(&mut Rng::new(seed)).tokens();
         case(seed, form(index), &tokens, &tokens, &default_and_another(index))
+    })?;
+    write_array("streams.rs", size.div_ceil(3), |seed, index| {
+        let form = form(index);
+        let pattern = pattern::any(&mut Rng::new(seed), form);
+        let build = |option| format!("({seed}, || streamed!({form:?}, {pattern:?}, {option})),\n");
+        [r#"engine = "auto""#, r#"engine = "nfa""#, r#"optimize = "size""#].map(build).concat()
     })
 }
 

@@ -27,13 +27,18 @@ pub enum Encoding {
 impl Encoding {
     /// The encoding for automata that search with `exprs`.
     pub fn for_search(exprs: &[Expr], haystack: Haystack) -> Self {
-        let needs_every_offset = |expr: &Expr| {
-            splits_characters(expr) || expr.any(&|node| matches!(node.kind(), Kind::Complement(_)))
-        };
         if haystack == Haystack::Bytes && exprs.iter().any(needs_every_offset) {
             return Self::Bytes;
         }
         Self::for_anchored(exprs, haystack)
+    }
+
+    /// The encoding that reads characters however small the classes of `expr` are, if it can search
+    /// with one. Every look-around at one character is then a test of one code.
+    pub fn of_chars(expr: &Expr, haystack: Haystack) -> Option<Self> {
+        let mut census = Census::default();
+        census.visit(expr);
+        if haystack == Haystack::Bytes && needs_every_offset(expr) { None } else { census.chars(haystack) }
     }
 
     /// The encoding for automata that try `exprs` at one given offset.
@@ -41,11 +46,10 @@ impl Encoding {
         let mut census = Census::default();
         exprs.iter().for_each(|expr| census.visit(expr));
         let is_large = |set: &UnitSet| utf8_sequences(set).nth(MOST_SEQUENCES).is_some();
-        if census.raw_bytes || !(census.boundary || census.wide.iter().any(is_large)) {
+        if !(census.boundary || census.wide.iter().any(is_large)) {
             return Self::Bytes;
         }
-        let marks_strays = census.boundary && haystack == Haystack::Bytes;
-        CharCodes::new(census.wide, marks_strays).map_or(Self::Bytes, |codes| Self::Chars(Rc::new(codes)))
+        census.chars(haystack).unwrap_or_default()
     }
 
     /// The codes of a class of the pattern, if each member is one code.
@@ -78,6 +82,11 @@ impl Encoding {
     }
 }
 
+/// Whether a search of bytes with `expr` has to stop inside characters too.
+fn needs_every_offset(expr: &Expr) -> bool {
+    splits_characters(expr) || expr.any(&|node| matches!(node.kind(), Kind::Complement(_)))
+}
+
 /// Whether `expr` might match the empty string inside a character but not at its start.
 pub fn splits_characters(expr: &Expr) -> bool {
     use Boundary::{EndHalf, Neither, StartHalf};
@@ -106,6 +115,15 @@ struct Census {
 }
 
 impl Census {
+    /// The encoding that reads characters, if the pattern allows one.
+    fn chars(self, haystack: Haystack) -> Option<Encoding> {
+        if self.raw_bytes {
+            return None;
+        }
+        let marks_strays = self.boundary && haystack == Haystack::Bytes;
+        CharCodes::new(self.wide, marks_strays).map(|codes| Encoding::Chars(Rc::new(codes)))
+    }
+
     fn visit(&mut self, expr: &Expr) {
         match expr.kind() {
             Kind::Class(class) if class.has_wide_chars() => self.wide.push(class.clone()),

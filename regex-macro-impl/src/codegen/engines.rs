@@ -54,6 +54,13 @@ pub fn engines(plan: &Plan) -> TokenStream {
     emitter.finish()
 }
 
+/// Just the part of [`engines`] that gives `Engines` its streams.
+pub fn streams(streams: &Streams) -> TokenStream {
+    let mut emitter = Emitter::default();
+    emitter.streams(streams);
+    emitter.finish()
+}
+
 impl Emitter {
     /// An `Accept`.
     pub fn whole(&mut self, whole: &Whole) -> Value {

@@ -11,7 +11,9 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use super::named_groups;
+use super::{engines, named_groups};
+use crate::compile::compile;
+use crate::options::Options;
 use crate::syntax::{Expr, Haystack, Kind, Pattern};
 
 /// The default size of `CaptureLocations`, which is the runtime's `INLINE_GROUPS`.
@@ -90,8 +92,11 @@ pub fn shell(shell: Shell<'_>) -> TokenStream {
 pub fn stub(krate: &TokenStream, form: Form, haystack: Haystack) -> TokenStream {
     let pattern =
         Pattern { text: String::new(), haystack, expr: Expr::new(Kind::Empty), group_names: vec![None] };
+    let streams = compile(&pattern, Options::default(), &[]).ok().and_then(|plan| plan.streams);
+    let streams = streams.as_ref().map(engines::streams);
     let engines = quote! {
         pub struct Engines;
+        #streams
         pub const fn is_full_match_const(_: &[u8]) -> bool { true }
         pub const fn is_match_const(_: &[u8]) -> bool { true }
         pub fn is_full_match(_: &[u8]) -> bool { false }
@@ -172,6 +177,17 @@ impl Shell<'_> {
                 #[inline]
                 #[must_use]
                 pub const fn stack_size(&self) -> __core::primitive::usize { #stack_size }
+                // A bound that names no parameter is checked here. With `for`, it is checked at the call.
+                /// A stream that decides whether all of its input matches.
+                #[inline]
+                #[must_use]
+                pub const fn stream(&self) -> __rt::stream::Stream<Self>
+                where for<'a> Self: __rt::stream::Streamable { __rt::stream::Stream::new() }
+                /// A stream that reports where matches end.
+                #[inline]
+                #[must_use]
+                pub const fn search_stream(&self) -> __rt::stream::SearchStream<Self>
+                where for<'a> Self: __rt::stream::Streamable { __rt::stream::SearchStream::new() }
             }
         }
     }

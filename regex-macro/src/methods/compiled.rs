@@ -65,3 +65,22 @@ impl<P: Pattern<Haystack = str>> Compiled<P, str> {
 impl<P: Pattern<Haystack = [u8]>> Compiled<P, [u8]> {
     methods!(bytes, for<'h> P::Captures<'h>, P::Locations);
 }
+
+#[cfg(feature = "std")]
+impl<P, H: ?Sized> Compiled<P, H> {
+    /// Whether a match occurs in what `reader` gives.
+    pub fn is_match_reader(&self, reader: impl std::io::Read) -> std::io::Result<bool>
+    where
+        P: crate::Streamable,
+    {
+        regex_runtime::stream::is_match_reader::<P>(reader)
+    }
+
+    /// Whether all that `reader` gives is in the pattern's language.
+    pub fn is_full_match_reader(&self, reader: impl std::io::Read) -> std::io::Result<bool>
+    where
+        P: crate::Streamable,
+    {
+        regex_runtime::stream::is_full_match_reader::<P>(reader)
+    }
+}

@@ -20,6 +20,10 @@ pub trait Haystack: sealed::Sealed + AsRef<[u8]> + Eq + fmt::Debug + Send + Sync
     #[doc(hidden)]
     const LABEL: &'static str;
 
+    /// Whether it is `str`.
+    #[doc(hidden)]
+    const IS_TEXT: bool;
+
     /// The bytes that the engines read.
     #[doc(hidden)]
     #[inline]
@@ -53,6 +57,7 @@ mod sealed {
 
 impl Haystack for str {
     const LABEL: &'static str = "string";
+    const IS_TEXT: bool = true;
 
     #[inline]
     fn part(&self, span: Span) -> &str {
@@ -82,6 +87,7 @@ impl Haystack for str {
 
 impl Haystack for [u8] {
     const LABEL: &'static str = "bytes";
+    const IS_TEXT: bool = false;
 
     #[inline]
     fn part(&self, span: Span) -> &[u8] {

@@ -10,12 +10,6 @@ pub trait Fresh: Copy + Send + Sync + 'static {
 }
 
 /// The engines of a pattern's streams.
-#[diagnostic::on_unimplemented(
-    message = "this pattern cannot be matched as a stream",
-    label = "a stream keeps no input to look around in",
-    note = "a stream allows look-around of one character only, and in a pattern that matches raw bytes no Unicode `\\b`",
-    note = "match what the look-around looks at as part of the pattern, write `(?-u:\\b)`, or collect the input first"
-)]
 pub trait Streams {
     /// What turns bytes into codes.
     type Carry: Carry;
@@ -41,7 +35,7 @@ pub trait Stepper<S> {
     /// The state that begins a search just after `code`.
     fn restart(&self, code: u8) -> S;
 
-    /// Reads `code`. Says whether a match ended just before it, unless `matches_here` had said so.
+    /// Reads `code`. Says whether a match ended just before it.
     fn advance(&self, state: &mut S, code: u8) -> bool;
 
     /// Whether a match ends here, whatever follows.
@@ -88,9 +82,10 @@ impl<S: Packed, T: Step> Stepper<S> for Dfa<T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&self, state: &mut S, code: u8) -> bool {
+        let ended = self.matches_here(state);
         let next = self.step.step((*state).into() ^ self.start, code);
         *state = S::pack(next ^ self.start);
-        self.flags(next) & flag::BEFORE != 0
+        ended || self.flags(next) & flag::BEFORE != 0
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

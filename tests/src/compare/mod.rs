@@ -6,6 +6,7 @@
 mod api;
 mod engines;
 mod report;
+pub mod streams;
 mod subject;
 
 pub use engines::Engines;
