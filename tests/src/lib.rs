@@ -11,6 +11,7 @@ pub mod batch;
 pub mod compare;
 pub mod conformance;
 pub mod generate;
+pub mod load;
 pub mod reference;
 
 pub use generate::Form;

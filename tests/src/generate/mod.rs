@@ -44,3 +44,11 @@ impl Form {
         (at..=haystack.len()).find(|&at| self.is_boundary(haystack, at))
     }
 }
+
+/// The seeds of a test that runs in process: `count` times `REGEX_MACRO_ROUNDS`, in a range that
+/// `REGEX_MACRO_SEED` picks.
+pub fn seeds(count: u64) -> std::ops::Range<u64> {
+    let number = |name| std::env::var(name).ok().map(|value| value.parse::<u64>().expect("a number"));
+    let first = number("REGEX_MACRO_SEED").unwrap_or(0) << 32;
+    first..first + count * number("REGEX_MACRO_ROUNDS").unwrap_or(1)
+}

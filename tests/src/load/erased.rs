@@ -1,0 +1,30 @@
+//! Engines behind pointers, so that they nest without a type for every combination.
+
+use regex_macro::__private::engine::{Accept, Capture, Find, Starts, Verdict, Verify};
+use regex_macro::__private::program::Span;
+use regex_macro::__private::scan::{Block, Scan};
+
+pub struct Erased<T: ?Sized + 'static>(pub &'static T);
+
+/// Implements a trait by calling the value behind the pointer.
+macro_rules! forward {
+    ($trait:ident { $($method:ident($($name:ident: $type:ty),*) -> $output:ty;)* }) => {
+        impl $trait for Erased<dyn $trait> {
+            $(fn $method(&self, haystack: &[u8], $($name: $type),*) -> $output {
+                self.0.$method(haystack, $($name),*)
+            })*
+        }
+    };
+}
+
+forward!(Accept { accepts() -> bool; });
+forward!(Capture { groups(span: Span, first: usize, groups: &mut [[usize; 2]]) -> (); });
+forward!(Scan { next(from: usize) -> Option<Block>; });
+forward!(Starts { start(floor: usize, end: usize) -> Option<usize>; });
+forward!(Verify { verify(at: usize, eager: bool) -> Verdict; });
+forward!(Find {
+    find(start: usize) -> Option<Span>;
+    earliest_end(start: usize) -> Option<usize>;
+    is_match(start: usize) -> bool;
+    find_or_advance(start: usize) -> Result<Span, usize>;
+});

@@ -1,0 +1,134 @@
+//! Plans run in process against the regex crate and fancy-regex: every engine, and every tactic on
+//! and off. `REGEX_MACRO_ROUNDS` multiplies the number of patterns and `REGEX_MACRO_SEED` changes them.
+
+use std::collections::BTreeSet;
+
+use regex_macro_impl::compile::compile;
+use regex_macro_impl::limits::Refusal;
+use regex_macro_impl::options::{Engine, Optimize, Options};
+use regex_macro_impl::plan::{Groups, Plan, Scanner, Search, Starts, Tactic, Verifier, Whole, flag};
+use regex_macro_impl::syntax;
+use regex_macro_tests::Form;
+use regex_macro_tests::compare::{Expected, Report};
+use regex_macro_tests::generate::{Rng, exhaustive, haystack, look_around, pattern, seeds, strategy};
+use regex_macro_tests::load::Loaded;
+use regex_macro_tests::reference::{Fancy, Reference, RegexCrate};
+
+#[derive(Default)]
+struct Run {
+    report: Report,
+    reached: BTreeSet<&'static str>,
+}
+
+impl Run {
+    /// Checks the default plan, the NFA, the smallest plan, a tight budget, and some tactics off.
+    fn check(&mut self, rng: &mut Rng, reference: &dyn Reference, haystacks: &[Vec<u8>]) {
+        let pattern = syntax::parse(reference.pattern(), reference.form().into()).unwrap_or_else(|error| panic!("{error}"));
+        let answers: Vec<_> = haystacks.iter().map(|haystack| Expected::new(reference, haystack)).collect();
+        let auto = Options::default();
+        let some: Vec<_> = Tactic::ALL.into_iter().filter(|_| rng.one_in(3)).collect();
+        for (options, disabled) in [
+            (auto, &[][..]),
+            (Options { engine: Engine::Nfa, ..auto }, &some),
+            (Options { optimize: Optimize::Size, ..auto }, &[]),
+            (Options { state_limit: Some(rng.within(2..=24)), ..auto }, &[]),
+            (auto, &some),
+        ] {
+            let plan = match compile(&pattern, options, disabled) {
+                Err(Refusal::ProbeTooLarge(_) | Refusal::ProductTooLarge(_)) if options.state_limit.is_some() => continue,
+                plan => plan.unwrap_or_else(|refusal| panic!("{:?}: {refusal}", pattern.text)),
+            };
+            self.note(&plan);
+            let (engines, label) = (Loaded::new(&plan, pattern.group_names.len() - 1), format!("{options:?} without {disabled:?}"));
+            self.report.record(answers.iter().try_for_each(|expected| expected.check_engines(&engines, &label)));
+        }
+    }
+
+    fn note(&mut self, plan: &Plan) {
+        self.reached.insert(match plan.whole {
+            Whole::Listing(_) | Whole::Dfa(_) => "whole DFA",
+            Whole::Shift { .. } => "shift table",
+            Whole::Fixed(_) => "fixed length",
+            Whole::AsciiFirst(..) => "ASCII first",
+            Whole::BitParallel(_) => "whole bit-parallel",
+            Whole::Nfa(_) => "whole NFA",
+        });
+        self.reached.insert(match plan.search.core() {
+            Search::FromEnd(_) => "from the end",
+            Search::TwoPass(_, Starts::FromStart) => "from the start",
+            Search::TwoPass(_, Starts::FixedLength(_)) => "start by length",
+            Search::TwoPass(_, Starts::Reverse(_)) => "reverse pass",
+            Search::Nfa(_, Some(_)) => "screened NFA",
+            Search::Nfa(_, None) => "NFA",
+            _ => "search as whole",
+        });
+        self.reached.insert(match &plan.groups {
+            Groups::Offsets(_) => "fixed groups",
+            Groups::Tagged(tagged) if tagged.one_pass => "one-pass",
+            Groups::Tagged(_) => "tagged DFA",
+            Groups::Nfa(_) => "groups by NFA",
+        });
+        let Search::Attempts(attempts, _) = &plan.search else { return };
+        self.reached.insert(match attempts.scanner {
+            None => "everywhere",
+            Some(Scanner::Bytes(_)) => "byte scan",
+            Some(Scanner::AnyByte(_)) => "any-byte scan",
+            Some(Scanner::Nibbles(_)) => "nibble scan",
+            Some(Scanner::Run(..)) => "run scan",
+        });
+        self.reached.insert(match &attempts.verifier {
+            Verifier::Literal { .. } => "literal",
+            Verifier::Dfa(machine) if machine.used_flags() & flag::UNKNOWN != 0 => "partial DFA",
+            Verifier::Dfa(machine) if !machine.skips.is_empty() => "skips",
+            Verifier::Dfa(_) => "anchored DFA",
+        });
+        self.reached.extend((!attempts.reach.is_empty()).then_some("inner factor"));
+        self.reached.extend(attempts.leading_loop.then_some("leading loop"));
+    }
+
+    fn check_random(&mut self, seeds: impl Iterator<Item = u64>, generate: fn(&mut Rng, Form) -> String, long: usize) {
+        for mut rng in seeds.map(Rng::new) {
+            let form = rng.pick(&[Form::Str, Form::Bytes]);
+            let pattern = generate(&mut rng, form);
+            let haystacks = haystack::around(&mut rng, &pattern, form, 8, long);
+            self.check(&mut rng, &RegexCrate::new(&pattern, form), &haystacks);
+        }
+    }
+}
+
+#[test]
+fn random_patterns() {
+    let mut run = Run::default();
+    run.check_random(seeds(500), pattern::any, 1);
+    run.report.assert_clean();
+}
+
+#[test]
+fn every_strategy_is_reached_and_right() {
+    let mut run = Run::default();
+    run.check_random(seeds(400), strategy::any, 4);
+    run.report.assert_clean();
+    assert_eq!(run.reached.len(), 28, "only these were reached: {:?}", run.reached);
+}
+
+#[test]
+fn every_small_pattern_on_every_short_string() {
+    let (mut run, mut rng) = (Run::default(), Rng::new(0));
+    let haystacks = exhaustive::strings(&["a", "b", " "], 3);
+    for pattern in exhaustive::patterns(&["", "a", "b", "[ab]", "^", "$", r"(?-u:\b)"], &["*", "+?", "?"], 4) {
+        run.check(&mut rng, &RegexCrate::new(&pattern, Form::Str), &haystacks);
+    }
+    run.report.assert_clean();
+}
+
+#[test]
+fn look_around() {
+    let mut run = Run::default();
+    for mut rng in seeds(300).map(Rng::new) {
+        let reference = Fancy::new(look_around::any(&mut rng));
+        let letters = ["a", "a", "b", "b", "é", " ", "\n"];
+        let haystacks: Vec<_> = (0..30).map(|_| rng.several(0..=9, |rng| rng.pick(&letters)).concat().into_bytes()).collect();
+        run.check(&mut rng, &reference, &haystacks);
+    }
+    run.report.assert_clean();
+}
