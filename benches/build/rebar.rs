@@ -18,7 +18,6 @@ pub fn workloads() -> Result<Vec<Workload>> {
     println!("cargo::rerun-if-env-changed=REBAR_DIR");
     println!("cargo::rerun-if-env-changed=REBAR_ONLY");
     let only = env::var("REBAR_ONLY").unwrap_or_default();
-    let has_sets = env::var_os("CARGO_FEATURE_SETS").is_some();
     let corpus = env::var_os("REBAR_DIR").map(|directory| Path::new(&directory).join("benchmarks"));
     let files = match &corpus {
         Some(corpus) => definition_files(corpus)?,
@@ -33,10 +32,7 @@ pub fn workloads() -> Result<Vec<Workload>> {
             let name = format!("{group}/{}", string(fields, "name")?);
             let definition =
                 Definition { name: &name, fields, corpus: corpus.as_deref().unwrap_or(Path::new("")) };
-            if string(fields, "model")? != "compile"
-                && only.split(',').any(|part| name.contains(part))
-                && (has_sets || !definition.is_set())
-            {
+            if string(fields, "model")? != "compile" && only.split(',').any(|part| name.contains(part)) {
                 workloads.push(definition.workload().map_err(|error| format!("{name}: {error}"))?);
             }
         }

@@ -23,7 +23,8 @@ struct Run {
 impl Run {
     /// Checks the default plan, the NFA, the smallest plan, a tight budget, and some tactics off.
     fn check(&mut self, rng: &mut Rng, reference: &dyn Reference, haystacks: &[Vec<u8>]) {
-        let pattern = syntax::parse(reference.pattern(), reference.form().into()).unwrap_or_else(|error| panic!("{error}"));
+        let pattern = syntax::parse(reference.pattern(), reference.form().into())
+            .unwrap_or_else(|error| panic!("{error}"));
         let answers: Vec<_> = haystacks.iter().map(|haystack| Expected::new(reference, haystack)).collect();
         let auto = Options::default();
         let some: Vec<_> = Tactic::ALL.into_iter().filter(|_| rng.one_in(3)).collect();
@@ -35,12 +36,20 @@ impl Run {
             (auto, &some),
         ] {
             let plan = match compile(&pattern, options, disabled) {
-                Err(Refusal::ProbeTooLarge(_) | Refusal::ProductTooLarge(_)) if options.state_limit.is_some() => continue,
+                Err(Refusal::ProbeTooLarge(_) | Refusal::ProductTooLarge(_))
+                    if options.state_limit.is_some() =>
+                {
+                    continue;
+                }
                 plan => plan.unwrap_or_else(|refusal| panic!("{:?}: {refusal}", pattern.text)),
             };
             self.note(&plan);
-            let (engines, label) = (Loaded::new(&plan, pattern.group_names.len() - 1), format!("{options:?} without {disabled:?}"));
-            self.report.record(answers.iter().try_for_each(|expected| expected.check_engines(&engines, &label)));
+            let (engines, label) = (
+                Loaded::new(&plan, pattern.group_names.len() - 1),
+                format!("{options:?} without {disabled:?}"),
+            );
+            self.report
+                .record(answers.iter().try_for_each(|expected| expected.check_engines(&engines, &label)));
         }
     }
 
@@ -86,7 +95,12 @@ impl Run {
         self.reached.extend(attempts.leading_loop.then_some("leading loop"));
     }
 
-    fn check_random(&mut self, seeds: impl Iterator<Item = u64>, generate: fn(&mut Rng, Form) -> String, long: usize) {
+    fn check_random(
+        &mut self,
+        seeds: impl Iterator<Item = u64>,
+        generate: fn(&mut Rng, Form) -> String,
+        long: usize,
+    ) {
         for mut rng in seeds.map(Rng::new) {
             let form = rng.pick(&[Form::Str, Form::Bytes]);
             let pattern = generate(&mut rng, form);
@@ -115,7 +129,8 @@ fn every_strategy_is_reached_and_right() {
 fn every_small_pattern_on_every_short_string() {
     let (mut run, mut rng) = (Run::default(), Rng::new(0));
     let haystacks = exhaustive::strings(&["a", "b", " "], 3);
-    for pattern in exhaustive::patterns(&["", "a", "b", "[ab]", "^", "$", r"(?-u:\b)"], &["*", "+?", "?"], 4) {
+    for pattern in exhaustive::patterns(&["", "a", "b", "[ab]", "^", "$", r"(?-u:\b)"], &["*", "+?", "?"], 4)
+    {
         run.check(&mut rng, &RegexCrate::new(&pattern, Form::Str), &haystacks);
     }
     run.report.assert_clean();
@@ -127,7 +142,8 @@ fn look_around() {
     for mut rng in seeds(300).map(Rng::new) {
         let reference = Fancy::new(look_around::any(&mut rng));
         let letters = ["a", "a", "b", "b", "é", " ", "\n"];
-        let haystacks: Vec<_> = (0..30).map(|_| rng.several(0..=9, |rng| rng.pick(&letters)).concat().into_bytes()).collect();
+        let haystacks: Vec<_> =
+            (0..30).map(|_| rng.several(0..=9, |rng| rng.pick(&letters)).concat().into_bytes()).collect();
         run.check(&mut rng, &reference, &haystacks);
     }
     run.report.assert_clean();

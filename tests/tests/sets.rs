@@ -19,18 +19,36 @@ fn random_sets() {
         let references: Vec<_> = texts.iter().map(|text| RegexCrate::new(text, form)).collect();
         let patterns: Vec<_> = texts.iter().map(|text| syntax::parse(text, form.into()).unwrap()).collect();
         let auto = Options::default();
-        let options = rng.pick(&[auto, Options { engine: Engine::Nfa, ..auto }, Options { state_limit: Some(20), ..auto }]);
+        let options = rng.pick(&[
+            auto,
+            Options { engine: Engine::Nfa, ..auto },
+            Options { state_limit: Some(20), ..auto },
+        ]);
         let plan = compile_set(&patterns, form.into(), options, &[]).unwrap();
         checked |= plan.checks.iter().any(Option::is_some);
         split |= plan.sweeps.len() > 2;
         let set = LoadedSet::new(&plan);
         for haystack in texts.iter().flat_map(|text| haystack::around(&mut rng, text, form, 3, 1)) {
-            for start in [0, 1, haystack.len() / 2].into_iter().filter_map(|start| form.round_up(&haystack, start)) {
+            for start in
+                [0, 1, haystack.len() / 2].into_iter().filter_map(|start| form.round_up(&haystack, start))
+            {
                 let spans = references.iter().map(|reference| reference.captures_at(&haystack, start)?[0]);
-                let found: Vec<_> = spans.enumerate().filter_map(|(index, span)| Some((index, span?))).collect();
-                let context = || format!("{texts:?} {form:?} {options:?} on {} from {start}", haystack.escape_ascii());
-                assert_eq!(set.matches(&haystack, start), found.iter().map(|found| found.0).collect::<Vec<_>>(), "{}", context());
-                assert_eq!(set.find(&haystack, start), found.into_iter().min_by_key(|found| found.1.0), "{}", context());
+                let found: Vec<_> =
+                    spans.enumerate().filter_map(|(index, span)| Some((index, span?))).collect();
+                let context =
+                    || format!("{texts:?} {form:?} {options:?} on {} from {start}", haystack.escape_ascii());
+                assert_eq!(
+                    set.matches(&haystack, start),
+                    found.iter().map(|found| found.0).collect::<Vec<_>>(),
+                    "{}",
+                    context()
+                );
+                assert_eq!(
+                    set.find(&haystack, start),
+                    found.into_iter().min_by_key(|found| found.1.0),
+                    "{}",
+                    context()
+                );
             }
         }
     }
@@ -42,20 +60,32 @@ fn every_engine_through_the_macro() {
     macro_rules! set {
         ($($option:tt)*) => { regex_set![r"\bcat\b", "c[a-z]+", r"\d+$", "(?<=x=)y", "[a-z]+" & !"cat", $($option)*] };
     }
-    let sets: [&RegexSet; 5] =
-        [set!(), set!(engine = "match"), set!(engine = "table"), set!(engine = "nfa"), set!(optimize = "size")];
+    let sets: [&RegexSet; 5] = [
+        set!(),
+        set!(engine = "match"),
+        set!(engine = "table"),
+        set!(engine = "nfa"),
+        set!(optimize = "size"),
+    ];
     for set in sets {
         assert_eq!(set.matches("cat 42").into_iter().collect::<Vec<_>>(), [0, 1, 2, 4]);
         assert_eq!(set.matches_at("cat x=y", 3).into_iter().collect::<Vec<_>>(), [3, 4]);
         assert!(set.is_match("7") && !set.is_match("7 ") && !set.is_match_at("cat", 4));
-        let found: Vec<_> = set.find_iter("cat cats x=y ٤").map(|(index, found)| (index, found.as_str())).collect();
+        let found: Vec<_> =
+            set.find_iter("cat cats x=y ٤").map(|(index, found)| (index, found.as_str())).collect();
         assert_eq!(found, [(0, "cat"), (1, "cats"), (4, "x"), (3, "y"), (2, "٤")]);
     }
 }
 
 #[test]
 fn a_set_too_large_for_one_dfa() {
-    let set = bytes::regex_set!["[01]*1[01]{30}x", "alpha.*beta", "gamma.*delta", "[ab]*a[ab]{12}c", "[cd]*c[cd]{12}e"];
+    let set = bytes::regex_set![
+        "[01]*1[01]{30}x",
+        "alpha.*beta",
+        "gamma.*delta",
+        "[ab]*a[ab]{12}c",
+        "[cd]*c[cd]{12}e"
+    ];
     let haystack = [&b"gamma \xFF 1"[..], &[b'0'; 30], b"x alpha, beta abbbbbbbbbbbbc"].concat();
     assert_eq!(set.matches(&haystack).into_iter().collect::<Vec<_>>(), [0, 1, 3]);
     assert_eq!(set.find_iter(&haystack).map(|(index, _)| index).collect::<Vec<_>>(), [0, 1, 3]);

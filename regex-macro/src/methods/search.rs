@@ -86,6 +86,8 @@ macro_rules! search_methods {
 
         /// The smallest offset at which any match ends.
         ///
+        /// For a pattern that ends in unbounded look-ahead it is the end of the match that `find` gives.
+        ///
         /// ```
         /// # use regex_macro::regex;
         /// assert_eq!(regex!("a+").shortest_match("baaa"), Some(2));

@@ -19,7 +19,10 @@ impl<const T: usize, const F: usize, const W: usize, const S: usize> Simulated f
 /// Always a table: only the macro can make a nested `match`.
 pub fn dfa(machine: &Machine) -> Dfa<Table> {
     let table = plan::Table::new(&machine.dfa);
-    let ranges = |ranges: &[(u8, u8); 4]| Ranges { low: ranges.map(|range| range.0), high: ranges.map(|range| range.1) };
+    let ranges = |ranges: &[(u8, u8); 4]| Ranges {
+        low: ranges.map(|range| range.0),
+        high: ranges.map(|range| range.1),
+    };
     Dfa {
         step: Table { columns: leak(table.columns), cells: table.cells.leak(), states: table.states },
         reader: reader(&machine.encoding),
@@ -34,7 +37,11 @@ pub fn dfa(machine: &Machine) -> Dfa<Table> {
 }
 
 pub fn reporter(reporter: &plan::Reporter) -> Reporter<Table> {
-    Reporter { dfa: dfa(&reporter.machine), outcomes: bytes(&reporter.outcomes), patterns: bytes(&reporter.patterns) }
+    Reporter {
+        dfa: dfa(&reporter.machine),
+        outcomes: bytes(&reporter.outcomes),
+        patterns: bytes(&reporter.patterns),
+    }
 }
 
 pub fn simulation(simulation: &Simulation) -> &'static dyn Simulated {

@@ -27,8 +27,12 @@ pub fn whole(whole: &Whole) -> Erased<dyn Accept> {
             leak(rt::ShiftTable { words: leak(array(words.clone())), start: *start, accepting: *accepting })
         }
         Whole::Fixed(places) => leak(Places(places.iter().map(|ranges| array(ranges.clone())).collect())),
-        Whole::AsciiFirst(kernel, general) => leak(rt::AsciiFirst { kernel: self::whole(kernel), general: self::whole(general) }),
-        Whole::BitParallel(automaton) => sized!(N = automaton.words, [1 2 3 4 5 6 7 8], positions::<N>(automaton)),
+        Whole::AsciiFirst(kernel, general) => {
+            leak(rt::AsciiFirst { kernel: self::whole(kernel), general: self::whole(general) })
+        }
+        Whole::BitParallel(automaton) => {
+            sized!(N = automaton.words, [1 2 3 4 5 6 7 8], positions::<N>(automaton))
+        }
         Whole::Nfa(nfa) => simulation(nfa),
     })
 }
@@ -38,7 +42,9 @@ struct Places(Vec<[(u8, u8); 4]>);
 
 impl Accept for Places {
     fn accepts(&self, haystack: &[u8]) -> bool {
-        let fits = |(byte, ranges): (&u8, &[(u8, u8); 4])| ranges.iter().any(|range| (range.0..=range.1).contains(byte));
+        let fits = |(byte, ranges): (&u8, &[(u8, u8); 4])| {
+            ranges.iter().any(|range| (range.0..=range.1).contains(byte))
+        };
         haystack.len() == self.0.len() && haystack.iter().zip(&self.0).all(fits)
     }
 }
@@ -71,7 +77,9 @@ fn starts(starts: &Starts) -> Erased<dyn rt::Starts> {
 
 fn attempts<S: rt::Candidates + 'static>(plan: &Attempts, scan: S, backstop: &Search) -> impl Find + use<S> {
     let verifier = Erased::<dyn rt::Verify>(match &plan.verifier {
-        Verifier::Literal { bytes: wanted, masks } => leak(rt::Literal { bytes: bytes(wanted), masks: bytes(masks) }),
+        Verifier::Literal { bytes: wanted, masks } => {
+            leak(rt::Literal { bytes: bytes(wanted), masks: bytes(masks) })
+        }
         Verifier::Dfa(machine) => leak(dfa(machine)),
     });
     rt::Attempts {
@@ -107,7 +115,9 @@ pub fn groups(groups: &Groups) -> Erased<dyn Capture> {
         Anchor::End(distance) => rt::Anchor::End(distance),
     };
     Erased(match groups {
-        Groups::Offsets(anchors) => leak(rt::Offsets(leak_all(anchors.iter().map(|group| group.map(anchor))))),
+        Groups::Offsets(anchors) => {
+            leak(rt::Offsets(leak_all(anchors.iter().map(|group| group.map(anchor)))))
+        }
         Groups::Tagged(tagged) => sized!(N = tagged.registers, [4 8 16 32 64 128 256], rt::Tagged::<_, N> {
             dfa: dfa(&tagged.machine),
             stores: bytes(&tagged.stores),

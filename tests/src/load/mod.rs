@@ -35,7 +35,12 @@ impl Loaded {
     /// Loads the plan of a pattern that has `group_count` groups besides group 0.
     pub fn new(plan: &Plan, group_count: usize) -> Self {
         let whole = [&plan.whole, &plan.whole_const].map(engines::whole);
-        Self { whole, search: engines::search(&plan.search), groups: engines::groups(&plan.groups), group_count }
+        Self {
+            whole,
+            search: engines::search(&plan.search),
+            groups: engines::groups(&plan.groups),
+            group_count,
+        }
     }
 }
 
@@ -90,7 +95,12 @@ impl LoadedSet {
             }
         };
         let checks = Checks(leak_all(plan.checks.iter().map(|slot| slot.as_ref().map(check))));
-        Self { search: engines::search(&plan.search), owner, sweeps: plan.sweeps.iter().map(automata::reporter).collect(), checks }
+        Self {
+            search: engines::search(&plan.search),
+            owner,
+            sweeps: plan.sweeps.iter().map(automata::reporter).collect(),
+            checks,
+        }
     }
 
     /// The patterns that have a match from `start` on.

@@ -1,6 +1,8 @@
 //! The answers of fancy-regex, a backtracking engine, for patterns with look-around.
 
 use fancy_regex::Regex;
+use regex_macro_impl::plan::Shape;
+use regex_macro_impl::syntax;
 
 use super::{BruteForce, Reference, groups, span_of, text};
 use crate::generate::term::Term;
@@ -13,6 +15,8 @@ pub struct Fancy {
     term: Term,
     regex: Regex,
     whole: Regex,
+    /// `shortest_match` is then documented to agree with `find`.
+    ends_in_unbounded_look_ahead: bool,
 }
 
 impl Fancy {
@@ -22,7 +26,10 @@ impl Fancy {
             Regex::new(pattern).unwrap_or_else(|error| panic!("fancy-regex refuses {pattern:?}: {error}"))
         };
         let pattern = term.pattern();
-        Fancy { regex: compile(&pattern), whole: compile(&format!(r"\A(?:{pattern})\z")), term }
+        let (regex, whole) = (compile(&pattern), compile(&format!(r"\A(?:{pattern})\z")));
+        let ends_in_unbounded_look_ahead = syntax::parse(&pattern, Form::Str.into())
+            .is_ok_and(|parsed| !Shape::new(&parsed.expr).tail.is_empty());
+        Fancy { term, regex, whole, ends_in_unbounded_look_ahead }
     }
 }
 
@@ -45,6 +52,9 @@ impl Reference for Fancy {
 
     /// Backtracking finds only the preferred match, so brute force answers this one.
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        if self.ends_in_unbounded_look_ahead {
+            return Some(self.captures_at(haystack, start)?[0]?.1);
+        }
         BruteForce::new(haystack, Form::Str).earliest_end(&self.term, start)
     }
 
