@@ -50,6 +50,10 @@ macro_rules! replacer {
             /// Whether it pays to compute the groups of each match in advance.
             #[doc(hidden)]
             fn reads_groups(&mut self) -> bool {
+                #[cfg(feature = "alloc")]
+                if self.no_expansion().is_some() {
+                    return false;
+                }
                 true
             }
 
