@@ -8,6 +8,7 @@ pub mod compile;
 pub mod dfa;
 pub mod expand;
 pub mod input;
+pub mod language;
 pub mod limits;
 pub mod nfa;
 pub mod options;

@@ -14,6 +14,12 @@
 pub use regex_runtime::api::bytes::{NoExpand, Replacer};
 
 #[doc(inline)]
+pub use crate::__bytes_assert_disjoint as assert_disjoint;
+#[doc(inline)]
+pub use crate::__bytes_assert_equivalent as assert_equivalent;
+#[doc(inline)]
+pub use crate::__bytes_assert_subset as assert_subset;
+#[doc(inline)]
 pub use crate::__bytes_regex as regex;
 #[doc(inline)]
 pub use crate::__bytes_regex_set as regex_set;

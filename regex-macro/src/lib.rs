@@ -104,6 +104,7 @@ extern crate std;
 pub mod bytes;
 mod macros;
 mod methods;
+mod proofs;
 
 pub use methods::Matcher;
 pub use regex_runtime::api::{

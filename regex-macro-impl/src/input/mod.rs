@@ -6,7 +6,7 @@
 //! ```text
 //! regex   =  definition* pattern ("," option)*  |  (definition | item)*
 //! set     =  definition* (pattern ",")* (option ",")*
-//! pair    =  definition* pattern "," pattern
+//! pair    =  definition* pattern "," pattern ("," "state_limit" "=" number)?
 //!
 //! definition  =  "let" name "=" pattern ";"
 //! item        =  attribute* visibility "struct" name "=" pattern ("," option)* ";"
@@ -28,7 +28,7 @@ use syn::{Error, Result, Token};
 pub use definitions::Definitions;
 pub use items::Item;
 
-use crate::options::{Optimize, Options};
+use crate::options::{Engine, Optimize, Options};
 use crate::syntax::{ErrorKind, Haystack, Limit, MAX_NESTING, Pattern};
 
 /// What the facade tells each macro.
@@ -74,6 +74,15 @@ pub struct SetInput {
     pub patterns: Vec<(Pattern, Span)>,
     /// The options of the whole set.
     pub options: Options,
+}
+
+/// The arguments of a proof such as `assert_equivalent!`.
+#[derive(Clone, Debug)]
+pub struct PairInput {
+    /// The patterns, each with its first token.
+    pub patterns: [(Pattern, Span); 2],
+    /// The only option that bears on a proof.
+    pub state_limit: Option<usize>,
 }
 
 /// Takes the facade's prefix off the tokens of a call.
@@ -125,16 +134,21 @@ pub fn set(context: &Context, tokens: TokenStream) -> Result<SetInput> {
 }
 
 /// Parses the two patterns of a proof such as `assert_equivalent!`.
-pub fn pair(context: &Context, tokens: TokenStream) -> Result<[(Pattern, Span); 2]> {
+pub fn pair(context: &Context, tokens: TokenStream) -> Result<PairInput> {
     after_definitions(context, tokens, |definitions, input| {
         let first = definitions.parse_pattern(input)?;
         comma_or_end(input)?;
         let second = definitions.parse_pattern(input)?;
         comma_or_end(input)?;
-        if !input.is_empty() {
-            return Err(input.error("a proof takes two patterns and nothing else"));
+        let excess = input.error("a proof takes two patterns, and no option but `state_limit`");
+        if !at_end(input) && !options::start_at(input.cursor()) {
+            return Err(excess);
         }
-        Ok([first, second])
+        let Options { engine, optimize, state_limit } = options::parse(context, input)?;
+        if (engine, optimize) != (Engine::Auto, context.optimize) {
+            return Err(excess);
+        }
+        Ok(PairInput { patterns: [first, second], state_limit })
     })
 }
 

@@ -6,7 +6,7 @@ use super::{Span, UnitSet, unicode_class};
 const SHOWN: usize = 40;
 
 /// Two lines: the part of `pattern` around `span`, and the carets.
-pub(super) fn draw(pattern: &str, span: Span) -> String {
+pub fn draw(pattern: &str, span: Span) -> String {
     let start = pattern.floor_char_boundary(span.start);
     let line_start = pattern[..start].rfind('\n').map_or(0, |at| at + 1);
     let line_end = pattern[start..].find('\n').map_or(pattern.len(), |at| start + at);

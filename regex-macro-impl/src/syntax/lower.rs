@@ -27,6 +27,15 @@ pub(crate) struct Fragment {
 impl Fragment {
     /// Parses `text`. The escapes at the sorted offsets `raw_bytes` are bytes, whatever the flags say.
     pub(crate) fn parse(text: &str, haystack: Haystack, raw_bytes: &[usize]) -> Result<Self, Error> {
+        Self::parse_with(simplify::Merger::default(), text, haystack, raw_bytes)
+    }
+
+    pub(super) fn parse_with(
+        merger: simplify::Merger,
+        text: &str,
+        haystack: Haystack,
+        raw_bytes: &[usize],
+    ) -> Result<Self, Error> {
         if text.len() > MAX_LENGTH {
             let excess = text.floor_char_boundary(MAX_LENGTH)..text.len();
             return Err(Error::new(ErrorKind::Limit(Limit::Length), text, excess));
@@ -37,7 +46,7 @@ impl Fragment {
             haystack,
             raw_bytes,
             openers,
-            merger: simplify::Merger::default(),
+            merger,
             classes: Classes::new(text, haystack),
             flags: Flags::DEFAULT,
             within: Within::Pattern,

@@ -4,7 +4,7 @@
 //! translator only about the leaves: that keeps the spans, leaves room for look-around, and stores a
 //! class such as `\w` once however often a pattern names it.
 
-mod caret;
+pub mod caret;
 mod classes;
 mod diagnose;
 mod error;
@@ -30,7 +30,15 @@ pub use unit_set::{Unit, UnitSet};
 
 /// Parses a whole pattern: the syntax of the `regex` crate, and look-around.
 pub fn parse(text: &str, haystack: Haystack) -> Result<Pattern, Error> {
-    let fragment = Fragment::parse(text, haystack, &[])?;
+    complete(Fragment::parse(text, haystack, &[])?, text, haystack)
+}
+
+/// The same, but `a|b` stays two branches, as the constructions in textbooks have it.
+pub fn parse_unmerged(text: &str, haystack: Haystack) -> Result<Pattern, Error> {
+    complete(Fragment::parse_with(simplify::Merger::idle(), text, haystack, &[])?, text, haystack)
+}
+
+fn complete(fragment: Fragment, text: &str, haystack: Haystack) -> Result<Pattern, Error> {
     let expr = place_look_arounds(&fragment.expr).map_err(|(around, kind)| {
         Error::new(kind, text, fragment.span_of(&around).unwrap_or(0..text.len()))
     })?;

@@ -26,6 +26,11 @@ pub(crate) struct Merger {
 impl Merger {
     const BUDGET: usize = 200_000;
 
+    /// One that has no budget left.
+    pub(super) fn idle() -> Self {
+        Self { copied: Self::BUDGET }
+    }
+
     /// Any of `branches`, with nested alternations flattened. Branches that are all classes become one.
     pub(crate) fn alternate(&mut self, branches: Vec<Expr>) -> Expr {
         let mut flat = Vec::with_capacity(branches.len());

@@ -2,6 +2,7 @@
 
 use proc_macro::TokenStream;
 use regex_macro_impl::expand;
+use regex_macro_impl::language::{Claim, prove};
 
 /// Behind `regex!` and `bytes::regex!`.
 #[proc_macro]
@@ -13,4 +14,22 @@ pub fn regex(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn regex_set(input: TokenStream) -> TokenStream {
     expand::regex_set(input.into()).into()
+}
+
+/// Behind `assert_equivalent!` and `bytes::assert_equivalent!`.
+#[proc_macro]
+pub fn assert_equivalent(input: TokenStream) -> TokenStream {
+    prove(Claim::Equivalent, input.into()).into()
+}
+
+/// Behind `assert_subset!` and `bytes::assert_subset!`.
+#[proc_macro]
+pub fn assert_subset(input: TokenStream) -> TokenStream {
+    prove(Claim::Subset, input.into()).into()
+}
+
+/// Behind `assert_disjoint!` and `bytes::assert_disjoint!`.
+#[proc_macro]
+pub fn assert_disjoint(input: TokenStream) -> TokenStream {
+    prove(Claim::Disjoint, input.into()).into()
 }

@@ -148,7 +148,12 @@ fn sets_and_pairs() {
     assert_eq!(input.options.engine, Engine::Nfa);
     assert!(set(&context, quote!("a"; "b")).is_err());
 
-    assert_eq!(texts(&pair(&context, quote!(let a = "a"; "b", !a,)).unwrap()), ["b", r#"let a = "a"; !a"#]);
+    assert_eq!(
+        texts(&pair(&context, quote!(let a = "a"; "b", !a,)).unwrap().patterns),
+        ["b", r#"let a = "a"; !a"#]
+    );
+    assert_eq!(pair(&context, quote!("a", "b", state_limit = 9)).unwrap().state_limit, Some(9));
+    assert!(pair(&context, quote!("a", "b", engine = "nfa")).is_err());
     assert!(pair(&context, quote!("a")).is_err());
     assert!(pair(&context, quote!("a", "b", "c")).is_err());
 }
