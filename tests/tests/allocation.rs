@@ -81,7 +81,7 @@ fn each_kind_of_pattern() {
     assert_no_allocation!(regex!("(?i)NEEDLE|thread|thimble"), text, "$0");
     assert_no_allocation!(regex!("(?<year>[0-9]{4})-(?<month>[0-9]{2})"), text, "$month/$year");
     assert_no_allocation!(regex!("([a-z]*)([a-z]+)dle"), text, "$2$1");
-    assert_no_allocation!(regex!("[a-z]*e[a-z ]{3}[0-9]{4}(?:[01]*1[01]{30})?"), text, "");
+    assert_no_allocation!(regex!("[a-z]*e[a-z ]{4}[0-9]{4}(?:[01]*1[01]{30})?"), text, "");
     assert_no_allocation!(regex!("(?<![0-9])[0-9]{2}(?![0-9])"), text, "");
     assert_no_allocation!(regex!("[a-z]+" & !"if"), text, "");
     assert_no_allocation!(bytes::regex!("[0-9]+-[0-9]+"), text.as_bytes(), b"");
