@@ -18,7 +18,7 @@ macro_rules! capture_methods {
             self.captures_at(haystack, 0)
         }
 
-        /// The groups of the match that [`find_at`](Self::find_at) gives.
+        /// The groups of the match that [`find_at`](#method.find_at) gives.
         ///
         /// ```
         /// # use regex_macro::regex;
@@ -45,7 +45,7 @@ macro_rules! capture_methods {
             Some(FromCaptures::from_captures(Captures::new(self.group_table(), haystack, span)))
         }
 
-        /// The groups of each match that [`find_iter`](Self::find_iter) gives.
+        /// The groups of each match that [`find_iter`](#method.find_iter) gives.
         ///
         /// ```
         /// # use regex_macro::regex;
@@ -58,7 +58,7 @@ macro_rules! capture_methods {
             CaptureMatches::new(self.find_iter(haystack), self.group_table())
         }
 
-        /// Room for the offsets of the groups, for [`captures_read`](Self::captures_read) to fill.
+        /// Room for the offsets of the groups, for [`captures_read`](#method.captures_read) to fill.
         ///
         /// ```
         /// # use regex_macro::regex;
@@ -88,7 +88,7 @@ macro_rules! capture_methods {
             self.captures_read_at(locations, haystack, 0)
         }
 
-        /// The match that [`find_at`](Self::find_at) gives, with the offsets of its groups written to
+        /// The match that [`find_at`](#method.find_at) gives, with the offsets of its groups written to
         /// `locations`.
         ///
         /// ```

@@ -29,7 +29,7 @@ macro_rules! search_methods {
             self.is_match_engine()(haystack.raw(), 0)
         }
 
-        /// Whether a match begins at or after `start`, as [`find_at`](Self::find_at) reads it.
+        /// Whether a match begins at or after `start`, as [`find_at`](#method.find_at) reads it.
         ///
         /// ```
         /// # use regex_macro::regex;
@@ -99,7 +99,7 @@ macro_rules! search_methods {
         }
 
         /// The smallest end of any match that begins at or after `start`, as
-        /// [`find_at`](Self::find_at) reads it.
+        /// [`find_at`](#method.find_at) reads it.
         ///
         /// ```
         /// # use regex_macro::regex;
