@@ -6,7 +6,7 @@ use crate::alphabet::Encoding;
 use crate::dfa::Goal;
 use crate::limits::Refusal;
 use crate::options::Options;
-use crate::plan::{Plan, Planner, SetPlan, Shape, Tactic};
+use crate::plan::{LexerPlan, LexerRefusal, Plan, Planner, Rule, SetPlan, Shape, Tactic};
 use crate::syntax::{Haystack, Pattern};
 
 /// Plans the engines of `pattern`, using every tactic but those `disabled`.
@@ -36,4 +36,14 @@ pub fn compile_set(
 ) -> Result<SetPlan, Refusal> {
     let exprs: Vec<_> = patterns.iter().map(|pattern| Shape::new(&pattern.expr).body).collect();
     Planner::new(haystack, options, Encoding::for_search(&exprs, haystack), disabled).set(&exprs)
+}
+
+/// Plans the engines of a scanner.
+pub fn compile_lexer(
+    rules: &[Rule],
+    haystack: Haystack,
+    options: Options,
+) -> Result<LexerPlan, LexerRefusal> {
+    let exprs: Vec<_> = rules.iter().map(|rule| rule.expr.clone()).collect();
+    Planner::new(haystack, options, Encoding::for_search(&exprs, haystack), &[]).lexer(rules)
 }

@@ -5,6 +5,7 @@
 pub mod alphabet;
 pub mod codegen;
 pub mod compile;
+pub mod derive;
 pub mod dfa;
 pub mod expand;
 pub mod input;

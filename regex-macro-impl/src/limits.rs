@@ -25,6 +25,8 @@ pub enum Refusal {
     DfaTooLarge(Overflow),
     /// The DFA of an intersection, a complement or a closing look-ahead passes the budget.
     ProductTooLarge(Overflow),
+    /// The DFA of a scanner passes the budget.
+    ScannerTooLarge(Overflow),
     /// The DFA of a look-around passes the budget.
     ProbeTooLarge(Overflow),
     /// Such a product would have to run a look-around.
@@ -57,6 +59,10 @@ impl fmt::Display for Refusal {
             Self::ProductTooLarge(overflow) => write!(
                 f,
                 "`&`, `!` and a closing look-ahead need a DFA, and this one {overflow}\nhelp: {raise}, or {SHRINK}"
+            ),
+            Self::ScannerTooLarge(overflow) => write!(
+                f,
+                "a scanner needs a DFA, and this one {overflow}\nhelp: {raise}, or {SHRINK}"
             ),
             Self::ProbeTooLarge(overflow) => {
                 write!(f, "a look-around needs a DFA, and this one {overflow}\nhelp: {raise}, or {SHRINK}")

@@ -102,10 +102,12 @@ extern crate alloc;
 extern crate std;
 
 pub mod bytes;
+mod lexer;
 mod macros;
 mod methods;
 mod proofs;
 
+pub use lexer::*;
 pub use methods::Matcher;
 pub use regex_runtime::api::{
     BufferTooSmall, CaptureLocations, CaptureMatches, CaptureNames, Captures, Haystack, Match, Matches,

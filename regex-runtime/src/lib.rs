@@ -9,6 +9,7 @@ extern crate std;
 
 pub mod api;
 pub mod engine;
+pub mod lexer;
 pub mod program;
 pub mod scan;
 pub mod set;

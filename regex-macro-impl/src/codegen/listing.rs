@@ -83,7 +83,8 @@ fn successor(dfa: &Dfa, from: DfaState, input: &TokenStream) -> Option<TokenStre
     Some(quote!(match #input { #(#arms)* _ => #fallback, }))
 }
 
-fn range((first, last): (u8, u8)) -> TokenStream {
+/// A range of codes as a pattern.
+pub fn range((first, last): (u8, u8)) -> TokenStream {
     let (low, high) = (Literal::byte_character(first), Literal::byte_character(last));
     if first == last { quote!(#low) } else { quote!(#low..=#high) }
 }

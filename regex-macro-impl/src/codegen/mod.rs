@@ -6,10 +6,12 @@
 mod automata;
 mod emitter;
 mod engines;
+mod lexer;
 mod listing;
 mod named_groups;
 mod set;
 pub mod shell;
 
 pub use engines::engines;
+pub use lexer::{lexer, lexer_stub};
 pub use set::set;

@@ -154,7 +154,7 @@ impl<'c> Parser<'_, 'c> {
         } else if let Some((token, rest)) = self.cursor.literal() {
             self.cursor = rest;
             self.out.text.push_str(&token.to_string());
-            let literal = Literal::parse(token, self.definitions.haystack)?;
+            let literal = Literal::parse(token, self.definitions)?;
             let expr = self.adopt(&literal.fragment.expr, literal.fragment.group_names.iter(), literal.span);
             self.out.literals.push(literal);
             expr
@@ -261,6 +261,10 @@ impl<'c> Parser<'_, 'c> {
         let is_call = after('!', self.cursor).is_some_and(|rest| rest.any_group().is_some());
         let message = if self.defining == Some(name) {
             format!("`{name}` cannot be used in its own definition\nhelp: repeat with `*`, `+` or `{{n,m}}`")
+        } else if self.definitions.of_scanner && !is_call {
+            format!(
+                "unknown sub-pattern `{name}`\nhelp: define it first, with `#[lexer(subpattern {name} = \"…\")]`"
+            )
         } else if is_call {
             format!(
                 "expected a string literal: a macro cannot see what `{name}!` expands to\n\

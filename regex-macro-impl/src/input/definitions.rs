@@ -8,6 +8,7 @@ use syn::{Error, Ident, Result, Token};
 
 use super::compose::{self, Composition};
 use super::literal::Literal;
+use crate::plan::without_groups;
 use crate::syntax::{self, Expr, Haystack, Pattern};
 
 /// Named compositions. Each sees only those before it, so none is recursive.
@@ -15,6 +16,8 @@ use crate::syntax::{self, Expr, Haystack, Pattern};
 /// The parsers recurse on parentheses: get their stream from [`parse_tokens`](super::parse_tokens).
 pub struct Definitions {
     pub(super) haystack: Haystack,
+    /// Whether these are the sub-patterns of a scanner, which a string can name as `(?&name)`.
+    pub(super) of_scanner: bool,
     list: Vec<(Ident, Composition)>,
     by_name: BTreeMap<String, usize>,
 }
@@ -22,7 +25,12 @@ pub struct Definitions {
 impl Definitions {
     /// No definitions yet.
     pub fn new(haystack: Haystack) -> Self {
-        Self { haystack, list: Vec::new(), by_name: BTreeMap::new() }
+        Self { haystack, of_scanner: false, list: Vec::new(), by_name: BTreeMap::new() }
+    }
+
+    /// No sub-patterns of a scanner yet.
+    pub fn for_scanner(haystack: Haystack) -> Self {
+        Self { of_scanner: true, ..Self::new(haystack) }
     }
 
     /// Parses `let name = pattern;`.
@@ -74,6 +82,11 @@ impl Definitions {
     pub(super) fn get(&self, name: &Ident) -> Option<(usize, &Composition)> {
         let index = *self.by_name.get(&name.to_string())?;
         Some((index, &self.list[index].1))
+    }
+
+    /// What `(?&name)` stands for. A scanner has no use for groups, whose numbers would clash.
+    pub(super) fn subpattern(&self, name: &str) -> Option<Expr> {
+        Some(without_groups(&self.list[*self.by_name.get(name)?].1.expr))
     }
 
     /// The literal in which a look-around was written, and its place there.

@@ -3,7 +3,8 @@
 use proc_macro2::Span;
 use syn::{Error, Lit, Result};
 
-use crate::syntax::{Fragment, Haystack};
+use super::Definitions;
+use crate::syntax::{Fragment, Haystack, Names};
 
 /// A parsed string or byte-string literal.
 pub(super) struct Literal {
@@ -14,8 +15,8 @@ pub(super) struct Literal {
 }
 
 impl Literal {
-    pub(super) fn parse(token: proc_macro2::Literal, haystack: Haystack) -> Result<Self> {
-        let span = token.span();
+    pub(super) fn parse(token: proc_macro2::Literal, definitions: &Definitions) -> Result<Self> {
+        let (span, haystack) = (token.span(), definitions.haystack);
         let fail = |message: &str| Err(Error::new(span, message));
         let (text, raw_bytes) = match Lit::new(token) {
             Lit::Verbatim(token) => match token.to_string().trim_start_matches('b').strip_prefix('"') {
@@ -27,6 +28,11 @@ impl Literal {
             }
             Lit::Str(literal) => (literal.value(), Vec::new()),
             Lit::ByteStr(literal) if haystack == Haystack::Bytes => spell(&literal.value()),
+            Lit::ByteStr(_) if definitions.of_scanner => {
+                return fail(
+                    "a byte string is a pattern for bytes\nhelp: add `#[lexer(bytes)]`, or remove the `b`",
+                );
+            }
             Lit::ByteStr(_) => {
                 return fail(
                     "a byte string is a pattern for bytes\nhelp: use `bytes::regex!`, or remove the `b`",
@@ -34,8 +40,10 @@ impl Literal {
             }
             _ => return fail("expected a string literal\nhelp: write the pattern in double quotes"),
         };
+        let names: Names = &|name| definitions.subpattern(name);
         let fragment =
-            Fragment::parse(&text, haystack, &raw_bytes).map_err(|error| Error::new(span, error))?;
+            Fragment::parse_among(&text, haystack, &raw_bytes, definitions.of_scanner.then_some(names))
+                .map_err(|error| Error::new(span, error))?;
         Ok(Self { text, span, fragment })
     }
 

@@ -15,6 +15,7 @@
 mod compose;
 mod definitions;
 mod items;
+pub mod lexer;
 mod literal;
 mod options;
 mod repetition;

@@ -82,7 +82,13 @@ impl Builder<'_> {
         self.probe(around.direction, body.clone(), !around.negated, next)
     }
 
-    fn probe(&mut self, direction: Direction, body: Expr, wanted: bool, next: NfaState) -> NfaState {
+    pub(super) fn probe(
+        &mut self,
+        direction: Direction,
+        body: Expr,
+        wanted: bool,
+        next: NfaState,
+    ) -> NfaState {
         let probe = Probe { direction, body };
         let index = self.probes.iter().position(|known| *known == probe).unwrap_or_else(|| {
             self.probes.push(probe);

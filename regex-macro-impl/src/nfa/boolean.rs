@@ -6,9 +6,9 @@
 //!
 //! Unbounded look-aheads that end a pattern are the same thing over the rest of the input.
 
-use super::{Builder, Nfa, NfaState, Node};
+use super::{Builder, Nfa, NfaState, Node, Probe};
 use crate::alphabet::ByteSet;
-use crate::dfa::{Budget, Dfa, DfaState, Goal, Outcome, determinize, minimize};
+use crate::dfa::{Budget, Dfa, DfaState, Goal, Outcome, Role, determinize, minimize};
 use crate::limits::Refusal;
 use crate::syntax::{Direction, Expr, Haystack, Kind, Repeat, UnitSet};
 
@@ -16,7 +16,7 @@ impl Builder<'_> {
     pub(super) fn intersection(&mut self, parts: &[Expr], next: NfaState) -> Result<NfaState, Refusal> {
         let operands = self.inner().patterns(parts)?;
         let dfa = self.product(&operands, Goal::All, |matched| matched.len() == parts.len())?;
-        Ok(self.embed(&dfa, None, next))
+        Ok(self.embed(&dfa, &[], None, next))
     }
 
     pub(super) fn complement(&mut self, body: &Expr, next: NfaState) -> Result<NfaState, Refusal> {
@@ -25,7 +25,7 @@ impl Builder<'_> {
         let anything = Expr::new(Kind::Repeat(star, Expr::new(Kind::Class(unit))));
         let operands = self.inner().patterns(&[anything, body.clone()])?;
         let dfa = self.product(&operands, Goal::All, |matched| matched == [0])?;
-        Ok(self.embed(&dfa, None, next))
+        Ok(self.embed(&dfa, &[], None, next))
     }
 
     /// Reads on until every one of `look_aheads` is known to hold.
@@ -46,10 +46,10 @@ impl Builder<'_> {
         let certain = dfa.states().find(|&state| {
             dfa.label(state).at_end != Outcome::NONE && dfa.row(state).iter().all(|&target| target == state)
         });
-        Ok(self.embed(&dfa, certain, next))
+        Ok(self.embed(&dfa, &[], certain, next))
     }
 
-    fn inner(&self) -> Self {
+    pub(super) fn inner(&self) -> Self {
         Builder::new(self.encoding, self.haystack, self.state_limit)
     }
 
@@ -70,12 +70,27 @@ impl Builder<'_> {
         budget.admit(minimize(&dfa)).map_err(Refusal::ProductTooLarge)
     }
 
-    /// Copies `dfa` in front of `next`. Reaching `certain` leaves it at once.
-    fn embed(&mut self, dfa: &Dfa, certain: Option<DfaState>, next: NfaState) -> NfaState {
+    /// Copies `dfa`, which may ask `probes`, in front of `next`. Reaching `certain` leaves it at once.
+    pub(super) fn embed(
+        &mut self,
+        dfa: &Dfa,
+        probes: &[Probe],
+        certain: Option<DfaState>,
+        next: NfaState,
+    ) -> NfaState {
         let copies: Vec<_> =
             dfa.states().map(|s| if Some(s) == certain { next } else { self.reserve() }).collect();
         let copy = |state: DfaState| copies[state.index()];
         for state in dfa.states().skip(1).filter(|&state| Some(state) != certain) {
+            if let Role::Probes(probe) = dfa.label(state).role {
+                let Probe { direction, body } = &probes[probe as usize];
+                let answers = [false, true].into_iter().zip(dfa.row(state));
+                let choices = answers
+                    .map(|(answer, &to)| self.probe(*direction, body.clone(), answer, copy(to)))
+                    .collect();
+                self.define(copy(state), Node::Split(choices));
+                continue;
+            }
             let edges = dfa.edges(state);
             let mut choices: Vec<_> =
                 edges.iter().map(|&(codes, to)| self.consume(codes, copy(to))).collect();

@@ -5,6 +5,7 @@ mod berry_sethi;
 mod boolean;
 mod prefixes;
 mod reverse;
+mod rules;
 mod thompson;
 mod utf8;
 

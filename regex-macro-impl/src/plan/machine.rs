@@ -192,16 +192,8 @@ impl Planner<'_> {
         {
             return None;
         }
-        let (mut bytes, _) = dfa.edges(state).into_iter().find(|edge| edge.1 == state)?;
-        if let Encoding::Chars(_) = self.encoding {
-            let passes_all_others =
-                (self.encoding.possible_codes(self.haystack) & !ByteSet::ASCII & !bytes).is_empty();
-            bytes = if passes_all_others { bytes | !ByteSet::ASCII } else { bytes & ByteSet::ASCII };
-        }
-        let share = |&(first, last): &(u8, u8)| Text::Ascii.share(ByteSet::range(first, last));
-        let mut ranges = bytes.ranges();
-        ranges.sort_by(|a, b| share(b).total_cmp(&share(a)));
-        ranges.truncate(4);
+        let (codes, _) = dfa.edges(state).into_iter().find(|edge| edge.1 == state)?;
+        let ranges = self.loop_ranges(codes);
         let closes = own & flag::AT_END != 0
             && row.iter().all(|&to| to == state || flags[to.index()] & flag::STOP != 0);
         let closes =
@@ -209,6 +201,23 @@ impl Planner<'_> {
         let pays = ranges.iter().map(share).sum::<f64>() >= if closes { CLOSING_LOOP } else { LONG_LOOP };
         pays.then(|| std::array::from_fn(|index| ranges[index % ranges.len()]))
     }
+
+    /// The commonest ranges of bytes, at most four, that a loop over the codes `bytes` passes.
+    pub(super) fn loop_ranges(&self, mut bytes: ByteSet) -> Vec<(u8, u8)> {
+        if let Encoding::Chars(_) = self.encoding {
+            let passes_all_others =
+                (self.encoding.possible_codes(self.haystack) & !ByteSet::ASCII & !bytes).is_empty();
+            bytes = if passes_all_others { bytes | !ByteSet::ASCII } else { bytes & ByteSet::ASCII };
+        }
+        let mut ranges = bytes.ranges();
+        ranges.sort_by(|a, b| share(b).total_cmp(&share(a)));
+        ranges.truncate(4);
+        ranges
+    }
+}
+
+fn share(&(first, last): &(u8, u8)) -> f64 {
+    Text::Ascii.share(ByteSet::range(first, last))
 }
 
 /// Whether the nested `match` of `dfa` would test at most `most` ranges.

@@ -26,6 +26,8 @@ pub enum ErrorKind {
     BackReference,
     /// `(?1)`, `(?&name)`, `(?P>name)` or `\g<name>`.
     Recursion,
+    /// `(?&name)` in a scanner that has no such sub-pattern before it.
+    UnknownSubpattern,
     /// Syntax that belongs to PCRE or another dialect.
     Foreign {
         /// What it is called.
@@ -74,6 +76,7 @@ impl ErrorKind {
             Self::Syntax(kind) => return syntax_mend(kind),
             Self::BackReference => "capture both parts and compare them in Rust, or list the alternatives",
             Self::Recursion => "write out the levels you need; `let` definitions can name a repeated part",
+            Self::UnknownSubpattern => "define it first, with `#[lexer(subpattern name = \"…\")]`",
             Self::Foreign { mend, .. } => mend,
             Self::UnknownProperty | Self::UnknownPropertyValue => {
                 r"name a category, script or property, as in `\p{Lu}`, `\p{Script=Greek}` or `\p{Emoji}`"
@@ -138,6 +141,7 @@ impl fmt::Display for ErrorKind {
             Self::Limit(limit) => return write!(f, "the pattern passes {limit}"),
             Self::BackReference => "a back-reference is not regular: no finite automaton can match it",
             Self::Recursion => "recursion is not regular: no finite automaton can match it",
+            Self::UnknownSubpattern => "unknown sub-pattern",
             Self::UnknownProperty => "unknown Unicode property",
             Self::UnknownPropertyValue => "unknown value of a Unicode property",
             Self::UnicodeDisabled => "this needs Unicode, which `(?-u)` turned off",

@@ -12,6 +12,7 @@ use super::classes::Classes;
 use super::diagnose::bytes_of;
 use super::flags::Flags;
 use super::openers::{self, Opener};
+use super::references::{self, Names};
 use super::{
     Around, Error, ErrorKind, Expr, Haystack, Kind, Limit, MAX_LENGTH, MAX_SIZE, Repeat, Span, simplify,
 };
@@ -27,7 +28,17 @@ pub(crate) struct Fragment {
 impl Fragment {
     /// Parses `text`. The escapes at the sorted offsets `raw_bytes` are bytes, whatever the flags say.
     pub(crate) fn parse(text: &str, haystack: Haystack, raw_bytes: &[usize]) -> Result<Self, Error> {
-        Self::parse_with(simplify::Merger::default(), text, haystack, raw_bytes)
+        Self::parse_among(text, haystack, raw_bytes, None)
+    }
+
+    /// The same, where `(?&name)` is one of `names`, if they are given.
+    pub(crate) fn parse_among(
+        text: &str,
+        haystack: Haystack,
+        raw_bytes: &[usize],
+        names: Option<Names>,
+    ) -> Result<Self, Error> {
+        Self::parse_with(simplify::Merger::default(), text, haystack, raw_bytes, names)
     }
 
     pub(super) fn parse_with(
@@ -35,16 +46,23 @@ impl Fragment {
         text: &str,
         haystack: Haystack,
         raw_bytes: &[usize],
+        names: Option<Names>,
     ) -> Result<Self, Error> {
         if text.len() > MAX_LENGTH {
             let excess = text.floor_char_boundary(MAX_LENGTH)..text.len();
             return Err(Error::new(ErrorKind::Limit(Limit::Length), text, excess));
         }
-        let (ast, openers) = openers::parse(text)?;
+        let (ast, openers) = match names {
+            Some(_) => openers::parse(&references::disguise(text))
+                .map_err(|error| Error::new(error.kind().clone(), text, error.span()))?,
+            None => openers::parse(text)?,
+        };
         let mut lowering = Lowering {
             text,
             haystack,
             raw_bytes,
+            names,
+            borrowed: 0,
             openers,
             merger,
             classes: Classes::new(text, haystack),
@@ -90,6 +108,9 @@ struct Lowering<'t> {
     text: &'t str,
     haystack: Haystack,
     raw_bytes: &'t [usize],
+    names: Option<Names<'t>>,
+    /// The nodes that references have brought in.
+    borrowed: usize,
     openers: Vec<Opener>,
     merger: simplify::Merger,
     classes: Classes<'t>,
@@ -179,6 +200,9 @@ impl Lowering<'_> {
     }
 
     fn group(&mut self, group: &ast::Group) -> Result<Expr, Error> {
+        if let Some((names, name)) = self.names.zip(references::name_at(self.text, group.span.start.offset)) {
+            return self.reference(names(name), bytes_of(&group.span));
+        }
         let outer_flags = self.flags;
         let opener = self.openers.binary_search_by_key(&group.span.start.offset, |opener| opener.start);
         let expr = match (opener, &group.kind) {
@@ -192,6 +216,17 @@ impl Lowering<'_> {
         };
         self.flags = outer_flags;
         expr
+    }
+
+    fn reference(&mut self, named: Option<Expr>, span: Span) -> Result<Expr, Error> {
+        self.borrowed += named.as_ref().map_or(0, Expr::size);
+        match named {
+            // Joining parts copies their children, so it must not start on too many.
+            Some(_) if self.borrowed > MAX_SIZE => {
+                Err(Error::new(ErrorKind::Limit(Limit::Size), self.text, span))
+            }
+            named => named.ok_or_else(|| Error::new(ErrorKind::UnknownSubpattern, self.text, span)),
+        }
     }
 
     fn capture(&mut self, group: &ast::Group, index: u32, name: Option<&str>) -> Result<Expr, Error> {

@@ -14,6 +14,7 @@ mod limits;
 mod lower;
 mod openers;
 mod placement;
+mod references;
 pub(crate) mod simplify;
 #[cfg(test)]
 mod tests;
@@ -25,6 +26,7 @@ pub use error::{Error, ErrorKind, Span};
 pub use limits::{Limit, MAX_CLASS_RANGES, MAX_DEPTH, MAX_LENGTH, MAX_NESTING, MAX_SIZE};
 pub(crate) use lower::Fragment;
 pub(crate) use placement::place_look_arounds;
+pub(crate) use references::Names;
 pub use tree::{Around, Boundary, Direction, Expr, Haystack, Kind, Look, Pattern, Repeat, Word};
 pub use unit_set::{Unit, UnitSet};
 
@@ -35,7 +37,7 @@ pub fn parse(text: &str, haystack: Haystack) -> Result<Pattern, Error> {
 
 /// The same, but `a|b` stays two branches, as the constructions in textbooks have it.
 pub fn parse_unmerged(text: &str, haystack: Haystack) -> Result<Pattern, Error> {
-    complete(Fragment::parse_with(simplify::Merger::idle(), text, haystack, &[])?, text, haystack)
+    complete(Fragment::parse_with(simplify::Merger::idle(), text, haystack, &[], None)?, text, haystack)
 }
 
 fn complete(fragment: Fragment, text: &str, haystack: Haystack) -> Result<Pattern, Error> {

@@ -1,8 +1,9 @@
 //! The entry points of the `regex-macro` crate. Internal: depend on that crate instead.
 
 use proc_macro::TokenStream;
-use regex_macro_impl::expand;
 use regex_macro_impl::language::{Claim, prove};
+use regex_macro_impl::options::Optimize;
+use regex_macro_impl::{derive, expand};
 
 /// Behind `regex!` and `bytes::regex!`.
 #[proc_macro]
@@ -32,4 +33,16 @@ pub fn assert_subset(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn assert_disjoint(input: TokenStream) -> TokenStream {
     prove(Claim::Disjoint, input.into()).into()
+}
+
+/// The derive on a target with an operating system.
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
+pub fn lexer(input: TokenStream) -> TokenStream {
+    derive::lexer(input.into(), Optimize::Speed).into()
+}
+
+/// The derive on a target with none.
+#[proc_macro_derive(BareLexer, attributes(lexer, token, regex))]
+pub fn bare_lexer(input: TokenStream) -> TokenStream {
+    derive::lexer(input.into(), Optimize::Size).into()
 }

@@ -73,12 +73,12 @@ pub trait Capture {
 
 /// `items[index]`, or `missing`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-const fn get_or<T: Copy>(items: &[T], index: usize, missing: T) -> T {
+pub(crate) const fn get_or<T: Copy>(items: &[T], index: usize, missing: T) -> T {
     if index < items.len() { items[index] } else { missing }
 }
 
 /// Record `index` of a table of `N`-byte records, or zeros.
 #[cfg_attr(not(debug_assertions), inline(always))]
-const fn record<const N: usize>(table: &[u8], index: usize) -> [u8; N] {
+pub(crate) const fn record<const N: usize>(table: &[u8], index: usize) -> [u8; N] {
     get_or(table.as_chunks().0, index, [0; N])
 }

@@ -1,0 +1,136 @@
+//! The impls of `#[derive(Lexer)]`.
+//!
+//! The automaton's items stand inside `scan`, and the user's callbacks inside `act`, so neither can see
+//! the other's names. All else is spelt by its full path.
+
+mod direct;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::emitter::{Emitter, Value, bytes, number};
+use crate::input::lexer::{Generics, Header, Maker};
+use crate::plan::{Action, LexerPlan};
+use crate::syntax::Haystack;
+
+/// The impls for the enum of `header`.
+pub fn lexer(header: &Header, makers: &[Maker], plan: &LexerPlan) -> TokenStream {
+    impls(header, scan(&header.krate, plan), act(header, makers))
+}
+
+/// Impls that scan nothing. They stand beside an error, so that the uses of the enum add none.
+pub fn lexer_stub(header: &Header) -> TokenStream {
+    let krate = &header.krate;
+    impls(header, quote!(#krate::__private::core::option::Option::None), act(header, &[]))
+}
+
+fn impls(header: &Header, scan: TokenStream, act: TokenStream) -> TokenStream {
+    let Header { name, generics: Generics { parameters, arguments, lifetime, clause }, krate, .. } = header;
+    let core = quote!(#krate::__private::core);
+    let source = lifetime.clone().unwrap_or_else(|| quote!('__input));
+    let fresh = lifetime.is_none().then(|| quote!(#source,));
+    let input = match header.haystack {
+        Haystack::Str => quote!(#core::primitive::str),
+        Haystack::Bytes => quote!([#core::primitive::u8]),
+    };
+    let error = header.error.clone().unwrap_or_else(|| quote!(#krate::LexError));
+    let (action, lexer) = (local("action"), local("lexer"));
+    quote! {
+        impl<#(#parameters),*> #name<#(#arguments),*> #clause {
+            /// An iterator over the tokens of `input`.
+            #[inline]
+            #[must_use]
+            pub const fn lexer<#fresh>(input: &#source #input) -> #krate::Lexer<#source, Self> {
+                #krate::Lexer::new(input)
+            }
+        }
+
+        #[automatically_derived]
+        impl<#fresh #(#parameters),*> #krate::Rules<#source> for #name<#(#arguments),*> #clause {
+            type Input = #input;
+            type Error = #error;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn scan<const PARTIAL: #core::primitive::bool>(
+                input: &[#core::primitive::u8],
+                at: #core::primitive::usize,
+            ) -> #core::option::Option<#krate::__private::lexer::Lexeme> {
+                #scan
+            }
+
+            #[inline]
+            fn act(
+                #action: #core::primitive::usize,
+                #lexer: &mut #krate::Lexer<#source, Self>,
+            ) -> #core::option::Option<#core::result::Result<Self, <Self as #krate::Rules<#source>>::Error>> {
+                #act
+            }
+        }
+    }
+}
+
+/// The body of `Rules::scan`.
+fn scan(krate: &TokenStream, plan: &LexerPlan) -> TokenStream {
+    let mut emitter = Emitter::default();
+    let (step, dfa) = (emitter.step(&plan.machine).ty, emitter.machine(&plan.machine));
+    let actions = action_table(plan.actions.iter().flatten().copied());
+    let expr = quote!(rt::lexer::Automaton { dfa: #dfa, actions: #actions });
+    let automaton = emitter.constant("AUTOMATON", Value { ty: quote!(rt::lexer::Automaton<#step>), expr });
+    let whole = match &plan.direct {
+        Some(direct) => emitter.direct(direct, &automaton, &plan.machine.encoding),
+        None => quote!(#automaton.scan),
+    };
+    let items = emitter.finish();
+    quote! {
+        use #krate::__private as rt;
+        use rt::core::primitive::*;
+        #items
+        if PARTIAL { #automaton.settled(input, at) } else { #whole(input, at) }
+    }
+}
+
+/// The body of `Rules::act`. Bare units have a `match` to themselves, which then becomes arithmetic.
+fn act(header: &Header, makers: &[Maker]) -> TokenStream {
+    let (krate, action, lexer) = (&header.krate, local("action"), local("lexer"));
+    let core = quote!(#krate::__private::core);
+    let emit = |token| quote!(#core::option::Option::Some(#core::result::Result::Ok(#token)));
+    let call = if header.error.is_some() { quote!(call) } else { quote!(call_plainly) };
+    let first = usize::from(Action::SKIP.0) + 1;
+    let (units, others) = makers.split_at(makers.partition_point(Maker::is_bare));
+
+    let arms = (first + units.len()..).map(number).zip(others).map(
+        |(number, Maker { variant, field, callback })| {
+            let result = match (callback, field) {
+                (Some(callback), Some(_)) => {
+                    quote!(#krate::__private::lexer::#call(#lexer, Self::#variant, #callback))
+                }
+                (Some(callback), None) => {
+                    quote!(#krate::__private::lexer::#call(#lexer, |()| Self::#variant, #callback))
+                }
+                (None, _) => {
+                    // A field of the wrong type is then reported where it is written.
+                    let span = Span::mixed_site().located_at(field.unwrap_or(variant.span()));
+                    let slice = quote_spanned!(span=> lexer.slice());
+                    emit(quote!(Self::#variant(#slice)))
+                }
+            };
+            quote!(#number => #result,)
+        },
+    );
+    let others = quote!(match #action { #(#arms)* _ => #core::option::Option::None, });
+    let Some((Maker { variant: last, .. }, before)) = units.split_last() else { return others };
+    let (numbers, variants) = ((first..).map(number), before.iter().map(|maker| &maker.variant));
+    let unit = emit(quote!(match #action { #(#numbers => Self::#variants,)* _ => Self::#last, }));
+    let bound = number(first + units.len());
+    if units.len() == makers.len() { unit } else { quote!(if #action < #bound { #unit } else { #others }) }
+}
+
+/// A variable that a callback cannot name.
+fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+/// Two bytes an action, little-endian.
+fn action_table(actions: impl Iterator<Item = Action>) -> proc_macro2::Literal {
+    bytes(&actions.flat_map(|action| action.0.to_le_bytes()).collect::<Vec<_>>())
+}

@@ -1,0 +1,58 @@
+//! Scanning input that arrives in pieces.
+
+use super::{Lexer, Rules};
+
+/// A lexer over input that more may follow, made by [`Lexer::partial`].
+///
+/// It gives only what no later input could change. After [`Piece::NeedMore`], put the next piece
+/// behind [`remainder`](Lexer::remainder) and scan that. Scan the last remainder with a plain lexer.
+///
+/// ```
+/// use regex_macro::{Lexer, Piece};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip = " ")]
+/// enum Number {
+///     #[regex("[0-9]+")]
+///     Integer,
+///     #[regex(r"[0-9]+\.[0-9]+")]
+///     Float,
+/// }
+///
+/// let mut lexer = Number::lexer("7 1.").partial();
+/// assert_eq!(lexer.next_piece(), Piece::Token(Number::Integer));
+/// assert_eq!(lexer.next_piece(), Piece::NeedMore);
+///
+/// let rest = format!("{}5", lexer.remainder());
+/// assert!(Number::lexer(&rest).eq([Ok(Number::Float)]));
+/// ```
+pub struct Partial<'s, T: Rules<'s>>(pub(super) Lexer<'s, T>);
+
+/// What [`Partial::next_piece`] found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Piece<T, E = super::LexError> {
+    /// A token that no later input could lengthen or replace.
+    Token(T),
+    /// An error that no later input could mend.
+    Error(E),
+    /// The remainder is empty, or what it begins with depends on what follows.
+    NeedMore,
+}
+
+impl<'s, T: Rules<'s>> Partial<'s, T> {
+    /// The next token or error, if it is certain.
+    #[inline]
+    pub fn next_piece(&mut self) -> Piece<T, T::Error> {
+        match self.0.advance::<true>() {
+            Some(Ok(token)) => Piece::Token(token),
+            Some(Err(error)) => Piece::Error(error),
+            None => Piece::NeedMore,
+        }
+    }
+
+    /// Goes on from the same place, knowing that nothing follows the input.
+    #[inline]
+    pub const fn finish(self) -> Lexer<'s, T> {
+        Lexer { ..self.0 }
+    }
+}
