@@ -12,6 +12,8 @@ pub mod compare;
 pub mod conformance;
 pub mod generate;
 pub mod load;
+#[cfg(doctest)]
+mod manual;
 pub mod reference;
 
 pub use generate::Form;

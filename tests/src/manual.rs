@@ -1,0 +1,14 @@
+//! The examples of the README and of `docs/`, as doctests.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {
+        $(#[doc = include_str!(concat!("../../", $path))] mod $name {})*
+    };
+}
+
+pages! {
+    readme: "README.md",
+    engines: "docs/engines.md",
+    sets: "docs/sets.md",
+    syntax: "docs/syntax.md",
+}

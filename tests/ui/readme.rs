@@ -1,0 +1,5 @@
+use regex_macro::regex;
+
+fn main() {
+    regex!(r"(\w+) \1");
+}
