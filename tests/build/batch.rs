@@ -10,6 +10,9 @@ use crate::{BUILDS, Result, write};
 /// are not forced. They get a state limit instead, under which only some of their automata fit.
 const FORCED_CLASSES: usize = 12;
 
+/// The same for look-around and compositions, by the length of their source.
+const FORCED_LENGTH: usize = 48;
+
 /// Writes `size` ordinary patterns, and a third as many each of look-around, compositions and streams.
 pub fn write_files(seed: u64, size: u64) -> Result<()> {
     let mut seeds = Rng::new(seed);
@@ -20,11 +23,11 @@ pub fn write_files(seed: u64, size: u64) -> Result<()> {
     write_array("patterns.rs", size, ordinary)?;
     write_array("look_around.rs", size.div_ceil(3), |seed, index| {
         let pattern = look_around::any(&mut Rng::new(seed)).pattern();
-        case(seed, Form::Str, &pattern, &format!("{pattern:?}"), &default_and_another(index))
+        case(seed, Form::Str, &pattern, &format!("{pattern:?}"), &default_and_another(index, &pattern))
     })?;
     write_array("compositions.rs", size.div_ceil(3), |seed, index| {
         let tokens = composition::any(&mut Rng::new(seed)).tokens();
-        case(seed, form(index), &tokens, &tokens, &default_and_another(index))
+        case(seed, form(index), &tokens, &tokens, &default_and_another(index, &tokens))
     })?;
     write_array("streams.rs", size.div_ceil(3), |seed, index| {
         let form = form(index);
@@ -41,11 +44,9 @@ fn ordinary(seed: u64, index: usize) -> String {
     } else {
         strategy::of_shape(rng, form, Shape::ALL[index / 2 % Shape::ALL.len()])
     };
-    let mut options = BUILDS.map(|(_, option)| option).to_vec();
-    if classes(&form.parse(&pattern).expect("generated patterns are valid")) > FORCED_CLASSES {
-        options.retain(|option| !option.contains("match") && !option.contains("table"));
-        options.push("state_limit = 20");
-    }
+    let may_force = classes(&form.parse(&pattern).expect("generated patterns are valid")) <= FORCED_CLASSES;
+    let mut options = builds(may_force);
+    options.extend((!may_force).then_some("state_limit = 20"));
     case(seed, form, &pattern, &format!("{pattern:?}"), &options)
 }
 
@@ -53,8 +54,14 @@ fn form(index: usize) -> Form {
     if index % 3 == 2 { Form::Bytes } else { Form::Str }
 }
 
-fn default_and_another(index: usize) -> [&'static str; 2] {
-    [BUILDS[0].1, BUILDS[1 + index % (BUILDS.len() - 1)].1]
+fn default_and_another(index: usize, source: &str) -> [&'static str; 2] {
+    let others = builds(source.len() <= FORCED_LENGTH).split_off(1);
+    [BUILDS[0].1, others[index % others.len()]]
+}
+
+fn builds(may_force: bool) -> Vec<&'static str> {
+    let allowed = BUILDS.iter().filter(|(name, _)| may_force || !matches!(*name, "match" | "table"));
+    allowed.map(|&(_, option)| option).collect()
 }
 
 fn case(seed: u64, form: Form, source: &str, argument: &str, options: &[&str]) -> String {
