@@ -11,6 +11,7 @@ mod conformance;
 #[path = "../src/generate/mod.rs"]
 #[expect(dead_code, reason = "haystacks are made when the tests run")]
 mod generate;
+mod scanners;
 mod testdata;
 
 use std::path::{Path, PathBuf};
@@ -44,7 +45,9 @@ fn run() -> Result<()> {
             testdata::read(Path::new(&directory)).map_err(|error| format!("REGEX_TESTDATA_DIR: {error}"))?;
     }
     conformance::write_files(&records)?;
-    batch::write_files(number("REGEX_MACRO_SEED", 0)?, number("REGEX_MACRO_BATCH", 150)?)
+    let (seed, size) = (number("REGEX_MACRO_SEED", 0)?, number("REGEX_MACRO_BATCH", 150)?);
+    scanners::write_file(seed, size / 4 + 1)?;
+    batch::write_files(seed, size)
 }
 
 fn variable(name: &str) -> Option<String> {

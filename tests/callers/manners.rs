@@ -9,6 +9,34 @@ macro_rules! every_form {
         }
         ::patterns::assert_equivalent!("(ab)*a", "a(ba)*");
 
+        /// Tokens that between them reach every part of the derive.
+        #[derive(::patterns::Lexer)]
+        #[lexer(crate = ::patterns, skip = " +")]
+        pub enum Token<'s> {
+            /// A keyword.
+            #[token("if")]
+            If,
+            /// A sign.
+            #[token("-")]
+            #[token("+")]
+            Sign,
+            /// A word.
+            #[regex(r"\pL+")]
+            Word(&'s ::core::primitive::str),
+            /// A number.
+            #[regex(r"[0-9]+(?:\.[0-9]+)*(?!px)", |lexer| lexer.slice().len())]
+            Number(::core::primitive::usize),
+        }
+
+        /// A scanner that is a nested `match`.
+        #[derive(::patterns::Lexer)]
+        #[lexer(crate = ::patterns, bytes, engine = "match")]
+        pub enum Table {
+            /// Not the runtime's type of this name.
+            #[regex("a+", |_| true)]
+            Reader,
+        }
+
         /// Whether each pattern is found in `text`.
         #[must_use]
         pub fn answers(text: &::core::primitive::str) -> [::core::primitive::bool; 12] {

@@ -126,3 +126,21 @@ fn replacing_into_a_writer_with_room() {
 fn replacing_nothing() {
     assert_eq!(allocations(|| assert_eq!(regex!("x").replace_all("abc", "y"), "abc")), 0);
 }
+
+#[test]
+fn scanning() {
+    #[derive(regex_macro::Lexer)]
+    #[lexer(skip = r"\s+")]
+    enum Token {
+        #[token("if")]
+        If,
+        #[regex(r"\w+", |lexer| lexer.slice().len() < 9)]
+        Word,
+    }
+    let count = allocations(|| {
+        let lexer = Token::lexer("if größe ? overlengthy");
+        assert!(lexer.clone().map(|token| token.is_ok()).eq([true, true, false, false]));
+        assert!(matches!(lexer.partial().next_piece(), regex_macro::Piece::Token(Token::If)));
+    });
+    assert_eq!(count, 0);
+}

@@ -8,6 +8,9 @@ macro_rules! edition {
                 assert_eq!(answers("2026-12 ababb"), [true; 12]);
                 assert_eq!(answers("- -"), [false; 12]);
             }
+            assert_eq!($caller::bare::Token::lexer("if -1.5 é ?").flatten().count(), 4);
+            assert_eq!($caller::shadowed::Token::lexer("if -1.5 é ?").flatten().count(), 4);
+            assert_eq!($caller::shadowed::Table::lexer(b"aaba").flatten().count(), 2);
             assert_eq!($caller::places("xabb"), [true; 8]);
             assert_eq!($caller::places("ba"), [false; 8]);
             assert_eq!($caller::shadowed::Date.captures("in 2026").unwrap().groups().year, "2026");

@@ -8,6 +8,7 @@ pub mod haystack;
 pub mod look_around;
 pub mod pattern;
 mod rng;
+pub mod rules;
 pub mod strategy;
 pub mod term;
 

@@ -7,6 +7,7 @@
 mod automata;
 mod engines;
 mod erased;
+mod lexer;
 
 use regex_macro::__private::engine::{Accept, Capture, Checks, Find, Occurs, Owner, Reporter, Table};
 use regex_macro::__private::program::{self, UNSET};
@@ -16,6 +17,7 @@ use regex_macro_impl::syntax::Haystack;
 use crate::compare::Engines;
 use crate::{Form, Groups, Span};
 use erased::Erased;
+pub use lexer::LoadedLexer;
 
 impl From<Form> for Haystack {
     fn from(form: Form) -> Self {

@@ -3,10 +3,12 @@
 mod brute_force;
 mod fancy;
 mod regex_crate;
+mod scanner;
 
 pub use brute_force::BruteForce;
 pub use fancy::Fancy;
 pub use regex_crate::RegexCrate;
+pub use scanner::{NaiveScanner, Scanned};
 
 use crate::{Form, Groups, Span};
 
