@@ -1,0 +1,85 @@
+//! `explain`: the automata, the plan and the language of a pattern. The fields are the JSON's keys.
+
+mod advice;
+mod engines;
+mod facts;
+mod prefilter;
+mod print;
+mod tables;
+
+use regex_macro_impl::alphabet::Encoding;
+use regex_macro_impl::compile::compile;
+use regex_macro_impl::dfa::{Budget, Goal, determinize, minimize};
+use regex_macro_impl::input::Source;
+use regex_macro_impl::nfa::Nfa;
+use regex_macro_impl::plan::{Planner, Shape};
+use regex_macro_impl::syntax::Haystack;
+use serde::Serialize;
+
+use crate::Result;
+use crate::automaton::Automaton;
+use engines::Operation;
+use facts::{Facts, Lengths};
+
+#[derive(Serialize)]
+pub struct Report {
+    pattern: String,
+    haystack: &'static str,
+    /// What one step of an automaton reads.
+    alphabet: &'static str,
+    states: States,
+    operations: Vec<Operation>,
+    /// With a table that several operations share counted once.
+    table_bytes: usize,
+    stack_bytes: usize,
+    match_bytes: Lengths,
+    language: Facts,
+    advice: Vec<String>,
+}
+
+/// The live states of the automaton for the whole input. A stage past the budget has `None`.
+#[derive(Serialize)]
+struct States {
+    nfa: usize,
+    epsilon_free: Option<usize>,
+    dfa: Option<usize>,
+    minimal: Option<usize>,
+}
+
+impl Report {
+    pub fn new(source: &Source) -> Result<Self> {
+        let Source { pattern, options, .. } = source;
+        let plan = compile(pattern, *options, &[])?;
+        // A plan keeps only what runs, so the earlier stages are made again.
+        let encoding = Encoding::for_search(std::slice::from_ref(&pattern.expr), pattern.haystack);
+        let planner = Planner::new(pattern.haystack, *options, encoding, &[]);
+        let nfa = planner.builder().patterns(&[Shape::new(&pattern.expr).whole()])?;
+        let states = States::new(&nfa, planner.budget(&nfa));
+        let (language, match_bytes) = facts::study(source);
+        Ok(Self {
+            pattern: pattern.text.clone(),
+            haystack: if pattern.haystack == Haystack::Str { "str" } else { "bytes" },
+            alphabet: if let Encoding::Bytes = planner.encoding { "bytes" } else { "characters" },
+            operations: engines::operations(&plan, *options),
+            table_bytes: tables::Tables::default().plan(&plan),
+            stack_bytes: plan.stack_size(),
+            advice: advice::advice(&pattern.expr, &planner, &states),
+            states,
+            match_bytes,
+            language,
+        })
+    }
+}
+
+impl States {
+    fn new(nfa: &Nfa, budget: Budget) -> Self {
+        let drawn = Automaton::of_nfa(nfa);
+        let dfa = determinize(nfa, Goal::Whole, budget).ok();
+        Self {
+            nfa: drawn.states.len(),
+            epsilon_free: drawn.without_epsilon().map(|automaton| automaton.states.len()),
+            dfa: dfa.as_ref().map(|dfa| dfa.live_states()),
+            minimal: dfa.map(|dfa| minimize(&dfa).live_states()),
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! The `regex-macro` command, run as a user would run it.
+
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+struct Outcome {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+fn inspector(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_regex-macro"));
+    command.args(arguments);
+    command
+}
+
+fn run(arguments: &[&str]) -> Outcome {
+    let output = inspector(arguments).output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Outcome { status: output.status.code().unwrap(), stdout, stderr }
+}
+
+fn output(arguments: &[&str]) -> String {
+    let Outcome { status, stdout, stderr } = run(arguments);
+    assert_eq!((status, &*stderr), (0, ""), "{arguments:?}");
+    stdout
+}
+
+fn error(arguments: &[&str]) -> String {
+    let Outcome { status, stdout, stderr } = run(arguments);
+    assert_eq!((status, &*stdout), (2, ""), "{arguments:?}");
+    stderr
+}
+
+fn explain(arguments: &[&str]) -> Value {
+    serde_json::from_str(&output(&[&["explain", "--json"], arguments].concat())).unwrap()
+}
+
+fn saved(name: &str, contents: &[u8]) -> String {
+    let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::write(&path, contents).unwrap();
+    path.into_os_string().into_string().unwrap()
+}
+
+#[test]
+fn explain_gives_the_facts_as_json() {
+    let report = explain(&["(a|b)*abb"]);
+    assert_eq!(report["states"]["minimal"], 4);
+    assert_eq!(report["match_bytes"], json!({ "shortest": 3, "longest": null, "exact": true }));
+    assert_eq!(report["language"]["shortest_string"], "abb");
+    assert_eq!(report["advice"], json!([]));
+    assert_eq!(
+        explain(&["é?[ab]"])["language"],
+        json!({ "size": "finite", "shortest_string": "a", "strings": 4 })
+    );
+    assert_eq!(explain(&["--expr", r#""a+" & "b+""#])["language"], json!({ "size": "empty" }));
+    assert_eq!(explain(&["--bytes", r"(?-u)\xFF"])["language"]["shortest_string"], json!([255]));
+}
+
+#[test]
+fn explain_follows_the_options() {
+    let engine = |options: &[&str]| {
+        explain(&[options, &["(a|b)*abb"]].concat())["operations"][0]["engine"].to_string()
+    };
+    assert!(engine(&[]).contains("shift table"));
+    assert!(engine(&["--engine", "table"]).contains("a table of 4 states"));
+    assert!(engine(&["--optimize", "size"]).contains("nested `match`"));
+    assert!(engine(&["--state-limit", "2"]).contains("position automaton"));
+    assert!(
+        error(&["explain", "--engine", "match", "--state-limit", "2", "(a|b)*abb"])
+            .contains("the limit is 2")
+    );
+}
+
+#[test]
+fn explain_says_what_costs() {
+    assert!(explain(&[r"\d+"])["advice"][0].as_str().unwrap().starts_with("Unicode"));
+    assert_eq!(explain(&["[^a]+é"])["advice"], json!([]));
+    let report = explain(&["[ab]*a[ab]{20}"]);
+    assert!(report["advice"][0].as_str().unwrap().starts_with("Counted"));
+    assert_eq!(
+        (&report["states"]["minimal"], &report["language"]["size"]),
+        (&Value::Null, &json!("unknown"))
+    );
+}
+
+#[test]
+fn labels_stay_text() {
+    let pattern = r#""\\[&<\]] "#;
+    let dot = output(&["graph", pattern]);
+    for label in [r#"[label="\""]"#, r#"[label="\\\\"]"#, r#"[label="[&amp;<\\]]"]"#, r#"[label="[ ]"]"#] {
+        assert!(dot.contains(label), "{label} is not in {dot}");
+    }
+    let mermaid = output(&["graph", "--format", "mermaid", pattern]);
+    assert!(mermaid.contains(r##"s0 -->|"#34;"| s1"##) && mermaid.contains("s4(((4)))"), "{mermaid}");
+}
+
+#[test]
+fn berry_sethi_has_the_states_of_the_textbook() {
+    let arguments = ["graph", "--construction", "berry-sethi", "--stage", "nfa", "--format", "mermaid"];
+    let picture = output(&[&arguments[..], &["(a|b)*a(a|b)b?"]].concat());
+    assert_eq!(picture.lines().filter(|line| line.ends_with("))")).count(), 7);
+    assert!(error(&[&arguments[..], &[r"\bx"]].concat()).contains("no assertions"));
+}
+
+#[test]
+fn expand_prints_rust() {
+    let code = output(&["expand", "--engine", "match", "(a|b)*abb"]);
+    assert!(code.contains("match state {") && code.contains("b'b' =>"), "{code}");
+    syn::parse_file(&code).unwrap();
+}
+
+#[test]
+fn compare_names_the_relation_in_its_status() {
+    for (first, second, status, relation) in [
+        ("(ab)*a", "a(ba)*", 0, "equal"),
+        ("a+", "a*", 1, "subset"),
+        ("a*", "a+", 1, "superset"),
+        ("-a", "-b", 1, "disjoint"),
+        ("a|b", "b|c", 1, "overlapping"),
+    ] {
+        let outcome = run(&["compare", first, second]);
+        assert_eq!((outcome.status, outcome.stdout.split(':').next().unwrap()), (status, relation));
+    }
+    assert!(error(&["compare", "a", "("]).starts_with("error: in B: unclosed group"));
+    assert!(error(&["compare", "a"]).contains("two patterns"));
+}
+
+#[test]
+fn to_regex_refuses_a_huge_result() {
+    assert!(error(&["to-regex", "[ab]*a[ab]{8}"]).contains("size limit"));
+}
+
+#[test]
+fn a_pattern_may_begin_with_a_hyphen() {
+    assert_eq!(output(&["to-regex", "-?[0-9]"]), "-?[0-9]\n");
+    assert_eq!(output(&["to-regex", "--[a-z]", "--bytes"]), "--[a-z]\n");
+    assert_eq!(output(&["to-regex", "--", "--bytes"]), "--bytes\n");
+}
+
+#[test]
+fn errors_have_a_caret() {
+    for command in ["explain", "graph", "expand", "to-regex"] {
+        assert!(error(&[command, "ab(c"]).starts_with("error: unclosed group\n  ab(c\n    ^\nhelp:"));
+    }
+    assert!(error(&["explain", "--expr", r#""a" name"#]).contains("\n  \"a\" name\n      ^^^^"));
+    assert!(error(&["explain", "--expr", r#""a" "\d""#]).contains("Rust tokens"));
+    assert_eq!(error(&["explain", "--expr", r#""a" "(""#]).matches('^').count(), 1);
+}
+
+#[test]
+fn a_file_is_read_however_it_was_saved() {
+    let text = "(?x) é # a comment\n b";
+    let windows = format!("\u{FEFF}{}\r\n", text.replace('\n', "\r\n"));
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| windows.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    let expected = output(&["explain", text]);
+    for contents in [
+        text.into(),
+        format!("{text}\n").into(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+        windows.into(),
+    ] {
+        assert_eq!(output(&["explain", "--file", &saved("pattern", &contents)]), expected);
+    }
+    assert_eq!(
+        run(&["compare", "--file", &saved("pattern", b"a+\n"), "a*"]).stdout.split(':').next(),
+        Some("subset")
+    );
+}
+
+#[test]
+fn a_file_that_cannot_be_read_names_the_cause() {
+    for (contents, cause) in [
+        (&b"a\0b\0"[..], "UTF-16 without a byte-order mark"),
+        (b"\xFF\xFEa\0b", "not valid UTF-16"),
+        (b"\xFF\xFE\0\0a\0\0\0", "UTF-32"),
+        (b"a\n\xE9", "line 2 has the byte 0xE9"),
+    ] {
+        assert!(error(&["explain", "--file", &saved("unreadable", contents)]).contains(cause), "{cause}");
+    }
+    assert!(error(&["explain", "--file", "no such file"]).contains("cannot read no such file"));
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let outcome = inspector(&["expand", "a+"]).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+    assert_eq!((outcome.status.code(), &*outcome.stderr), (Some(0), &[][..]));
+}
+
+/// A line of the manual and what it prints. Its words are bare or in single quotes.
+fn transcript(line: &str) -> String {
+    let pieces = line.split('\'').enumerate();
+    let words =
+        pieces.flat_map(
+            |(index, piece)| if index % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() },
+        );
+    let Outcome { stdout, stderr, .. } = run(&words.skip(2).collect::<Vec<_>>());
+    format!("{line}\n{stdout}{stderr}")
+}
+
+#[test]
+fn the_manual_shows_real_output() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/inspector.md");
+    let manual = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
+    let blocks = manual.split("```").map(|block| match block.strip_prefix("console\n") {
+        Some(shown) => {
+            let commands = shown.lines().filter(|line| line.starts_with("$ regex-macro "));
+            format!("console\n{}", commands.map(transcript).collect::<String>())
+        }
+        None => block.to_owned(),
+    });
+    let current = blocks.collect::<Vec<_>>().join("```");
+    assert!(current.contains("```console\n$"), "the manual has no examples");
+    if std::env::var_os("UPDATE_MANUAL").is_some() {
+        std::fs::write(path, current).unwrap();
+    } else {
+        assert_eq!(
+            manual, current,
+            "run this test with UPDATE_MANUAL=1 to bring docs/inspector.md up to date"
+        );
+    }
+}
