@@ -9,7 +9,7 @@ use crate::Result;
 /// Far more than any pattern within the compiler's limits. A device may never end.
 const MOST_BYTES: usize = 16 << 20;
 
-/// The text of the file, with LF for each CRLF and without a byte-order mark or closing newlines.
+/// The text of the file, with LF for each line ending, and without a byte-order mark or blank last lines.
 pub fn read(path: &Path) -> Result<String> {
     let name = path.display();
     let bytes = contents(path).map_err(|error| format!("cannot read {name}: {error}"))?;
@@ -19,8 +19,13 @@ pub fn read(path: &Path) -> Result<String> {
         );
     }
     let text = decode(&bytes).map_err(|cause| format!("{name} {cause}\nhelp: save it as UTF-8"))?;
-    let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
-    Ok(text.trim_end_matches(['\n', '\r']).to_owned())
+    let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
+    // Spaces that end the pattern's own last line are part of it.
+    let last_word = text.trim_end_matches([' ', '\t', '\n']).len();
+    match text[last_word..].find('\n').map_or(text.len(), |newline| last_word + newline) {
+        0 => Err(format!("{name} holds no pattern\nhelp: write `(?:)` for the empty pattern").into()),
+        end => Ok(text[..end].to_owned()),
+    }
 }
 
 fn contents(path: &Path) -> io::Result<Vec<u8>> {

@@ -159,7 +159,8 @@ fn a_file_is_read_however_it_was_saved() {
     let expected = output(&["explain", text]);
     for contents in [
         text.into(),
-        format!("{text}\n").into(),
+        format!("{text}\n \t\n").into(),
+        text.replace('\n', "\r").into(),
         utf16(u16::to_le_bytes),
         utf16(u16::to_be_bytes),
         windows.into(),
@@ -173,11 +174,17 @@ fn a_file_is_read_however_it_was_saved() {
 }
 
 #[test]
+fn a_file_keeps_the_spaces_that_end_its_pattern() {
+    assert_eq!(output(&["to-regex", "--file", &saved("spaces", b"a \n")]), "a \n");
+}
+
+#[test]
 fn a_file_that_cannot_be_read_names_the_cause() {
     for (contents, cause) in [
         (&b"a\0b\0"[..], "UTF-16 without a byte-order mark"),
         (b"\xFF\xFEa\0b", "not valid UTF-16"),
         (b"\xFF\xFE\0\0a\0\0\0", "UTF-32"),
+        (b"\n", "holds no pattern"),
         (b"a\n\xE9", "line 2 has the byte 0xE9"),
     ] {
         assert!(error(&["explain", "--file", &saved("unreadable", contents)]).contains(cause), "{cause}");
