@@ -27,7 +27,9 @@ fn mended(mut set: RuleSet) -> Option<RuleSet> {
         let grammar = grammar.ok().filter(|grammar| !grammar.makers.is_empty())?;
         match compile_lexer(&grammar.rules, header.haystack, grammar.options) {
             Ok(_) => return Some(set),
-            Err(LexerRefusal::Flaws(flaws)) => flaws.iter().rev().for_each(|flaw| drop(set.rules.remove(flaw.0))),
+            Err(LexerRefusal::Flaws(flaws)) => {
+                flaws.iter().rev().for_each(|flaw| drop(set.rules.remove(flaw.0)))
+            }
             Err(LexerRefusal::Limit(_)) => return None,
         }
     }

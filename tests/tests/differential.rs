@@ -6,7 +6,9 @@ use std::collections::BTreeSet;
 use regex_macro_impl::compile::compile;
 use regex_macro_impl::limits::Refusal;
 use regex_macro_impl::options::{Engine, Optimize, Options};
-use regex_macro_impl::plan::{Groups, Plan, Scanner, Search, Starts, Tactic, Verifier, Whole, flag};
+use regex_macro_impl::plan::{
+    Groups, Kernel, Plan, Scanner, Search, Starts, Stride, Tactic, Verifier, Whole, flag,
+};
 use regex_macro_impl::syntax;
 use regex_macro_tests::Form;
 use regex_macro_tests::compare::{Expected, Report};
@@ -56,7 +58,8 @@ impl Run {
     fn note(&mut self, plan: &Plan) {
         self.reached.insert(match plan.whole {
             Whole::Listing(_) | Whole::Dfa(_) => "whole DFA",
-            Whole::Shift { .. } => "shift table",
+            Whole::Kernel(Kernel { stride: Stride::Shift(_), .. }) => "shift table",
+            Whole::Kernel(_) => "pair table",
             Whole::Fixed(_) => "fixed length",
             Whole::AsciiFirst(..) => "ASCII first",
             Whole::BitParallel(_) => "whole bit-parallel",
@@ -122,7 +125,7 @@ fn every_strategy_is_reached_and_right() {
     let mut run = Run::default();
     run.check_random(seeds(400), strategy::any, 4);
     run.report.assert_clean();
-    assert_eq!(run.reached.len(), 28, "only these were reached: {:?}", run.reached);
+    assert_eq!(run.reached.len(), 29, "only these were reached: {:?}", run.reached);
 }
 
 #[test]

@@ -186,7 +186,10 @@ fn what_a_lexer_knows() {
     assert_eq!(lexer.next(), Some(Ok(Word::Text("absent"))));
     assert_eq!(format!("{lexer:?}"), r#"Lexer { span: 1..7, slice: "absent" }"#);
     let error = lexer.next().unwrap().unwrap_err();
-    assert_eq!((error.span(), error.is_refusal(), lexer.slice(), lexer.remainder()), (7..10, false, "€", " AB0 "));
+    assert_eq!(
+        (error.span(), error.is_refusal(), lexer.slice(), lexer.remainder()),
+        (7..10, false, "€", " AB0 ")
+    );
     assert!(lexer.clone().eq([Ok(Word::Text("AB")), Ok(Word::Zero)]));
     assert_eq!((lexer.by_ref().count(), lexer.next(), lexer.span()), (2, None, 15..15));
 }
@@ -213,8 +216,15 @@ fn bytes() {
         #[token("é")]
         Accent,
     }
-    let tokens = Frame::lexer(b"\xFFA\0\0\xFE\xC3\xFF\0\xC3\xA9\xC3\xA8").map(|token| token.map_err(|error| error.span()));
-    assert!(tokens.eq([Ok(Frame::Start), Ok(Frame::Body(b"\xFE\xC3\xFF")), Ok(Frame::Accent), Err(10..11), Err(11..12)]));
+    let tokens = Frame::lexer(b"\xFFA\0\0\xFE\xC3\xFF\0\xC3\xA9\xC3\xA8")
+        .map(|token| token.map_err(|error| error.span()));
+    assert!(tokens.eq([
+        Ok(Frame::Start),
+        Ok(Frame::Body(b"\xFE\xC3\xFF")),
+        Ok(Frame::Accent),
+        Err(10..11),
+        Err(11..12)
+    ]));
 
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(bytes)]

@@ -37,7 +37,21 @@ fn settled(input: &[u8]) -> (Vec<Option<Token>>, &[u8]) {
 
 #[test]
 fn what_could_change_waits() {
-    for input in [&b""[..], b"1", b"1.", b"1.5", b"if", b"<a", b"  ", b"# note", b"-", b"--", b"!", b"a\xC3", b"\xE2\x82"] {
+    for input in [
+        &b""[..],
+        b"1",
+        b"1.",
+        b"1.5",
+        b"if",
+        b"<a",
+        b"  ",
+        b"# note",
+        b"-",
+        b"--",
+        b"!",
+        b"a\xC3",
+        b"\xE2\x82",
+    ] {
         assert_eq!(settled(input), (vec![], input), "{}", input.escape_ascii());
     }
 }

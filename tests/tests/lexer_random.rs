@@ -36,7 +36,12 @@ fn plan(mut set: RuleSet) -> Option<(Grammar, LexerPlan, NaiveScanner)> {
 }
 
 /// The tokens and errors that `next` gives, one lexeme after another.
-fn tokens(grammar: &Grammar, form: Form, input: &[u8], mut next: impl FnMut(usize) -> Option<Lexeme>) -> Vec<Scanned> {
+fn tokens(
+    grammar: &Grammar,
+    form: Form,
+    input: &[u8],
+    mut next: impl FnMut(usize) -> Option<Lexeme>,
+) -> Vec<Scanned> {
     let (mut tokens, mut at) = (Vec::new(), 0);
     while let Some(Lexeme { action, start, end }) = next(at) {
         at = if action == Lexeme::NONE { form.round_up(input, start + 1).unwrap() } else { end };
@@ -62,13 +67,17 @@ fn plans() {
             let found = tokens(&grammar, set.form, input, |at| {
                 let by_table = loaded.automaton.scan(input, at);
                 let directly = loaded.direct(input, at);
-                assert!(directly.is_none() || directly == by_table, "{directly:?}, not {by_table:?}: {context}");
+                assert!(
+                    directly.is_none() || directly == by_table,
+                    "{directly:?}, not {by_table:?}: {context}"
+                );
                 *(if directly.is_some() { &mut direct } else { &mut given_up }) += 1;
                 by_table
             });
             assert_eq!(found, expected, "{context}");
             for cut in (0..=input.len()).filter(|&cut| set.form.is_boundary(input, cut)) {
-                let found = tokens(&grammar, set.form, input, |at| loaded.automaton.settled(&input[..cut], at));
+                let found =
+                    tokens(&grammar, set.form, input, |at| loaded.automaton.settled(&input[..cut], at));
                 assert!(expected.starts_with(&found), "{found:?} before {cut}: {context}");
                 settled += found.len() as u64;
             }
@@ -77,7 +86,10 @@ fn plans() {
     }
     assert!(inputs > RULE_SETS * INPUTS as u64 / 2, "only {inputs} inputs were compared");
     assert!(with_keywords > RULE_SETS / 20, "only {with_keywords} scanners had keywords");
-    assert!(direct.min(given_up).min(settled) > inputs, "{direct} direct, {given_up} given up, {settled} settled");
+    assert!(
+        direct.min(given_up).min(settled) > inputs,
+        "{direct} direct, {given_up} given up, {settled} settled"
+    );
 }
 
 /// A derived scanner.
@@ -126,7 +138,12 @@ fn derives() {
         for text in (0..5 * INPUTS).map(|_| input(rng)) {
             let Some(expected) = naive.scan(&text) else { continue };
             for cut in (0..=text.len()).filter(|&cut| set.form.is_boundary(text.as_bytes(), cut)) {
-                assert_eq!(scan(&text, cut), expected, "seed {seed}, {text:?} cut at {cut}\n{}", set.source());
+                assert_eq!(
+                    scan(&text, cut),
+                    expected,
+                    "seed {seed}, {text:?} cut at {cut}\n{}",
+                    set.source()
+                );
             }
             inputs += 1;
         }

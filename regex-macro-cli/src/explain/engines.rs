@@ -2,7 +2,7 @@
 
 use regex_macro_impl::options::{Engine, Optimize, Options};
 use regex_macro_impl::plan::{
-    Form, Groups, Machine, Plan, Search, Simulation, Starts, Stepper, Verifier, Whole, flag,
+    Form, Groups, Kernel, Machine, Plan, Search, Simulation, Starts, Stepper, Stride, Verifier, Whole, flag,
 };
 use serde::Serialize;
 
@@ -78,7 +78,10 @@ impl Reasons<'_> {
     fn whole(&self, whole: &Whole) -> Choice {
         match whole {
             Whole::Listing(machine) | Whole::Dfa(machine) => choice(dfa(machine), self.form(machine)),
-            Whole::Shift { .. } => {
+            Whole::Kernel(Kernel { stride: Stride::Pairs { .. }, .. }) => {
+                choice("a table that takes two bytes a step", "the DFA has few enough states and symbols")
+            }
+            Whole::Kernel(_) => {
                 choice("a shift table", "the DFA is so small that a byte's successors fit in one word")
             }
             Whole::Fixed(places) => choice(

@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use regex_macro_impl::alphabet::Encoding;
 use regex_macro_impl::plan::{
-    BitParallel, Form, Groups, Machine, Plan, Probe, Search, Simulation, Starts, Stepper, Streams, Table,
-    TaggedMachine, Verifier, Whole,
+    BitParallel, Form, Groups, Machine, Plan, Probe, Search, Simulation, Starts, Stepper, Streams, Stride,
+    Table, TaggedMachine, Verifier, Whole,
 };
 
 /// Adds up tables, each once however many engines share it.
@@ -26,7 +26,15 @@ impl Tables {
         match whole {
             Whole::Listing(machine) => self.reader(&machine.encoding),
             Whole::Dfa(machine) => self.machine(machine),
-            Whole::Shift { words, .. } => words.len(),
+            Whole::Kernel(kernel) => {
+                kernel.accepting.len()
+                    + match &kernel.stride {
+                        Stride::Shift(words) => words.len(),
+                        Stride::Pairs { columns, firsts, cells } => {
+                            columns.len() + firsts.len() + cells.len()
+                        }
+                    }
+            }
             Whole::Fixed(places) => 2 * places.len() * places.iter().map(Vec::len).max().unwrap_or(0),
             Whole::AsciiFirst(kernel, general) => self.whole(kernel) + self.whole(general),
             Whole::BitParallel(positions) => self.positions(positions),

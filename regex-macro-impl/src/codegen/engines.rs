@@ -1,13 +1,14 @@
 //! A plan, spelt as constants and the few functions that run them.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, Value, array, bytes, number, option};
 use super::listing::state_type;
 use crate::alphabet::Encoding;
 use crate::plan::{
-    Anchor, Attempts, Groups, Plan, Scanner, Search, Starts, Stepper, Streams, TaggedMachine, Verifier, Whole,
+    Anchor, Attempts, Groups, Kernel, Plan, Scanner, Search, Starts, Stepper, Streams, Stride, TaggedMachine,
+    Verifier, Whole,
 };
 
 /// The contents of the module that the shell of a pattern calls into.
@@ -67,13 +68,7 @@ impl Emitter {
         match whole {
             Whole::Listing(machine) => self.listing(machine),
             Whole::Dfa(machine) => self.machine(machine),
-            Whole::Shift { words, start, accepting } => {
-                let (words, accepting) = (bytes(words), Literal::u64_unsuffixed(*accepting));
-                Value {
-                    ty: quote!(ShiftTable),
-                    expr: quote!(ShiftTable { words: #words, start: #start, accepting: #accepting }),
-                }
-            }
+            Whole::Kernel(plan) => kernel(plan),
             Whole::Fixed(places) => {
                 let layers = places.iter().map(Vec::len).max().unwrap_or(1);
                 let layer = |index: usize| places.iter().map(move |ranges| ranges[index % ranges.len()]);
@@ -241,6 +236,23 @@ impl Emitter {
             Groups::Nfa(simulation) => self.simulation(simulation),
         }
     }
+}
+
+fn kernel(kernel: &Kernel) -> Value {
+    let (ty, stride) = match &kernel.stride {
+        Stride::Shift(words) => {
+            let words = bytes(words);
+            (quote!(ShiftTable), quote!(ShiftTable(#words)))
+        }
+        Stride::Pairs { columns, firsts, cells } => {
+            let [columns, firsts, cells] = [columns, firsts, cells].map(|table| bytes(table));
+            (quote!(PairTable), quote!(PairTable { columns: #columns, firsts: #firsts, cells: #cells }))
+        }
+    };
+    let (start, undecided, accepting) = (kernel.start, number(kernel.undecided), bytes(&kernel.accepting));
+    let expr =
+        quote!(Kernel { stride: #stride, start: #start, undecided: #undecided, accepting: #accepting });
+    Value { ty: quote!(Kernel<#ty>), expr }
 }
 
 fn whole_search(whole: &Value) -> Value {

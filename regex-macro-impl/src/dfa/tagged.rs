@@ -67,7 +67,8 @@ struct Construction<'a> {
     closure: Closure<'a>,
     behind: Contexts,
     ahead: Contexts,
-    slots: u32,
+    /// The temporaries of each slot. With one pool for all, states would differ by who got which.
+    temporaries: Vec<Vec<u32>>,
     keys: Interner,
     effect_keys: Interner,
     /// By state: the context behind, the effect on entry, and the threads.
@@ -107,7 +108,17 @@ impl<'a> Construction<'a> {
         let (context_of, registers) = (ahead.of_symbol.clone(), slots as usize);
         let tagged = Tagged { dfa: Dfa::new(symbols), effects: Vec::new(), context_of, registers };
         let (keys, effect_keys, states) = (Interner::new(), Interner::new(), vec![Default::default()]);
-        let mut this = Self { tagged, closure, behind, ahead, slots, keys, effect_keys, states, work: 0 };
+        let mut this = Self {
+            tagged,
+            closure,
+            behind,
+            ahead,
+            temporaries: vec![Vec::new(); slots as usize],
+            keys,
+            effect_keys,
+            states,
+            work: 0,
+        };
         this.keys.intern(&[]);
         let first = || vec![Thread { state: nfa.start, pending: Vec::new() }];
         this.tagged.dfa.start = this.state(0, Vec::new(), first());
@@ -210,11 +221,17 @@ impl<'a> Construction<'a> {
         let mut assignments: Vec<_> = agreed.into_iter().map(assignment).collect();
         let held =
             |register| threads.iter().any(|thread| thread.pending.iter().any(|entry| entry.1 == register));
-        if held(NOW) {
-            let free = (self.slots..NOW).find(|&register| !held(register)).unwrap_or(self.slots);
+        let waiting = threads.iter().flat_map(|thread| &thread.pending).filter(|entry| entry.1 == NOW);
+        if let Some(slot) = waiting.map(|entry| entry.0).min() {
+            let pool = &mut self.temporaries[slot as usize];
+            let free = pool.iter().copied().find(|&register| !held(register)).unwrap_or_else(|| {
+                pool.push(self.tagged.registers as u32);
+                self.tagged.registers += 1;
+                self.tagged.registers as u32 - 1
+            });
             let entries = threads.iter_mut().flat_map(|thread| &mut thread.pending);
             entries.filter(|entry| entry.1 == NOW).for_each(|entry| entry.1 = free);
-            self.tagged.registers = self.tagged.registers.max(free as usize + 1);
+
             assignments.push(Assignment { to: free, from: None });
         }
         assignments

@@ -64,14 +64,15 @@ impl Reach {
 /// The best scan for `expr`, if any beats trying every offset that has one of the `first` bytes.
 /// `prefixes` are its grams. Only with `inner` may the factor be anything but a prefix.
 pub fn choose(expr: &Expr, prefixes: &[Gram], first: ByteSet, inner: bool) -> Option<(Scanner, Reach)> {
-    let mut best = (None, 1.5 + 0.6 * HIT_COST * Text::Ascii.share(first));
+    let text = scanner::text_for(prefixes);
+    let mut best = (None, 1.5 + 0.6 * HIT_COST * text.share(first));
     let mut consider = |bid: Option<Bid>, reach: Reach| {
         if let Some((scanner, cost)) = bid.filter(|bid| bid.1 < best.1) {
             best = (Some((scanner, reach)), cost);
         }
     };
     consider(scanner::for_grams(prefixes, HIT_COST), Reach::default());
-    consider(run(expr, HIT_COST), Reach::default());
+    consider(run(expr, text, HIT_COST), Reach::default());
     let parts = expr.parts();
     if inner {
         for cut in cuts(parts) {
@@ -82,7 +83,7 @@ pub fn choose(expr: &Expr, prefixes: &[Gram], first: ByteSet, inner: bool) -> Op
             (0..parts.len()).max_by_key(|&cut| parts[cut].min_len()).filter(|_| parts.len() > 1)
         {
             let reach = Reach::over(&parts[..cut]);
-            consider(run(&parts[cut], reach.hit_cost()), reach);
+            consider(run(&parts[cut], text, reach.hit_cost()), reach);
         }
         if let Some((grams, reach)) = by_branch(parts) {
             consider(scanner::for_grams(&grams, reach.hit_cost()), reach);
@@ -111,8 +112,9 @@ pub fn rarest_row(expr: &Expr) -> Option<Expr> {
     (share < RARE).then(|| Expr::concat(row.iter().cloned()))
 }
 
-fn run(expr: &Expr, hit_cost: f64) -> Option<Bid> {
-    (expr.min_len() >= SHORTEST_RUN).then(|| scanner::for_run(all_bytes(expr), expr.min_len(), hit_cost))
+fn run(expr: &Expr, text: Text, hit_cost: f64) -> Option<Bid> {
+    (expr.min_len() >= SHORTEST_RUN)
+        .then(|| scanner::for_run(all_bytes(expr), expr.min_len(), text, hit_cost))
 }
 
 /// The few inner cuts after which the parts look rarest.

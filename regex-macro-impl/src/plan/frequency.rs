@@ -37,7 +37,7 @@ impl Text {
             (b'@' | b'$' | b'%' | b'^' | b'~' | b'`' | b'|' | b'\\', _) => 4,
             (b'!'..=b'~' | b'\r' | 0, _) => 12,
             (..0x80, _) | (_, Text::Ascii) => 1,
-            (0x80..=0x8F | 0xB0..=0xBF, Text::Native) => 170,
+            (0x80..=0x8F | 0xB0..=0xBF, Text::Native) => 260,
             (0x90..=0xAF, Text::Native) => 50,
             (0xC2..=0xDF, Text::Native) => 2500,
             (0xE0..=0xEF, Text::Native) => 600,

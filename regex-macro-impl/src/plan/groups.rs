@@ -70,9 +70,12 @@ impl Planner<'_> {
     }
 
     pub(super) fn groups_by_automaton(&mut self, nfa: &Nfa, count: usize) -> Result<Groups, Refusal> {
+        // A tagged state is dearer to make than a plain one, and here the NFA would see every byte.
+        let budget = Budget::optional(nfa, self.options.state_limit);
+        let budget = Budget { work: budget.work + 1_200_000, ..budget };
         if self.options.engine != Engine::Nfa
             && self.may(Tactic::TaggedDfa)
-            && let Some(tagged) = Tagged::new(nfa, count, Budget::optional(nfa, self.options.state_limit))
+            && let Some(tagged) = Tagged::new(nfa, count, budget)
             && let Some(machine) = self.tagged_machine(nfa, &tagged, count)?
         {
             return Ok(Groups::Tagged(Rc::new(machine)));

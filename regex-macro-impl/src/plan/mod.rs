@@ -8,6 +8,7 @@ mod factor;
 mod frequency;
 mod grams;
 mod groups;
+mod kernel;
 mod lexer;
 mod machine;
 mod planner;
@@ -23,6 +24,7 @@ use std::rc::Rc;
 
 pub use attempts::{Attempts, Verifier};
 pub use groups::{Anchor, Groups, TaggedMachine};
+pub use kernel::{Kernel, Stride};
 pub use lexer::{Action, Arm, Block, Direct, Exit, Flaw, Jump, Keywords, LexerPlan, LexerRefusal, Rule, Run};
 pub use machine::{Form, Machine, Probe, Table, flag};
 pub use planner::{Planner, Tactic};

@@ -123,7 +123,7 @@ impl<'a> Planner<'a> {
             return Ok(known.1.clone());
         }
         let body = std::slice::from_ref(&probe.body);
-        let options = Options { engine: Engine::Table, optimize: Optimize::Size, ..self.options };
+        let options = Options { engine: Engine::Table, ..self.options };
         let mut inner =
             Self::new(self.haystack, options, Encoding::for_anchored(body, self.haystack), self.disabled);
         let backward = probe.direction == Direction::Behind;
@@ -133,7 +133,9 @@ impl<'a> Planner<'a> {
         }
         let dfa = minimal_dfa(&nfa, Goal::Shortest, inner.budget(&nfa)).map_err(Refusal::ProbeTooLarge)?;
         inner.probes = std::mem::take(&mut self.probes);
-        let plan = Rc::new(Probe { machine: inner.machine(&nfa, &dfa)?, backward });
+        let machine =
+            if backward { inner.machine_without_skips(&nfa, &dfa) } else { inner.machine(&nfa, &dfa) };
+        let plan = Rc::new(Probe { machine: machine?, backward });
         self.probes = inner.probes;
         self.probes.push((probe.clone(), plan.clone()));
         Ok(plan)

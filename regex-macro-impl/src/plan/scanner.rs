@@ -21,10 +21,13 @@ pub enum Scanner {
     /// One of two or three bytes.
     AnyByte(Vec<u8>),
     /// At each of a few offsets, the buckets that its low and its high four bits allow (Teddy).
-    Nibbles(Vec<(u8, [[u8; 16]; 2])>),
+    Nibbles(Vec<(u8, NibbleTables)>),
     /// So many bytes in a row, all of one set.
-    Run([[u8; 16]; 2], u8),
+    Run(NibbleTables, u8),
 }
+
+/// The buckets that each value of the low four bits allows, and then of the high four.
+type NibbleTables = [[u8; 16]; 2];
 
 /// A scanner and its expected cost in cycles a byte.
 pub type Bid = (Scanner, f64);
@@ -47,8 +50,8 @@ pub fn for_grams(grams: &[Gram], hit_cost: f64) -> Option<Bid> {
 }
 
 /// The scanner for `len` bytes of `set` in a row.
-pub fn for_run(set: ByteSet, len: usize, hit_cost: f64) -> Bid {
-    let (len, share) = (len.min(32), Text::Ascii.share(set));
+pub fn for_run(set: ByteSet, len: usize, text: Text, hit_cost: f64) -> Bid {
+    let (len, share) = (len.min(32), text.share(set));
     // Bytes of one class come in clusters, so even a rare class goes on with fair odds.
     let hits = share * share.max(0.6).powi(len as i32 - 1);
     (Scanner::Run(nibble_tables(set), len as u8), 0.3 + hit_cost * hits)
@@ -61,7 +64,7 @@ pub fn hit_rate(grams: &[Gram], bytes: usize) -> f64 {
 }
 
 /// Whoever looks for what is never ASCII has text in that script.
-fn text_for(grams: &[Gram]) -> Text {
+pub fn text_for(grams: &[Gram]) -> Text {
     let is_foreign = |gram: &Gram| gram.bytes.iter().any(|&set| (set & ByteSet::ASCII).is_empty());
     if grams.iter().all(is_foreign) { Text::Native } else { Text::Ascii }
 }
@@ -84,13 +87,13 @@ fn byte_bids(columns: &[ByteSet], text: Text, hit_cost: f64) -> Vec<Bid> {
         let mut chosen: Vec<_> = tests[..count].iter().map(|test| test.0).collect();
         chosen.sort_unstable();
         let hits = joint(tests[..count].iter().map(|test| test.1));
-        (Scanner::Bytes(chosen), 0.025 + 0.025 * count as f64 + hit_cost * hits)
+        (Scanner::Bytes(chosen), 0.03 + 0.02 * count as f64 + hit_cost * hits)
     };
     (1..=tests.len().min(MOST_OFFSETS)).map(bid).collect()
 }
 
 fn nibble_cost(offsets: usize) -> f64 {
-    0.04 + 0.1 * offsets as f64
+    0.04 + 0.05 * offsets as f64
 }
 
 fn nibble_bids(grams: &[Gram], len: usize, text: Text, hit_cost: f64) -> Vec<Bid> {
@@ -133,7 +136,7 @@ impl Grid {
 }
 
 /// Puts each gram in the bucket where it adds the fewest false hits. Gives the tables and the hits.
-fn buckets(grams: &[Gram], offsets: &[usize], text: Text) -> (Vec<(u8, [[u8; 16]; 2])>, f64) {
+fn buckets(grams: &[Gram], offsets: &[usize], text: Text) -> (Vec<(u8, NibbleTables)>, f64) {
     let hits = |grids: &[Grid]| joint(grids.iter().map(|grid| grid.share(text)));
     let rows =
         grams.iter().map(|gram| offsets.iter().map(|&at| Grid::around(gram.bytes[at])).collect::<Vec<_>>());
@@ -161,7 +164,7 @@ fn buckets(grams: &[Gram], offsets: &[usize], text: Text) -> (Vec<(u8, [[u8; 16]
 
 /// The tables for one set: a bucket for each distinct row of its 16 by 16 square. They are exact up
 /// to eight such rows, and pass a few more bytes beyond.
-fn nibble_tables(set: ByteSet) -> [[u8; 16]; 2] {
+fn nibble_tables(set: ByteSet) -> NibbleTables {
     let mut grids: Vec<Grid> = Vec::new();
     for (nibble, row) in set.rows().into_iter().enumerate().filter(|row| row.1 != 0) {
         let index = grids.iter().position(|grid| grid.0[0] == row).unwrap_or(grids.len().min(BUCKETS - 1));
@@ -171,7 +174,7 @@ fn nibble_tables(set: ByteSet) -> [[u8; 16]; 2] {
     tabulate(grids.into_iter())
 }
 
-fn tabulate(buckets: impl Iterator<Item = Grid>) -> [[u8; 16]; 2] {
+fn tabulate(buckets: impl Iterator<Item = Grid>) -> NibbleTables {
     let mut tables = [[0; 16]; 2];
     for (bucket, grid) in buckets.enumerate() {
         for (table, nibbles) in tables.iter_mut().zip(grid.0) {

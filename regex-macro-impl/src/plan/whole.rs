@@ -2,20 +2,17 @@
 
 use std::rc::Rc;
 
+use super::kernel::{Kernel, fixed};
 use super::machine::has_at_most_ranges;
 use super::{BitParallel, Form, Machine, Planner, Simulation, Tactic};
-use crate::alphabet::{ByteSet, Encoding};
-use crate::dfa::{Dfa, DfaState, Outcome};
+use crate::alphabet::Encoding;
+use crate::dfa::Dfa;
 use crate::limits::Refusal;
 use crate::nfa::Nfa;
 use crate::options::{Engine, Optimize};
 
 /// A DFA whose `match` tests more ranges than this is slow to compile, and nobody would read it.
 const MOST_LISTED_RANGES: usize = 200;
-/// Ten states of six bits fill a word.
-const MOST_SHIFT_STATES: usize = 10;
-const MOST_FIXED_LENGTH: usize = 256;
-const MOST_FIXED_RANGES: usize = 4;
 
 /// An engine that says whether the whole input matches.
 #[derive(Clone, Debug)]
@@ -24,15 +21,8 @@ pub enum Whole {
     Listing(Rc<Machine>),
     /// The runtime's loop over a DFA.
     Dfa(Rc<Machine>),
-    /// A shift table.
-    Shift {
-        /// The word of each byte, little-endian.
-        words: Vec<u8>,
-        /// The first state, times six.
-        start: u32,
-        /// The bit of each accepting state.
-        accepting: u64,
-    },
+    /// A shift table or a table of pairs.
+    Kernel(Kernel),
     /// One length, with the ranges that each byte may be in.
     Fixed(Vec<Vec<(u8, u8)>>),
     /// A kernel for the ASCII strings of the language, and an engine for the others.
@@ -70,61 +60,20 @@ impl Planner<'_> {
             return Ok((constant.clone(), constant));
         }
         let reads_chars = matches!(self.encoding, Encoding::Chars(_));
-        let codes = if reads_chars { ByteSet::ASCII } else { ByteSet::ALL };
-        let has_kernel = self.may(Tactic::Kernels) && !dfa.has_probes();
-        let kernel = if has_kernel { fixed(dfa, codes).or_else(|| shift(dfa, codes)) } else { None };
+        let kernel = (self.may(Tactic::Kernels) && !dfa.has_probes()).then(|| {
+            fixed(dfa, reads_chars)
+                .map(Whole::Fixed)
+                .or_else(|| Kernel::new(dfa, reads_chars).map(Whole::Kernel))
+        });
         let mut general = || match &constant {
             Whole::Listing(_) => self.machine(nfa, dfa).map(Whole::Dfa),
             machine => Ok(machine.clone()),
         };
-        let fastest = match kernel {
+        let fastest = match kernel.flatten() {
             Some(kernel) if reads_chars => Whole::AsciiFirst(Box::new(kernel), Box::new(general()?)),
             Some(kernel) => kernel,
             None => general()?,
         };
         Ok((fastest, constant))
     }
-}
-
-/// The check for a language whose strings over `codes` have one length and independent bytes.
-fn fixed(dfa: &Dfa, codes: ByteSet) -> Option<Whole> {
-    let (mut state, mut places) = (dfa.start, Vec::new());
-    while places.len() <= MOST_FIXED_LENGTH {
-        let mut edges = dfa.edges(state);
-        edges.retain(|edge| !(edge.0 & codes).is_empty());
-        match (&edges[..], dfa.label(state).at_end != Outcome::NONE) {
-            ([], true) if !places.is_empty() => return Some(Whole::Fixed(places)),
-            (&[(bytes, next)], false) => {
-                places
-                    .push(Some((bytes & codes).ranges()).filter(|ranges| ranges.len() <= MOST_FIXED_RANGES)?);
-                state = next;
-            }
-            _ => return None,
-        }
-    }
-    None
-}
-
-/// The shift table for the strings over `codes`.
-fn shift(dfa: &Dfa, codes: ByteSet) -> Option<Whole> {
-    if dfa.labels.len() > MOST_SHIFT_STATES {
-        return None;
-    }
-    let bit = |state: DfaState| 6 * state.0;
-    let mut words = vec![0; 256 * 8];
-    for symbol in dfa.symbols.iter() {
-        let word = dfa
-            .states()
-            .map(|from| u64::from(bit(dfa.row(from)[symbol.0 as usize])) << bit(from))
-            .sum::<u64>();
-        for (first, last) in (dfa.symbols.codes(symbol) & codes).ranges() {
-            words.as_chunks_mut().0[first as usize..=last as usize].fill(word.to_le_bytes());
-        }
-    }
-    let accepting = dfa.states().filter(|&state| dfa.label(state).at_end != Outcome::NONE);
-    Some(Whole::Shift {
-        words,
-        start: bit(dfa.start),
-        accepting: accepting.map(|state| 1 << bit(state)).sum(),
-    })
 }

@@ -128,7 +128,7 @@ pub struct Attempts<S, V, F> {
 
 struct Cursor {
     next: usize,
-    /// The offset up to which the failed attempts so far need progress, times the rate.
+    /// The cost of the failed attempts so far, in bytes read.
     owed: usize,
     origin: usize,
 }
@@ -188,7 +188,11 @@ impl<S: Candidates, V: Verify, F: Find> Attempts<S, V, F> {
             if !self.has(haystack, start, Self::FIRST) {
                 continue;
             }
-            match self.verifier.verify(haystack, start, eager) {
+            let (verdict, price) = match self.verifier.verify(haystack, start, eager) {
+                Verdict::Unknown => (self.backstop.attempt(haystack, start), self.rate),
+                verdict => (verdict, 1),
+            };
+            match verdict {
                 Verdict::Match(end) => return Break(Span { start, end }),
                 Verdict::Fail(stopped) => {
                     if self.leading_loop && self.has(haystack, start, Self::LEADING) {
@@ -196,7 +200,8 @@ impl<S: Candidates, V: Verify, F: Find> Attempts<S, V, F> {
                             cursor.next += 1;
                         }
                     }
-                    cursor.owed = cursor.owed.saturating_add(stopped - start + ATTEMPT_COST);
+                    cursor.owed =
+                        cursor.owed.saturating_add((stopped - start + ATTEMPT_COST).saturating_mul(price));
                     if cursor.owed / self.rate <= cursor.next - cursor.origin + ADVANCE {
                         continue;
                     }

@@ -1,6 +1,10 @@
 //! Whole-input matchers that beat a loop over a table where they apply.
+//!
+//! A step through a table waits five cycles for the step before. A shift table waits one, and a
+//! table of pairs takes two bytes for each wait. On short inputs what is left is mispredicted
+//! branches, so the loop has just one that depends on the length.
 
-use super::Accept;
+use super::{Accept, get_or, record};
 use crate::scan::Fixed;
 
 /// The generated loop over a nested `match`.
@@ -11,39 +15,127 @@ impl Accept for fn(&[u8]) -> bool {
     }
 }
 
-/// A DFA of at most ten states, the dead one included, whose step is one shift.
-///
-/// A state is its number times six. The word of a byte holds, at that bit, the state's successor.
-/// No load waits for the step before.
-pub struct ShiftTable {
-    /// The word of each byte, little-endian.
-    pub words: &'static [u8; 2048],
-    /// The first state.
-    pub start: u32,
-    /// A word with the bit of each accepting state set.
-    pub accepting: u64,
-}
+/// A transition function over bytes. State 0 is dead.
+pub trait Stride {
+    /// The successor of `state` on one byte.
+    fn one(&self, state: u32, byte: u8) -> u32;
 
-impl ShiftTable {
+    /// The successor of `state` on two.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run(&self, state: u32, bytes: &[u8]) -> u32 {
-        let word = |byte: u8| u64::from_le_bytes(super::record(self.words, byte.into()));
-        bytes.iter().fold(state, |state, &byte| word(byte).wrapping_shr(state) as u32)
+    fn two(&self, state: u32, first: u8, second: u8) -> u32 {
+        self.one(self.one(state, first), second)
+    }
+
+    /// The number of a state, without what the steps leave in its other bits.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn number(state: u32) -> usize {
+        state as usize
     }
 }
 
-impl Accept for ShiftTable {
+/// At most ten states, numbered 0, 6, 12 and so on. The word of a byte, eight bytes little-endian,
+/// holds each state's successor at the bit with that state's number.
+pub struct ShiftTable(pub &'static [u8; 2048]);
+
+impl Stride for ShiftTable {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn accepts(&self, haystack: &[u8]) -> bool {
-        let (blocks, rest) = haystack.as_chunks::<32>();
-        let mut state = self.start;
-        for block in blocks {
-            state = self.run(state, block);
-            if state.is_multiple_of(64) {
-                return false;
+    fn one(&self, state: u32, byte: u8) -> u32 {
+        u64::from_le_bytes(record(self.0, byte.into())).wrapping_shr(state) as u32
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn number(state: u32) -> usize {
+        state as usize % 64
+    }
+}
+
+/// A column of successors for each symbol, and then one for each pair of symbols.
+pub struct PairTable {
+    /// Where each byte's column begins in `cells`, in two bytes, little-endian.
+    pub columns: &'static [u8; 512],
+    /// What a byte adds to that when it comes first in a pair.
+    pub firsts: &'static [u8; 512],
+    /// The columns, and enough padding for each to be read as 256 cells.
+    pub cells: &'static [u8],
+}
+
+impl PairTable {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn cell(&self, column: usize, state: u32) -> u32 {
+        // Checking the column, not the cell, keeps the check out of the wait for the state.
+        match self.cells.get(column..).and_then(<[u8]>::first_chunk::<256>) {
+            Some(column) => column[state as usize % 256].into(),
+            None => {
+                core::hint::cold_path();
+                0
             }
         }
-        self.accepting.wrapping_shr(self.run(state, rest)) & 1 == 1
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn offset(table: &[u8; 512], byte: u8) -> usize {
+    u16::from_le_bytes(record(table, byte.into())).into()
+}
+
+impl Stride for PairTable {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn one(&self, state: u32, byte: u8) -> u32 {
+        self.cell(offset(self.columns, byte), state)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn two(&self, state: u32, first: u8, second: u8) -> u32 {
+        self.cell(offset(self.firsts, first) + offset(self.columns, second), state)
+    }
+}
+
+/// A DFA over bytes that takes four of them a round.
+pub struct Kernel<S> {
+    /// The transition function.
+    pub stride: S,
+    /// The first state.
+    pub start: u32,
+    /// The state that a byte above ASCII leads to if the kernel leaves such input undecided. It
+    /// comes right after the dead state. Otherwise this is the dead state.
+    pub undecided: usize,
+    /// By the number of a state, 1 if it accepts.
+    pub accepting: &'static [u8],
+}
+
+impl<S: Stride> Kernel<S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run(&self, haystack: &[u8]) -> usize {
+        let (stride, start) = (&self.stride, self.start);
+        let Some(&[first, second, third]) = haystack.first_chunk() else {
+            return S::number(haystack.iter().fold(start, |state, &byte| stride.one(state, byte)));
+        };
+        // The odd bytes come first: all three are read, and the state after the right one is picked.
+        let (odd, rounds) = haystack.as_rchunks::<4>();
+        let after_one = stride.one(start, first);
+        let heads =
+            [start, after_one, stride.two(start, first, second), stride.two(after_one, second, third)];
+        let mut state = heads[odd.len() % 4];
+        for &[a, b, c, d] in rounds {
+            if S::number(state) <= self.undecided {
+                break;
+            }
+            state = stride.two(stride.two(state, a, b), c, d);
+        }
+        S::number(state)
+    }
+}
+
+impl<S: Stride> Accept for Kernel<S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn accepts(&self, haystack: &[u8]) -> bool {
+        get_or(self.accepting, self.run(haystack), 0) != 0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn accepts_ascii(&self, haystack: &[u8]) -> Option<bool> {
+        let state = self.run(haystack);
+        (state != self.undecided).then(|| get_or(self.accepting, state, 0) != 0)
     }
 }
 
@@ -65,6 +157,9 @@ pub struct AsciiFirst<K, A> {
 impl<K: Accept, A: Accept> Accept for AsciiFirst<K, A> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn accepts(&self, haystack: &[u8]) -> bool {
-        self.kernel.accepts(haystack) || (!haystack.is_ascii() && self.general.accepts(haystack))
+        match self.kernel.accepts_ascii(haystack) {
+            Some(answer) => answer,
+            None => self.general.accepts(haystack),
+        }
     }
 }

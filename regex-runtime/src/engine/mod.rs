@@ -25,7 +25,7 @@ mod walk;
 pub use attempts::{Attempts, Candidates, Everywhere, Literal, Stretch, Verdict, Verify};
 pub use dfa::{Dfa, Probe, Step, flag};
 pub use groups::{Anchor, Offsets, Tagged};
-pub use kernels::{AsciiFirst, ShiftTable};
+pub use kernels::{AsciiFirst, Kernel, PairTable, ShiftTable, Stride};
 pub use nodes::Nodes;
 pub use pike::Pike;
 pub use positions::{Positions, Screened};
@@ -42,6 +42,13 @@ use crate::program::Span;
 pub trait Accept {
     /// Whether all of `haystack` is in the language.
     fn accepts(&self, haystack: &[u8]) -> bool;
+
+    /// For an engine that knows only the ASCII strings of the language: the answer, if it has one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn accepts_ascii(&self, haystack: &[u8]) -> Option<bool> {
+        let accepts = self.accepts(haystack);
+        (accepts || haystack.is_ascii()).then_some(accepts)
+    }
 }
 
 /// An engine that searches. The methods are those of [`Program`](crate::program::Program).
@@ -62,6 +69,12 @@ pub trait Find {
     #[inline]
     fn find_or_advance(&self, haystack: &[u8], start: usize) -> Result<Span, usize> {
         self.find(haystack, start).ok_or(haystack.len())
+    }
+
+    /// Tries for the preferred match at `at` alone, if this engine can.
+    #[inline]
+    fn attempt(&self, _haystack: &[u8], _at: usize) -> Verdict {
+        Verdict::Unknown
     }
 }
 

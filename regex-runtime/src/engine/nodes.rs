@@ -94,6 +94,8 @@ pub struct Closure<'a, const FORKS: usize, const WORDS: usize> {
     pub visited: &'a mut [u32; WORDS],
     /// The words of `visited` that may be in use, so that a step pays only for those.
     pub dirty: (usize, usize),
+    /// Whether a thread or a branch was lost for lack of room.
+    pub overflowed: bool,
 }
 
 impl<const FORKS: usize, const WORDS: usize> Closure<'_, FORKS, WORDS> {
@@ -152,11 +154,14 @@ impl<const FORKS: usize, const WORDS: usize> Closure<'_, FORKS, WORDS> {
                 let (operation, argument) = (word as u8, word as u32 >> 8);
                 state = (word >> 32) as u32;
                 match operation {
+                    Nodes::CONSUME if !nodes.contains(argument, site.ahead, false) => break,
                     Nodes::CONSUME => {
-                        if next.len < THREADS && nodes.contains(argument, site.ahead, false) {
+                        if next.len < THREADS {
                             (next.states[next.len], next.slots[next.len]) =
                                 (state, updated(slots, set, site.at));
                             next.len += 1;
+                        } else {
+                            self.overflowed = true;
                         }
                         break;
                     }
@@ -164,6 +169,7 @@ impl<const FORKS: usize, const WORDS: usize> Closure<'_, FORKS, WORDS> {
                         self.forks[forks] = (argument, set);
                         forks += 1;
                     }
+                    Nodes::SPLIT => self.overflowed = true,
                     Nodes::SAVE => set |= 1u32.unbounded_shl(argument.wrapping_sub(first_slot)),
                     Nodes::MATCH if !matches!(on_match, OnMatch::Ignore) => {
                         found = Some((argument, updated(slots, set, site.at)));

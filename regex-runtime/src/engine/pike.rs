@@ -7,8 +7,11 @@
 //! Threads carry only a window of the slots. More groups than fit take more passes, not more stack.
 
 use super::nodes::{Closure, OnMatch, Site, Threads};
-use super::{Accept, Capture, Find, Nodes, Occurs, Owner};
+use super::{Accept, Capture, Find, Nodes, Occurs, Owner, Verdict};
 use crate::program::{Span, UNSET};
+
+/// The threads and branches that a large simulation tries to get by with.
+const MODEST: usize = 64;
 
 /// A simulation with room for `THREADS` threads, `FORKS` untaken branches and `32 * WORDS` states,
 /// whose threads carry `SLOTS` slots, at most 32, when they look for groups.
@@ -23,6 +26,8 @@ enum Mode {
     First,
     /// The same, but give up when no thread is alive.
     FirstOrIdle,
+    /// Find the preferred match that begins at the start.
+    Attempt,
     /// Find the preferred path from the start to this offset.
     Exact(usize),
 }
@@ -37,7 +42,7 @@ impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: 
     Pike<THREADS, FORKS, WORDS, SLOTS>
 {
     /// Gives the match with `N` of its slots, or the offset where the search stopped.
-    #[inline(never)]
+    #[inline]
     const fn run<const N: usize>(
         &self,
         haystack: &[u8],
@@ -45,17 +50,41 @@ impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: 
         mode: Mode,
         first_slot: u32,
     ) -> Result<Found<N>, usize> {
+        // The bounds are seldom met, and clearing arrays of their size can cost more than the run.
+        if THREADS + FORKS > 8 * MODEST
+            && let Some(result) = self.run_within::<N, MODEST, MODEST>(haystack, start, mode, first_slot)
+        {
+            return result;
+        }
+        match self.run_within::<N, THREADS, FORKS>(haystack, start, mode, first_slot) {
+            Some(result) => result,
+            None => Err(haystack.len()),
+        }
+    }
+
+    /// The same with room for `T` threads and `F` branches, or `None` if that is too little.
+    #[inline(never)]
+    const fn run_within<const N: usize, const T: usize, const F: usize>(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        mode: Mode,
+        first_slot: u32,
+    ) -> Option<Result<Found<N>, usize>> {
         let nodes = &self.0;
-        let mut current =
-            &mut Threads::<THREADS, N> { len: 0, states: &mut [0; THREADS], slots: &mut [[0; N]; THREADS] };
-        let mut next = &mut Threads { len: 0, states: &mut [0; THREADS], slots: &mut [[0; N]; THREADS] };
-        let mut closure =
-            Closure { forks: &mut [(0, 0); FORKS], visited: &mut [0; WORDS], dirty: (WORDS, 0) };
+        let mut current = &mut Threads::<T, N> { len: 0, states: &mut [0; T], slots: &mut [[0; N]; T] };
+        let mut next = &mut Threads { len: 0, states: &mut [0; T], slots: &mut [[0; N]; T] };
+        let mut closure = Closure {
+            forks: &mut [(0, 0); F],
+            visited: &mut [0; WORDS],
+            dirty: (WORDS, 0),
+            overflowed: false,
+        };
         let mut site = Site { haystack, at: start, behind: None, ahead: None, blind: false };
         if let Some((code, _)) = nodes.reader.behind(haystack, start) {
             site.behind = Some(code);
         }
-        let one_start = nodes.anchored || matches!(mode, Mode::Exact(_));
+        let one_start = nodes.anchored || matches!(mode, Mode::Exact(_) | Mode::Attempt);
         let mut best = None;
         loop {
             let len;
@@ -70,7 +99,7 @@ impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: 
             let seeds = best.is_none() && (site.at == start || !one_start);
             let mut index = 0;
             while index < current.len + seeds as usize {
-                let thread = match index < current.len && index < THREADS {
+                let thread = match index < current.len && index < T {
                     true => (current.states[index], 0, &current.slots[index]),
                     false => (nodes.start, (first_slot == 0) as u32, &[UNSET; N]),
                 };
@@ -82,9 +111,12 @@ impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: 
                 }
                 index += 1;
             }
+            if closure.overflowed {
+                return None;
+            }
             let idle = next.len == 0 && (best.is_some() || one_start || matches!(mode, Mode::FirstOrIdle));
             if idle || last || len == 0 || (best.is_some() && matches!(mode, Mode::Earliest)) {
-                return if let Some(best) = best { Ok(best) } else { Err(site.at + len) };
+                return Some(if let Some(best) = best { Ok(best) } else { Err(site.at + len) });
             }
             (current, next) = (next, current);
             next.len = 0;
@@ -129,6 +161,11 @@ impl<const T: usize, const F: usize, const W: usize, const S: usize> Find for Pi
 
     fn find_or_advance(&self, haystack: &[u8], start: usize) -> Result<Span, usize> {
         self.span(haystack, start, Mode::FirstOrIdle)
+    }
+
+    fn attempt(&self, haystack: &[u8], at: usize) -> Verdict {
+        self.run::<0>(haystack, at, Mode::Attempt, 0)
+            .map_or_else(Verdict::Fail, |found| Verdict::Match(found.end))
     }
 }
 

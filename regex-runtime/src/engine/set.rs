@@ -60,7 +60,7 @@ impl<T: Step> Reporter<T> {
                     report(2 * state + 1);
                 }
                 if flags & flag::PROBE != 0 {
-                    state = dfa.step.step(state, dfa.ask(state, haystack, at));
+                    state = dfa.step.step(state, dfa.answer(state, haystack, at));
                     continue;
                 }
                 if flags & flag::HERE != 0 {

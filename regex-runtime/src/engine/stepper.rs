@@ -122,8 +122,12 @@ impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: 
     #[inline(never)]
     fn spread(&self, active: &Active<WORDS>, ahead: Option<u8>, blind: bool) -> (bool, Active<WORDS>) {
         let mut next = Threads { len: 0, states: &mut [0; THREADS], slots: &mut [[]; THREADS] };
-        let mut closure =
-            Closure { forks: &mut [(0, 0); FORKS], visited: &mut [0; WORDS], dirty: (WORDS, 0) };
+        let mut closure = Closure {
+            forks: &mut [(0, 0); FORKS],
+            visited: &mut [0; WORDS],
+            dirty: (WORDS, 0),
+            overflowed: false,
+        };
         let site = Site { haystack: &[], at: 0, behind: active.behind, ahead, blind };
         let seed = (!self.0.anchored || active.behind.is_none()).then_some(self.0.start);
         let members = (0u32..).step_by(32).zip(&active.states).filter(|(_, word)| **word != 0);

@@ -1,6 +1,6 @@
 //! Running a DFA to find where matches end.
 
-use super::{Accept, Dfa, Step, flag};
+use super::{Accept, Dfa, Probe, Step, flag};
 
 /// How far a run went and what it saw.
 pub struct Walk {
@@ -38,7 +38,7 @@ impl<T: Step> Dfa<T> {
                     }
                 }
                 if flags & flag::PROBE != 0 {
-                    state = self.step.step(state, self.ask(state, haystack, at));
+                    state = self.step.step(state, self.answer(state, haystack, at));
                     continue;
                 }
                 let done = flags & if eager { flag::STOP | flag::HERE } else { flag::STOP } != 0;
@@ -72,6 +72,15 @@ impl<T: Step> Dfa<T> {
         }
     }
 
+    /// [`Dfa::ask`] outside `const` evaluation, where a look-ahead can use vector scans.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn answer(&self, state: usize, haystack: &[u8], at: usize) -> u8 {
+        match self.probes.get(state.wrapping_sub(1 + self.skips.len())) {
+            Some(probe) if !probe.dfa.skips.is_empty() => probe.holds_ahead(haystack, at).into(),
+            _ => self.ask(state, haystack, at),
+        }
+    }
+
     /// Runs from `at` towards the start. Gives the smallest offset, not below `floor`, that matches.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn backward(&self, haystack: &[u8], mut at: usize, floor: usize) -> Option<usize> {
@@ -87,7 +96,7 @@ impl<T: Step> Dfa<T> {
                 return matched;
             }
             if flags & flag::PROBE != 0 {
-                state = self.step.step(state, self.ask(state, haystack, at));
+                state = self.step.step(state, self.answer(state, haystack, at));
                 continue;
             }
             if flags & flag::HERE != 0 {
@@ -102,6 +111,13 @@ impl<T: Step> Dfa<T> {
             state = self.step.step(state, code);
             (previous, at) = (at, at - len);
         }
+    }
+}
+
+impl Probe {
+    #[inline(never)]
+    fn holds_ahead(&self, haystack: &[u8], at: usize) -> bool {
+        self.dfa.forward(haystack, at, true).matched.is_some()
     }
 }
 

@@ -34,7 +34,10 @@ impl RuleSet {
         let (looks_around, form) = (rng.one_in(3), rng.pick(&[Form::Str, Form::Str, Form::Bytes]));
         let mut rules = rng.several(0..=2, |rng| Rule::Skip(Term::Sequence(vec![piece(rng, 0, false)])));
         rules.extend(rng.several(1..=9, |rng| match rng.below(10) {
-            0..=3 => Rule::Token(rng.several(1..=4, |rng| rng.pick(&["a", "b", "a", "b", "é", " "])).concat(), rng.one_in(6)),
+            0..=3 => Rule::Token(
+                rng.several(1..=4, |rng| rng.pick(&["a", "b", "a", "b", "é", " "])).concat(),
+                rng.one_in(6),
+            ),
             4 => Rule::Regex(eager(composition::any(rng))),
             5 | 6 if looks_around => Rule::Regex(look_around::any(rng)),
             _ => {
@@ -82,7 +85,11 @@ pub fn input(rng: &mut Rng) -> String {
 }
 
 fn argument(term: &Term) -> String {
-    if term.any(&|term| matches!(term, Term::Quoted(_))) { term.tokens() } else { format!("{:?}", term.pattern()) }
+    if term.any(&|term| matches!(term, Term::Quoted(_))) {
+        term.tokens()
+    } else {
+        format!("{:?}", term.pattern())
+    }
 }
 
 /// A part that is not empty, so that engines agree on a loop over it.
@@ -122,8 +129,12 @@ impl Term {
     pub fn any(&self, test: &dyn Fn(&Term) -> bool) -> bool {
         test(self)
             || match self {
-                Term::Sequence(parts) | Term::Or(parts) | Term::And(parts) => parts.iter().any(|part| part.any(test)),
-                Term::Repeat(body, _) | Term::Group(body) | Term::Quoted(body) | Term::Not(body) => body.any(test),
+                Term::Sequence(parts) | Term::Or(parts) | Term::And(parts) => {
+                    parts.iter().any(|part| part.any(test))
+                }
+                Term::Repeat(body, _) | Term::Group(body) | Term::Quoted(body) | Term::Not(body) => {
+                    body.any(test)
+                }
                 _ => false,
             }
     }

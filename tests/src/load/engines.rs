@@ -2,7 +2,9 @@
 
 use regex_macro::__private::engine::{self as rt, Accept, Capture, Find};
 use regex_macro::__private::scan::{self, Scan};
-use regex_macro_impl::plan::{Anchor, Attempts, Groups, Scanner, Search, Starts, Verifier, Whole};
+use regex_macro_impl::plan::{
+    Anchor, Attempts, Groups, Kernel, Scanner, Search, Starts, Stride, Verifier, Whole,
+};
 
 use super::automata::{dfa, positions, simulation};
 use super::{Erased, array, bytes, leak, leak_all};
@@ -23,9 +25,13 @@ macro_rules! sized {
 pub fn whole(whole: &Whole) -> Erased<dyn Accept> {
     Erased(match whole {
         Whole::Listing(machine) | Whole::Dfa(machine) => leak(dfa(machine)),
-        Whole::Shift { words, start, accepting } => {
-            leak(rt::ShiftTable { words: leak(array(words.clone())), start: *start, accepting: *accepting })
-        }
+        Whole::Kernel(plan) => match &plan.stride {
+            Stride::Shift(words) => kernel(plan, rt::ShiftTable(leak(array(words.clone())))),
+            Stride::Pairs { columns, firsts, cells } => {
+                let [columns, firsts] = [columns, firsts].map(|table| leak(array(table.clone())));
+                kernel(plan, rt::PairTable { columns, firsts, cells: bytes(cells) })
+            }
+        },
         Whole::Fixed(places) => leak(Places(places.iter().map(|ranges| array(ranges.clone())).collect())),
         Whole::AsciiFirst(kernel, general) => {
             leak(rt::AsciiFirst { kernel: self::whole(kernel), general: self::whole(general) })
@@ -34,6 +40,15 @@ pub fn whole(whole: &Whole) -> Erased<dyn Accept> {
             sized!(N = automaton.words, [1 2 3 4 5 6 7 8], positions::<N>(automaton))
         }
         Whole::Nfa(nfa) => simulation(nfa),
+    })
+}
+
+fn kernel(plan: &Kernel, stride: impl rt::Stride + 'static) -> &'static dyn Accept {
+    leak(rt::Kernel {
+        stride,
+        start: plan.start,
+        undecided: plan.undecided,
+        accepting: bytes(&plan.accepting),
     })
 }
 

@@ -17,7 +17,7 @@ macro_rules! forward {
     };
 }
 
-forward!(Accept { accepts() -> bool; });
+forward!(Accept { accepts() -> bool; accepts_ascii() -> Option<bool>; });
 forward!(Capture { groups(span: Span, first: usize, groups: &mut [[usize; 2]]) -> (); });
 forward!(Scan { next(from: usize) -> Option<Block>; });
 forward!(Starts { start(floor: usize, end: usize) -> Option<usize>; });
@@ -26,5 +26,6 @@ forward!(Find {
     find(start: usize) -> Option<Span>;
     earliest_end(start: usize) -> Option<usize>;
     is_match(start: usize) -> bool;
+    attempt(at: usize) -> Verdict;
     find_or_advance(start: usize) -> Result<Span, usize>;
 });

@@ -19,13 +19,18 @@ impl LoadedLexer {
     pub fn new(plan: &LexerPlan) -> Self {
         let spell = |action: &Action| action.0.to_le_bytes();
         let actions = leak_all(plan.actions.iter().flatten().flat_map(spell));
-        let keywords = plan.direct.as_ref().and_then(|direct| direct.keywords.as_ref()).map(|keywords| Keywords {
-            seed: keywords.seed,
-            slots: bytes(&keywords.slots),
-            keys: keywords.keys().leak(),
-            actions: leak_all(keywords.words.iter().flat_map(|word| spell(&word.1))),
-        });
-        Self { automaton: Automaton { dfa: automata::dfa(&plan.machine), actions }, direct: plan.direct.clone(), keywords }
+        let keywords =
+            plan.direct.as_ref().and_then(|direct| direct.keywords.as_ref()).map(|keywords| Keywords {
+                seed: keywords.seed,
+                slots: bytes(&keywords.slots),
+                keys: keywords.keys().leak(),
+                actions: leak_all(keywords.words.iter().flat_map(|word| spell(&word.1))),
+            });
+        Self {
+            automaton: Automaton { dfa: automata::dfa(&plan.machine), actions },
+            direct: plan.direct.clone(),
+            keywords,
+        }
     }
 
     /// The lexeme that the direct code finds at `start`, unless it gives up.
@@ -33,7 +38,9 @@ impl LoadedLexer {
         let blocks = &self.direct.as_ref()?.blocks;
         let (mut block, mut end) = (&blocks[0], start);
         let exit = loop {
-            let in_run = |byte: &&u8| block.run.iter().flat_map(|run| &run.ranges).any(|&(low, high)| (low..=high).contains(byte));
+            let in_run = |byte: &&u8| {
+                block.run.iter().flat_map(|run| &run.ranges).any(|&(low, high)| (low..=high).contains(byte))
+            };
             end += input[end..].iter().take_while(in_run).count();
             let reader = if block.decodes { self.automaton.dfa.reader } else { Reader::Bytes };
             let Some((code, len)) = reader.ahead(input, end) else { break block.exit };

@@ -26,7 +26,11 @@ impl NaiveScanner {
                 Rule::Skip(term) | Rule::Regex(term) if term.any(&is_lazy) => Some(term.pattern()),
                 _ => None,
             };
-            (*number, rule.clone(), lazy.map(|lazy| Regex::new(&format!(r"\G(?:{lazy})")).expect("a valid pattern")))
+            (
+                *number,
+                rule.clone(),
+                lazy.map(|lazy| Regex::new(&format!(r"\G(?:{lazy})")).expect("a valid pattern")),
+            )
         });
         Self { form: set.form, rules: rules.collect() }
     }
