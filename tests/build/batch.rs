@@ -13,23 +13,28 @@ const FORCED_CLASSES: usize = 12;
 /// The same for look-around and compositions, by the length of their source.
 const FORCED_LENGTH: usize = 48;
 
+/// Up to this many patterns, each is built in every way. In a larger batch the ways take turns, and the
+/// other kinds of case stop growing, since the time is better spent on more patterns.
+const SMALL_BATCH: u64 = 150;
+
 /// Writes `size` ordinary patterns, and a third as many each of look-around, compositions and streams.
 pub fn write_files(seed: u64, size: u64) -> Result<()> {
+    let others = size.min(SMALL_BATCH).div_ceil(3);
     let mut seeds = Rng::new(seed);
-    let mut write_array = |name, count: u64, case: fn(u64, usize) -> String| {
+    let mut write_array = |name, count: u64, case: &dyn Fn(u64, usize) -> String| {
         let cases: String = (0..count as usize).map(|index| case(seeds.bits(), index)).collect();
         write(name, &format!("&[\n{cases}]\n"))
     };
-    write_array("patterns.rs", size, ordinary)?;
-    write_array("look_around.rs", size.div_ceil(3), |seed, index| {
+    write_array("patterns.rs", size, &|seed, index| ordinary(seed, index, size <= SMALL_BATCH))?;
+    write_array("look_around.rs", others, &|seed, index| {
         let pattern = look_around::any(&mut Rng::new(seed)).pattern();
         case(seed, Form::Str, &pattern, &format!("{pattern:?}"), &default_and_another(index, &pattern))
     })?;
-    write_array("compositions.rs", size.div_ceil(3), |seed, index| {
+    write_array("compositions.rs", others, &|seed, index| {
         let tokens = composition::any(&mut Rng::new(seed)).tokens();
         case(seed, form(index), &tokens, &tokens, &default_and_another(index, &tokens))
     })?;
-    write_array("streams.rs", size.div_ceil(3), |seed, index| {
+    write_array("streams.rs", others, &|seed, index| {
         let form = form(index);
         let pattern = pattern::any(&mut Rng::new(seed), form);
         let build = |option| format!("({seed}, || streamed!({form:?}, {pattern:?}, {option})),\n");
@@ -37,7 +42,7 @@ pub fn write_files(seed: u64, size: u64) -> Result<()> {
     })
 }
 
-fn ordinary(seed: u64, index: usize) -> String {
+fn ordinary(seed: u64, index: usize, every_way: bool) -> String {
     let (rng, form) = (&mut Rng::new(seed), form(index));
     let pattern = if index.is_multiple_of(2) {
         pattern::any(rng, form)
@@ -47,6 +52,9 @@ fn ordinary(seed: u64, index: usize) -> String {
     let may_force = classes(&form.parse(&pattern).expect("generated patterns are valid")) <= FORCED_CLASSES;
     let mut options = builds(may_force);
     options.extend((!may_force).then_some("state_limit = 20"));
+    if !every_way {
+        options = vec![if rng.one_in(3) { options[0] } else { rng.pick(&options) }];
+    }
     case(seed, form, &pattern, &format!("{pattern:?}"), &options)
 }
 

@@ -76,6 +76,7 @@ impl Run {
         });
         self.reached.insert(match &plan.groups {
             Groups::Offsets(_) => "fixed groups",
+            Groups::Shortest(..) => "fixed when shortest",
             Groups::Tagged(tagged) if tagged.one_pass => "one-pass",
             Groups::Tagged(_) => "tagged DFA",
             Groups::Nfa(_) => "groups by NFA",
@@ -87,6 +88,7 @@ impl Run {
             Some(Scanner::AnyByte(_)) => "any-byte scan",
             Some(Scanner::Nibbles(_)) => "nibble scan",
             Some(Scanner::Run(..)) => "run scan",
+            Some(Scanner::After(..)) => "look-behind scan",
         });
         self.reached.insert(match &attempts.verifier {
             Verifier::Literal { .. } => "literal",
@@ -125,7 +127,7 @@ fn every_strategy_is_reached_and_right() {
     let mut run = Run::default();
     run.check_random(seeds(400), strategy::any, 4);
     run.report.assert_clean();
-    assert_eq!(run.reached.len(), 29, "only these were reached: {:?}", run.reached);
+    assert_eq!(run.reached.len(), 30, "only these were reached: {:?}", run.reached);
 }
 
 #[test]
@@ -150,4 +152,5 @@ fn look_around() {
         run.check(&mut rng, &reference, &haystacks);
     }
     run.report.assert_clean();
+    assert!(run.reached.contains("look-behind scan"));
 }

@@ -171,6 +171,14 @@ impl Reasons<'_> {
             Groups::Offsets(_) => {
                 choice("fixed offsets", "each group is at a fixed distance from an end of the match")
             }
+            Groups::Shortest(len, _, general) => choice(
+                format!(
+                    "fixed offsets in a match of {}; otherwise {}",
+                    amount(*len, "byte"),
+                    self.groups(general).0
+                ),
+                "only the widths of its characters or its choice of branches move the groups",
+            ),
             Groups::Tagged(tagged) => {
                 let states = amount(tagged.machine.dfa.live_states(), "state");
                 if tagged.one_pass {

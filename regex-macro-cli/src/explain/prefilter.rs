@@ -9,8 +9,17 @@ use crate::notation;
 
 /// What the scan of `attempts` stops at, if there is one.
 pub fn describe(attempts: &Attempts) -> Option<String> {
+    let scan = scan(attempts.scanner.as_ref()?);
+    Some(match (attempts.distance, attempts.reach.is_empty()) {
+        (0, true) => format!("{scan}, at the start of a match"),
+        (0, false) => format!("{scan}, inside a match"),
+        (distance, _) => format!("{scan}, at least {} into a match", amount(distance, "byte")),
+    })
+}
+
+fn scan(scanner: &Scanner) -> String {
     let at_offset = |offset: u8, bytes: String| format!("{bytes} at +{offset}");
-    let scan = match attempts.scanner.as_ref()? {
+    match scanner {
         Scanner::Bytes(tests) => {
             let test =
                 |&[offset, mask, value]: &[u8; 3]| at_offset(offset, class(|byte| byte | mask == value));
@@ -23,12 +32,8 @@ pub fn describe(attempts: &Attempts) -> Option<String> {
             format!("a vector scan by nibble tables (Teddy) for {}", tests.join(", "))
         }
         Scanner::Run(tables, length) => format!("a vector scan for {length} of {} in a row", passing(tables)),
-    };
-    Some(match (attempts.distance, attempts.reach.is_empty()) {
-        (0, true) => format!("{scan}, at the start of a match"),
-        (0, false) => format!("{scan}, inside a match"),
-        (distance, _) => format!("{scan}, at least {} into a match", amount(distance, "byte")),
-    })
+        Scanner::After(length, inner) => format!("{}, {length} bytes back", scan(inner)),
+    }
 }
 
 /// The bytes whose low and high four bits share a bucket.

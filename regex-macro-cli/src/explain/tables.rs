@@ -67,6 +67,7 @@ impl Tables {
     pub fn groups(&mut self, groups: &Groups) -> usize {
         match groups {
             Groups::Offsets(_) => 0,
+            Groups::Shortest(.., general) => self.groups(general),
             Groups::Tagged(tagged) => {
                 let TaggedMachine { machine, stores, on_entry, on_exit, context_of, lists, .. } = &**tagged;
                 self.machine(machine)

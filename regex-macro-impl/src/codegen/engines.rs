@@ -212,14 +212,14 @@ impl Emitter {
     /// A `Capture`.
     fn groups(&mut self, groups: &Groups) -> Value {
         match groups {
-            Groups::Offsets(anchors) => {
-                let anchor = |anchor| match anchor {
-                    Anchor::Start(distance) => quote!(Anchor::Start(#distance)),
-                    Anchor::End(distance) => quote!(Anchor::End(#distance)),
-                };
-                let groups =
-                    anchors.iter().map(|group| group.map(anchor)).map(|[start, end]| quote!([#start, #end]));
-                Value { ty: quote!(Offsets), expr: quote!(Offsets(&[#(#groups),*])) }
+            Groups::Offsets(anchors) => offsets(anchors),
+            Groups::Shortest(len, anchors, general) => {
+                let (len, offsets, general) = (number(*len), offsets(anchors), self.groups(general));
+                let ty = &general.ty;
+                Value {
+                    ty: quote!(Shortest<#ty>),
+                    expr: quote!(Shortest { len: #len, offsets: #offsets, general: #general }),
+                }
             }
             Groups::Tagged(tagged) => {
                 let TaggedMachine { machine, stores, on_entry, on_exit, context_of, lists, .. } = &**tagged;
@@ -255,6 +255,15 @@ fn kernel(kernel: &Kernel) -> Value {
     Value { ty: quote!(Kernel<#ty>), expr }
 }
 
+fn offsets(anchors: &[[Anchor; 2]]) -> Value {
+    let anchor = |anchor| match anchor {
+        Anchor::Start(distance) => quote!(Anchor::Start(#distance)),
+        Anchor::End(distance) => quote!(Anchor::End(#distance)),
+    };
+    let groups = anchors.iter().map(|group| group.map(anchor)).map(|[start, end]| quote!([#start, #end]));
+    Value { ty: quote!(Offsets), expr: quote!(Offsets(&[#(#groups),*])) }
+}
+
 fn whole_search(whole: &Value) -> Value {
     let ty = &whole.ty;
     Value { ty: quote!(Whole<#ty>), expr: quote!(Whole(#whole)) }
@@ -281,6 +290,10 @@ fn scanner(scanner: Option<&Scanner>) -> Value {
             let [low, high] = [0, 1].map(|half| tests.iter().map(move |test| array(test.1[half])));
             let expr = quote!(Nibbles { offsets: #offsets, low: [#(#low),*], high: [#(#high),*] });
             Value { ty: quote!(Nibbles<#count>), expr }
+        }
+        Some(Scanner::After(len, inner)) => {
+            let (len, Value { ty, expr }) = (number(*len), self::scanner(Some(inner)));
+            Value { ty: quote!(After<#ty>), expr: quote!(After { scan: #expr, len: #len }) }
         }
         Some(&Scanner::Run(tables, len)) => {
             let [low, high] = tables.map(array);

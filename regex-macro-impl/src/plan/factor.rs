@@ -8,7 +8,7 @@ use super::frequency::Text;
 use super::grams::{Gram, all_bytes, grams};
 use super::scanner::{self, Bid, Scanner};
 use crate::alphabet::ByteSet;
-use crate::syntax::{Expr, Kind};
+use crate::syntax::{Around, Direction, Expr, Kind};
 
 /// The cycles that a false hit costs, mostly in mispredicted branches.
 const HIT_COST: f64 = 45.0;
@@ -75,6 +75,7 @@ pub fn choose(expr: &Expr, prefixes: &[Gram], first: ByteSet, inner: bool) -> Op
     consider(run(expr, text, HIT_COST), Reach::default());
     let parts = expr.parts();
     if inner {
+        consider(look_behind(parts), Reach::default());
         for cut in cuts(parts) {
             let reach = Reach::over(&parts[..cut]);
             consider(scanner::for_grams(&grams(&parts[cut..]), reach.hit_cost()), reach);
@@ -115,6 +116,19 @@ pub fn rarest_row(expr: &Expr) -> Option<Expr> {
 fn run(expr: &Expr, text: Text, hit_cost: f64) -> Option<Bid> {
     (expr.min_len() >= SHORTEST_RUN)
         .then(|| scanner::for_run(all_bytes(expr), expr.min_len(), text, hit_cost))
+}
+
+/// The scan for a leading look-behind of one length, with the start of the match after it.
+fn look_behind(parts: &[Expr]) -> Option<Bid> {
+    parts.iter().take_while(|part| part.max_len() == Some(0)).find_map(|part| match part.kind() {
+        Kind::Around(Around { direction: Direction::Behind, negated: false }, body)
+            if body.max_len() == Some(body.min_len()) =>
+        {
+            let (scanner, cost) = scanner::for_grams(&grams(&[body.parts(), parts].concat()), HIT_COST)?;
+            Some((Scanner::After(body.min_len(), Box::new(scanner)), cost))
+        }
+        _ => None,
+    })
 }
 
 /// The few inner cuts after which the parts look rarest.

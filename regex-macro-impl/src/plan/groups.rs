@@ -14,6 +14,8 @@ use crate::syntax::{Expr, Kind};
 pub enum Groups {
     /// Each group, from group 1, is at the same place in every match.
     Offsets(Vec<[Anchor; 2]>),
+    /// The same for matches of the least length, which is given, and an engine for the others.
+    Shortest(usize, Vec<[Anchor; 2]>, Box<Groups>),
     /// A tagged DFA.
     Tagged(Rc<TaggedMachine>),
     /// The NFA.
@@ -49,6 +51,7 @@ impl Groups {
     pub(super) fn stack_size(&self) -> usize {
         match self {
             Self::Offsets(_) => 0,
+            Self::Shortest(.., general) => general.stack_size(),
             Self::Tagged(tagged) => 8 * tagged.registers,
             Self::Nfa(simulation) => simulation.stack_size(simulation.slots),
         }
@@ -58,15 +61,27 @@ impl Groups {
 impl Planner<'_> {
     /// The engine for the `count` groups of `expr` besides group 0.
     pub fn groups(&mut self, expr: &Expr, count: usize) -> Result<Groups, Refusal> {
-        let mut anchors = vec![None; count];
-        if count > 0 && self.may(Tactic::FixedGroups) && self.options.engine != Engine::Nfa {
-            locate(expr, Some(0), Some(0), &mut anchors);
-        }
-        if let Some(anchors) = anchors.into_iter().collect() {
+        let uses_offsets = self.may(Tactic::FixedGroups) && self.options.engine != Engine::Nfa;
+        let offsets = |length: Length| {
+            let mut anchors = vec![None; count];
+            if uses_offsets {
+                locate(expr, [Some(0); 2], length, &mut anchors);
+            }
+            anchors.into_iter().collect::<Option<Vec<_>>>()
+        };
+        if let Some(anchors) = offsets(|part| part.max_len().filter(|&most| most == part.min_len())) {
             return Ok(Groups::Offsets(anchors));
         }
         let nfa = self.builder().patterns(std::slice::from_ref(expr))?;
-        self.groups_by_automaton(&nfa, count)
+        let general = self.groups_by_automaton(&nfa, count)?;
+        let varies =
+            |node: &Expr| matches!(node.kind(), Kind::Repeat(repeat, _) if repeat.max != Some(repeat.min));
+        Ok(match offsets(|part| Some(part.min_len())) {
+            Some(anchors) if self.may_grow(Tactic::FixedGroups) && !expr.any(&varies) => {
+                Groups::Shortest(expr.min_len(), anchors, Box::new(general))
+            }
+            _ => general,
+        })
     }
 
     pub(super) fn groups_by_automaton(&mut self, nfa: &Nfa, count: usize) -> Result<Groups, Refusal> {
@@ -162,25 +177,31 @@ impl<'a> Lists<'a> {
     }
 }
 
+/// The bytes that a part of a pattern takes, if that is fixed.
+type Length = fn(&Expr) -> Option<usize>;
+
 /// Notes the groups that are in every match at a fixed distance from one of its ends. `before` and
 /// `after` are the bytes between `expr` and those ends, if they are fixed.
-fn locate(expr: &Expr, before: Option<usize>, after: Option<usize>, anchors: &mut [Option<[Anchor; 2]>]) {
-    let plus = |distance: Option<usize>, expr: &Expr| {
-        Some(distance? + expr.max_len().filter(|&most| most == expr.min_len())?)
-    };
+fn locate(
+    expr: &Expr,
+    [before, after]: [Option<usize>; 2],
+    length: Length,
+    anchors: &mut [Option<[Anchor; 2]>],
+) {
+    let plus = |distance: Option<usize>, expr: &Expr| Some(distance? + length(expr)?);
     match expr.kind() {
         Kind::Group(index, body) => {
             let start = before.map(Anchor::Start).or(plus(after, body).map(Anchor::End));
             let end = plus(before, body).map(Anchor::Start).or(after.map(Anchor::End));
             anchors[index - 1] = start.zip(end).map(Into::into);
-            locate(body, before, after, anchors);
+            locate(body, [before, after], length, anchors);
         }
         Kind::Concat(parts) => {
             let mut afters = vec![after];
             parts.iter().rev().for_each(|part| afters.push(plus(afters[afters.len() - 1], part)));
             let mut before = before;
             for (part, &after) in parts.iter().zip(afters.iter().rev().skip(1)) {
-                locate(part, before, after, anchors);
+                locate(part, [before, after], length, anchors);
                 before = plus(before, part);
             }
         }

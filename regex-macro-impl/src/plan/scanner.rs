@@ -24,6 +24,8 @@ pub enum Scanner {
     Nibbles(Vec<(u8, NibbleTables)>),
     /// So many bytes in a row, all of one set.
     Run(NibbleTables, u8),
+    /// So many bytes after where another scanner stops: it looks for a look-behind too.
+    After(usize, Box<Scanner>),
 }
 
 /// The buckets that each value of the low four bits allows, and then of the high four.

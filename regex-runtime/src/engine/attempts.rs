@@ -12,91 +12,14 @@
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::{Dfa, Find, Step, flag};
+use super::{Candidates, Find, Verdict, Verify};
 use crate::program::Span;
-use crate::scan::{Block, Scan};
+use crate::scan::Block;
 
 /// What a failed attempt costs besides the bytes that it reads.
 const ATTEMPT_COST: usize = 4;
 /// The credit that a search begins with, in bytes of progress.
 const ADVANCE: usize = 256;
-
-/// The result of one attempt.
-pub enum Verdict {
-    /// A match ends at this offset.
-    Match(usize),
-    /// No match begins here. The attempt read up to this offset.
-    Fail(usize),
-    /// The verifier cannot tell.
-    Unknown,
-}
-
-/// An anchored matcher.
-pub trait Verify {
-    /// Tries for the preferred match at `at` or, if `eager`, for any.
-    fn verify(&self, haystack: &[u8], at: usize, eager: bool) -> Verdict;
-}
-
-impl<T: Step> Verify for Dfa<T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn verify(&self, haystack: &[u8], at: usize, eager: bool) -> Verdict {
-        let walk = self.forward(haystack, at, eager);
-        match walk.matched {
-            _ if self.flags(walk.state) & flag::UNKNOWN != 0 => Verdict::Unknown,
-            Some(end) => Verdict::Match(end),
-            None => Verdict::Fail(walk.stopped),
-        }
-    }
-}
-
-/// A pattern that is one string, give or take some bits of each byte, such as ASCII's case.
-pub struct Literal {
-    /// The bytes, with the bits that do not matter set.
-    pub bytes: &'static [u8],
-    /// Those bits.
-    pub masks: &'static [u8],
-}
-
-impl Verify for Literal {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn verify(&self, haystack: &[u8], at: usize, _: bool) -> Verdict {
-        let end = at + self.bytes.len();
-        let Some(window) = haystack.get(at..end) else { return Verdict::Fail(at) };
-        let pairs = window.iter().zip(self.masks).zip(self.bytes);
-        let difference =
-            pairs.fold(0, |difference, ((byte, mask), wanted)| difference | ((byte | mask) ^ wanted));
-        if difference == 0 { Verdict::Match(end) } else { Verdict::Fail(at + self.bytes.len() / 8) }
-    }
-}
-
-/// The scan of a pattern that has no factor rare enough to look for.
-pub struct Everywhere;
-
-/// Where the attempts of a search are made.
-pub trait Candidates {
-    /// Whether [`Candidates::block`] is worth calling.
-    const SELECTIVE: bool;
-
-    /// See [`Scan::next`].
-    fn block(&self, haystack: &[u8], from: usize) -> Option<Block>;
-}
-
-impl Candidates for Everywhere {
-    const SELECTIVE: bool = false;
-
-    fn block(&self, haystack: &[u8], from: usize) -> Option<Block> {
-        (from < haystack.len()).then_some(Block { base: from, bits: 1, end: from + 1 })
-    }
-}
-
-impl<S: Scan> Candidates for S {
-    const SELECTIVE: bool = true;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn block(&self, haystack: &[u8], from: usize) -> Option<Block> {
-        self.next(haystack, from)
-    }
-}
 
 /// Some bytes that may lie between the start of a match and its factor.
 pub struct Stretch {

@@ -28,6 +28,28 @@ impl Capture for Offsets {
     }
 }
 
+/// In a match of the least length each part is at its shortest, so the groups have fixed offsets.
+/// That is every ASCII match of a pattern such as `(\d{4})-(\d{2})`.
+pub struct Shortest<C> {
+    /// The least length.
+    pub len: usize,
+    /// The groups of a match of that length.
+    pub offsets: Offsets,
+    /// The engine for longer matches.
+    pub general: C,
+}
+
+impl<C: Capture> Capture for Shortest<C> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) {
+        if span.end - span.start == self.len {
+            self.offsets.groups(haystack, span, first, groups);
+        } else {
+            self.general.groups(haystack, span, first, groups);
+        }
+    }
+}
+
 /// A DFA whose states assign offsets to `REGISTERS` registers, a power of two up to 256. The slots
 /// come first, from the start of group 1. The last register is scrap.
 pub struct Tagged<T, const REGISTERS: usize> {

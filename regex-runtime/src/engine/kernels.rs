@@ -111,11 +111,20 @@ impl<S: Stride> Kernel<S> {
             return S::number(haystack.iter().fold(start, |state, &byte| stride.one(state, byte)));
         };
         // The odd bytes come first: all three are read, and the state after the right one is picked.
-        let (odd, rounds) = haystack.as_rchunks::<4>();
+        let (odd, mut rounds) = haystack.as_rchunks::<4>();
         let after_one = stride.one(start, first);
         let heads =
             [start, after_one, stride.two(start, first, second), stride.two(after_one, second, third)];
         let mut state = heads[odd.len() % 4];
+        // Long input is worth a loop that looks up less often. Short input must not branch on it.
+        while rounds.len() >= 32
+            && S::number(state) > self.undecided
+            && let Some((block, rest)) = rounds.split_first_chunk::<8>()
+        {
+            state =
+                block.iter().fold(state, |state, &[a, b, c, d]| stride.two(stride.two(state, a, b), c, d));
+            rounds = rest;
+        }
         for &[a, b, c, d] in rounds {
             if S::number(state) <= self.undecided {
                 break;

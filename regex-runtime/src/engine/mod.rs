@@ -8,6 +8,7 @@
 //! value for a miss, which costs less than a bounds check that links the panic machinery.
 
 mod attempts;
+mod candidates;
 mod dfa;
 mod groups;
 mod kernels;
@@ -20,11 +21,13 @@ mod set;
 mod split_char;
 mod stepper;
 mod table;
+mod verify;
 mod walk;
 
-pub use attempts::{Attempts, Candidates, Everywhere, Literal, Stretch, Verdict, Verify};
+pub use attempts::{Attempts, Stretch};
+pub use candidates::{After, Candidates, Everywhere};
 pub use dfa::{Dfa, Probe, Step, flag};
-pub use groups::{Anchor, Offsets, Tagged};
+pub use groups::{Anchor, Offsets, Shortest, Tagged};
 pub use kernels::{AsciiFirst, Kernel, PairTable, ShiftTable, Stride};
 pub use nodes::Nodes;
 pub use pike::Pike;
@@ -35,6 +38,7 @@ pub use set::{Checks, Occurs, Owner, Reporter};
 pub use split_char::{Carry, SplitChar};
 pub use stepper::{Active, Fresh, Stepper, Streams};
 pub use table::Table;
+pub use verify::{Literal, Verdict, Verify};
 
 use crate::program::Span;
 

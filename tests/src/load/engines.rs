@@ -120,6 +120,7 @@ fn scanner(scanner: &Scanner) -> Erased<dyn Scan> {
             let [low, high] = [0, 1].map(|half| array(tests.iter().map(|test| test.1[half])));
             leak(scan::Nibbles::<4> { offsets: array(tests.iter().map(|test| test.0)), low, high })
         }
+        Scanner::After(len, inner) => leak(rt::After { scan: self::scanner(inner), len: *len }),
         &Scanner::Run([low, high], len) => leak(scan::Run { low, high, len }),
     })
 }
@@ -129,9 +130,12 @@ pub fn groups(groups: &Groups) -> Erased<dyn Capture> {
         Anchor::Start(distance) => rt::Anchor::Start(distance),
         Anchor::End(distance) => rt::Anchor::End(distance),
     };
+    let offsets =
+        |anchors: &[[Anchor; 2]]| rt::Offsets(leak_all(anchors.iter().map(|group| group.map(anchor))));
     Erased(match groups {
-        Groups::Offsets(anchors) => {
-            leak(rt::Offsets(leak_all(anchors.iter().map(|group| group.map(anchor)))))
+        Groups::Offsets(anchors) => leak(offsets(anchors)),
+        Groups::Shortest(len, anchors, general) => {
+            leak(rt::Shortest { len: *len, offsets: offsets(anchors), general: self::groups(general) })
         }
         Groups::Tagged(tagged) => sized!(N = tagged.registers, [4 8 16 32 64 128 256], rt::Tagged::<_, N> {
             dfa: dfa(&tagged.machine),
