@@ -260,3 +260,20 @@ fn discriminants_and_generics() {
     }
     assert!(Value::<u16, 1>::lexer("300a").flatten().eq([Value::Number(300), Value::Word(("a", ["fixed"]))]));
 }
+
+#[test]
+fn written_by_another_macro() {
+    macro_rules! scanner {
+        ($visibility:vis, $setting:meta, $(#[$rule:meta])*, $text:literal, $pattern:expr, $callback:expr) => {
+            #[derive(Lexer, Debug)]
+            #[lexer($setting)]
+            $visibility enum Token {
+                $(#[$rule])* Forwarded,
+                #[token($text)] Text,
+                #[regex($pattern, $callback)] Pattern,
+            }
+        };
+    }
+    scanner!(pub(crate), skip = " ", #[token("a")], "b", "c+", |lexer| lexer.slice().len() == 2);
+    assert_eq!(scan::<Token>("a b cc c"), "Forwarded:a Text:b Pattern:cc !:c");
+}

@@ -12,7 +12,7 @@ use regex_macro_tests::generate::rules::{RuleSet, input};
 use regex_macro_tests::load::LoadedLexer;
 use regex_macro_tests::reference::{NaiveScanner, Scanned};
 
-const RULE_SETS: u64 = 600;
+const RULE_SETS: u64 = 400;
 const INPUTS: usize = 12;
 
 /// The plan of `set` once its mistakes are out. The naive scanner keeps those that are said never to

@@ -69,9 +69,7 @@ fn main() -> Result<ExitCode> {
     bench.growth();
     bench.refusals();
     bench.shared_tables();
-    if cfg!(feature = "lexer") {
-        bench.scanners();
-    }
+    bench.scanners();
     if let Some(unit) = bench.unit {
         println!("\nB is {unit:.2} seconds.");
     }

@@ -100,7 +100,7 @@ fn attributes(mut tokens: &[TokenTree]) -> (Vec<Attribute>, &[TokenTree]) {
 }
 
 /// The trees of `tokens`, taken out of the invisible group that a `macro_rules!` may have put around them.
-fn trees(tokens: TokenStream) -> Vec<TokenTree> {
+pub(super) fn trees(tokens: TokenStream) -> Vec<TokenTree> {
     let mut trees: Vec<_> = tokens.into_iter().collect();
     while let [TokenTree::Group(group)] = &trees[..]
         && group.delimiter() == Delimiter::None

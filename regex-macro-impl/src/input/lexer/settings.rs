@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
 
-use super::item::{Attribute, is_sign, is_word, split, stream};
+use super::item::{Attribute, is_sign, is_word, split, stream, trees};
 use super::rule::{self, Written};
 use crate::input::{Context, Definitions, options, parse_tokens};
 use crate::options::{Engine, Optimize, Options};
@@ -28,12 +28,11 @@ impl<'a> Settings<'a> {
     pub(super) fn new(attributes: &'a [Attribute]) -> Self {
         let mut list = Vec::new();
         for arguments in attributes.iter().filter_map(|attribute| attribute.arguments.clone()) {
-            for tokens in split(&Vec::from_iter(arguments), ',') {
+            for part in split(&Vec::from_iter(arguments), ',') {
+                let tokens = trees(stream(part));
+                let Some(name) = tokens.first() else { continue };
                 let equals = tokens.get(1).is_some_and(|token| is_sign(token, '='));
-                list.push(Setting {
-                    name: tokens[0].clone(),
-                    value: stream(&tokens[1 + usize::from(equals)..]),
-                });
+                list.push(Setting { name: name.clone(), value: stream(&tokens[1 + usize::from(equals)..]) });
             }
         }
         Self { attributes, list }
