@@ -6,7 +6,7 @@
 mod direct;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote;
 
 use super::emitter::{Emitter, Value, bytes, number};
 use crate::input::lexer::{Generics, Header, Maker};
@@ -91,38 +91,47 @@ fn scan(krate: &TokenStream, plan: &LexerPlan) -> TokenStream {
 
 /// The body of `Rules::act`. Bare units have a `match` to themselves, which then becomes arithmetic.
 fn act(header: &Header, makers: &[Maker]) -> TokenStream {
-    let (krate, action, lexer) = (&header.krate, local("action"), local("lexer"));
+    let (krate, action) = (&header.krate, local("action"));
     let core = quote!(#krate::__private::core);
-    let emit = |token| quote!(#core::option::Option::Some(#core::result::Result::Ok(#token)));
-    let call = if header.error.is_some() { quote!(call) } else { quote!(call_plainly) };
     let first = usize::from(Action::SKIP.0) + 1;
     let (units, others) = makers.split_at(makers.partition_point(Maker::is_bare));
 
-    let arms = (first + units.len()..).map(number).zip(others).map(
-        |(number, Maker { variant, field, callback })| {
-            let result = match (callback, field) {
-                (Some(callback), Some(_)) => {
-                    quote!(#krate::__private::lexer::#call(#lexer, Self::#variant, #callback))
-                }
-                (Some(callback), None) => {
-                    quote!(#krate::__private::lexer::#call(#lexer, |()| Self::#variant, #callback))
-                }
-                (None, _) => {
-                    // A field of the wrong type is then reported where it is written.
-                    let span = Span::mixed_site().located_at(field.unwrap_or(variant.span()));
-                    let slice = quote_spanned!(span=> lexer.slice());
-                    emit(quote!(Self::#variant(#slice)))
-                }
-            };
-            quote!(#number => #result,)
-        },
-    );
+    let arms = (first + units.len()..).map(number).zip(others).map(|(number, maker)| {
+        let result = make(header, maker);
+        quote!(#number => #result,)
+    });
     let others = quote!(match #action { #(#arms)* _ => #core::option::Option::None, });
     let Some((Maker { variant: last, .. }, before)) = units.split_last() else { return others };
     let (numbers, variants) = ((first..).map(number), before.iter().map(|maker| &maker.variant));
-    let unit = emit(quote!(match #action { #(#numbers => Self::#variants,)* _ => Self::#last, }));
+    let unit = emit(krate, quote!(match #action { #(#numbers => Self::#variants,)* _ => Self::#last, }));
     let bound = number(first + units.len());
     if units.len() == makers.len() { unit } else { quote!(if #action < #bound { #unit } else { #others }) }
+}
+
+/// The result of a maker that needs the lexer. An error of type is reported at its callback or its field.
+fn make(header: &Header, Maker { variant, field, callback }: &Maker) -> TokenStream {
+    let (krate, lexer) = (&header.krate, local("lexer"));
+    let Some(callback) = callback else {
+        let slice = located(quote!(#lexer.slice()), field.unwrap_or(variant.span()));
+        return emit(krate, quote!(Self::#variant(#slice)));
+    };
+    let call = if header.error.is_some() { quote!(call) } else { quote!(call_plainly) };
+    let place = callback.clone().into_iter().next().map_or(variant.span(), |first| first.span());
+    let unit = field.is_none().then(|| quote!(|()|));
+    located(quote!(#krate::__private::lexer::#call(#lexer, #unit Self::#variant, #callback)), place)
+}
+
+fn emit(krate: &TokenStream, token: TokenStream) -> TokenStream {
+    quote!(#krate::__private::core::option::Option::Some(#krate::__private::core::result::Result::Ok(#token)))
+}
+
+/// `tokens`, with the meaning that they have, as if written at `place`.
+fn located(tokens: TokenStream, place: Span) -> TokenStream {
+    let moved = tokens.into_iter().map(|mut token| {
+        token.set_span(token.span().located_at(place));
+        token
+    });
+    moved.collect()
 }
 
 /// A variable that a callback cannot name.
