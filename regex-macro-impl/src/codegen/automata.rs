@@ -6,7 +6,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::emitter::{Emitter, Value, array, bytes, number, option};
-use crate::plan::{BitParallel, Form, Machine, Probe, Simulation, Table};
+use crate::plan::{BitParallel, Form, Machine, Probe, Simulation, Sparse, Table};
 
 impl Emitter {
     /// A `Dfa`.
@@ -46,6 +46,11 @@ impl Emitter {
                     expr: quote!(Table { columns: #columns, cells: #cells, states: #states }),
                 }
             }
+            Form::Sparse => {
+                let sparse = Sparse::new(&machine.dfa).expect("the plan made these lists to measure them");
+                let (nodes, node_size) = (bytes(&sparse.nodes), number(sparse.node_size));
+                this.constant("EDGES", Value { ty: quote!(Sparse<#node_size>), expr: quote!(Sparse(#nodes)) })
+            }
         })
     }
 
@@ -55,6 +60,10 @@ impl Emitter {
         let at = if backward { quote!(haystack.len()) } else { quote!(0) };
         match machine.form {
             Form::Table => quote!(#dfa.decide(haystack, #at, #backward)),
+            Form::Sparse => {
+                let edges = self.step(machine);
+                quote!(decide!(&#dfa, haystack, #at, #backward, |state, code| #edges.next(state, code)))
+            }
             Form::Match => {
                 let step = self.step(machine);
                 quote!(

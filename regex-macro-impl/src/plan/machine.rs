@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use super::frequency::Text;
-use super::{Planner, Tactic};
+use super::{Planner, Sparse, Tactic};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::dfa::{Dfa, DfaState, Outcome, Role};
 use crate::limits::Refusal;
@@ -32,6 +32,10 @@ const LONG_LOOP: f64 = 0.88;
 const CLOSING_LOOP: f64 = 0.3;
 /// The flash that a nested `match` takes for each range that it tests, roughly.
 const BYTES_PER_RANGE: usize = 6;
+/// The same for each of its states.
+const BYTES_PER_STATE: usize = 8;
+/// Up to this size a nested `match`, which is faster, costs little more than lists and their loop.
+const SMALL_MATCH_BYTES: usize = 512;
 
 /// How a transition function is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +44,8 @@ pub enum Form {
     Match,
     /// As a table.
     Table,
+    /// As lists of ranges.
+    Sparse,
 }
 
 /// A DFA with all that the runtime needs to run it.
@@ -172,12 +178,7 @@ impl Planner<'_> {
         match (self.options.engine, self.options.optimize) {
             (Engine::Match, _) => Form::Match,
             (Engine::Table, _) | (_, Optimize::Speed) => Form::Table,
-            (_, Optimize::Size)
-                if has_at_most_ranges(dfa, (256 + dfa.next.len().min(4096)) / BYTES_PER_RANGE) =>
-            {
-                Form::Match
-            }
-            (_, Optimize::Size) => Form::Table,
+            (_, Optimize::Size) => smallest_form(dfa),
         }
     }
 
@@ -218,6 +219,20 @@ impl Planner<'_> {
 
 fn share(&(first, last): &(u8, u8)) -> f64 {
     Text::Ascii.share(ByteSet::range(first, last))
+}
+
+/// The form of `dfa` that takes the least flash.
+fn smallest_form(dfa: &Dfa) -> Form {
+    let states = dfa.labels.len();
+    let table_bytes = 256 + dfa.next.len() * if states <= 256 { 1 } else { 2 };
+    let for_ranges = table_bytes.min(SMALL_MATCH_BYTES).saturating_sub(states * BYTES_PER_STATE);
+    if has_at_most_ranges(dfa, for_ranges / BYTES_PER_RANGE) {
+        Form::Match
+    } else if Sparse::new(dfa).is_some_and(|sparse| sparse.nodes.len() < table_bytes) {
+        Form::Sparse
+    } else {
+        Form::Table
+    }
 }
 
 /// Whether the nested `match` of `dfa` would test at most `most` ranges.

@@ -17,6 +17,7 @@ mod scanner;
 mod search;
 mod set;
 mod simulation;
+mod sparse;
 mod streams;
 mod whole;
 
@@ -33,6 +34,7 @@ pub use scanner::Scanner;
 pub use search::{Search, Starts};
 pub use set::{Check, Owner, Reporter, SetPlan};
 pub use simulation::{BitParallel, Simulation};
+pub use sparse::Sparse;
 pub use streams::{Stepper, Streams};
 pub use whole::Whole;
 

@@ -21,7 +21,7 @@ pub mod flag {
     pub const UNKNOWN: u8 = 64;
 }
 
-/// A transition function: a table, or a generated nested `match`.
+/// A transition function: a table, lists of ranges, or a generated nested `match`.
 pub trait Step {
     /// The successor of `state` on `code`. State 0 is dead.
     fn step(&self, state: usize, code: u8) -> usize;
