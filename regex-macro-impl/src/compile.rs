@@ -24,7 +24,7 @@ pub fn compile(pattern: &Pattern, options: Options, disabled: &[Tactic]) -> Resu
     let search = planner.search(&shape, &nfa, Some(&whole))?;
     let groups = planner.groups(&shape.grouped, pattern.group_names.len() - 1)?;
     let streams = planner.streams(&shape, &nfa, &whole_const, &search)?;
-    Ok(Plan { language, whole, whole_const, search, groups, streams })
+    Ok(Plan { language, whole, whole_const, search, groups, streams, optimize: options.optimize })
 }
 
 /// Plans the engines of a set of patterns, none of which ends in unbounded look-ahead.

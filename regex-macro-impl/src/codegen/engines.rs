@@ -6,6 +6,7 @@ use quote::quote;
 use super::emitter::{Emitter, Value, array, bytes, number, option};
 use super::listing::state_type;
 use crate::alphabet::Encoding;
+use crate::options::Optimize;
 use crate::plan::{
     Anchor, Attempts, Groups, Kernel, Plan, Scanner, Search, Starts, Stepper, Streams, Stride, TaggedMachine,
     Verifier, Whole,
@@ -30,6 +31,8 @@ pub fn engines(plan: &Plan) -> TokenStream {
     let is_match_const = emitter.search_const(&plan.search);
     let groups = emitter.groups(&plan.groups);
     let groups = emitter.constant("GROUPS", groups);
+    // Each `Captures` points to this function, so inlining it makes a second copy.
+    let groups_inlining = if plan.optimize == Optimize::Size { quote!(inline(never)) } else { quote!(inline) };
     emitter.item(quote! {
         pub struct Engines;
         #[inline]
@@ -44,7 +47,7 @@ pub fn engines(plan: &Plan) -> TokenStream {
         pub fn earliest_end(haystack: &[u8], start: usize) -> Option<usize> { #search.earliest_end(haystack, start) }
         #[inline]
         pub fn find(haystack: &[u8], start: usize) -> Option<Span> { #search.find(haystack, start) }
-        #[inline]
+        #[#groups_inlining]
         pub fn groups(haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) {
             #groups.groups(haystack, span, first, groups);
         }

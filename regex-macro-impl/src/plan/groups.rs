@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Machine, Planner, Simulation, Tactic, flag};
-use crate::dfa::{Assignment, Budget, Dfa, DfaState, Effects, Role, Tagged};
+use crate::dfa::{Assignment, Budget, Dfa, DfaState, Effects, Outcome, Role, Tagged};
 use crate::limits::Refusal;
 use crate::nfa::Nfa;
 use crate::options::Engine;
@@ -127,18 +127,21 @@ impl Planner<'_> {
         let contexts = tagged.effects.first().map_or(1, |effects: &Effects| effects.on_exit.len());
         let (mut stores, mut entries, mut exits) = (Vec::new(), Vec::new(), Vec::new());
         for state in machine.dfa.states() {
+            match effects(&machine.dfa, state).filter(|_| machine.dfa.label(state).at_end != Outcome::NONE) {
+                Some(effects) => exits.extend(effects.on_exit.iter().flat_map(|list| lists.offset(list))),
+                None => exits.resize(exits.len() + 2 * contexts, 0),
+            }
+        }
+        // The runtime reads zeros past the end, so a pattern with one way to end needs no table.
+        while exits.ends_with(&[0, 0]) {
+            exits.truncate(exits.len() - 2);
+        }
+        for state in machine.dfa.states() {
             let mut list = on_entry(&machine.dfa, state);
             if state.index() < machine.plain {
                 entries.extend(lists.offset(std::mem::take(&mut list)));
             }
             stores.extend([0, 1].map(|index| list.get(index).map_or(lists.scrap, |write| write.to as u8)));
-            for context in 0..contexts {
-                exits.extend(
-                    lists.offset(
-                        effects(&machine.dfa, state).map_or(&[], |effects| &effects.on_exit[context]),
-                    ),
-                );
-            }
         }
         let context_of = dfa.symbols.by_code().map(|symbol| tagged.context_of[symbol as usize] as u8);
         Ok((lists.pairs.len() <= usize::from(u16::MAX) && contexts <= 256).then(|| TaggedMachine {

@@ -39,6 +39,7 @@ pub use streams::{Stepper, Streams};
 pub use whole::Whole;
 
 use crate::dfa::Dfa;
+use crate::options::Optimize;
 
 /// The stack that an optimised build of any engine may take besides its arrays.
 const FRAME_BYTES: usize = 512;
@@ -58,6 +59,8 @@ pub struct Plan {
     pub groups: Groups,
     /// The engines of its streams, if it can have any.
     pub streams: Option<Streams>,
+    /// What it aims for.
+    pub optimize: Optimize,
 }
 
 impl Plan {

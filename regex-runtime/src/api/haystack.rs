@@ -59,7 +59,9 @@ impl Haystack for str {
     const LABEL: &'static str = "string";
     const IS_TEXT: bool = true;
 
-    #[inline]
+    // In firmware a copy of the two boundary checks for each group would outweigh the engine.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn part(&self, span: Span) -> &str {
         self.get(span.start..span.end).unwrap_or_default()
     }

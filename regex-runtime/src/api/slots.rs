@@ -26,7 +26,9 @@ pub(super) fn span_of([start, end]: Bounds) -> Option<Span> {
     (start != UNSET).then_some(Span { start, end })
 }
 
+/// A tag as wide as a word aligns every variant alike, so that a move is one plain copy.
 #[derive(Clone)]
+#[repr(usize)]
 pub(super) enum Slots {
     Empty,
     Full([Bounds; INLINE_GROUPS]),
@@ -42,10 +44,21 @@ impl Slots {
         if table.count() <= 1 {
             Self::Empty
         } else if table.count() <= 1 + INLINE_GROUPS || span.end - span.start >= usize::from(u16::MAX) {
-            Self::Full(table.window(haystack, span, 1))
+            Self::full(table, haystack, span)
         } else {
             Self::packed(table, haystack, span)
         }
+    }
+
+    /// Naming each group lets the optimiser write just those that exist, straight to where the
+    /// `Captures` ends up. It would move an array whole, and firmware would link `memcpy` for that.
+    #[inline(always)]
+    fn full(table: &GroupTable, haystack: &[u8], span: Span) -> Self {
+        let window: [Bounds; INLINE_GROUPS] = table.window(haystack, span, 1);
+        macro_rules! groups {
+            ($($index:literal)*) => { [$(if $index + 1 < table.count() { window[$index] } else { [UNSET; 2] }),*] };
+        }
+        Self::Full(groups!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15))
     }
 
     /// Never inlined, so that only patterns with many groups pay for its stack frame.

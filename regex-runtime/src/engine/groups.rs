@@ -111,7 +111,9 @@ impl<T: Step, const REGISTERS: usize> Capture for Tagged<T, REGISTERS> {
         let ahead = if self.contexts > 1 { dfa.reader.ahead(haystack, at) } else { None };
         let context = ahead.map_or(0, |(code, _)| get_or(self.context_of, code.into(), 0));
         self.assign(self.on_exit, state * self.contexts + usize::from(context), at, &mut registers);
-        let wanted = registers.as_chunks().0.get(first - 1..).unwrap_or_default();
-        groups.iter_mut().zip(wanted).for_each(|(group, slots)| *group = *slots);
+        // A plain copy would become a call of `memcpy`, which is larger than all the rest of this.
+        for (group, index) in groups.iter_mut().zip(first - 1..) {
+            *group = get_or(registers.as_chunks().0, index, [UNSET; 2]);
+        }
     }
 }
