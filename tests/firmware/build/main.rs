@@ -1,0 +1,81 @@
+//! Chooses the conformance cases that run on the target: the project's own, with the regex crate's
+//! answers, and a sample of that crate's test data if `REGEX_TESTDATA_DIR` names it.
+
+#[path = "../../build/testdata.rs"]
+mod testdata;
+
+use std::path::Path;
+use std::{env, fs};
+
+use testdata::{Groups, Record};
+
+type Result<T> = std::result::Result<T, String>;
+
+/// About as many cases of the test data as fit in the board's flash beside the project's own.
+const SAMPLE: usize = 60;
+
+/// The cases take these in turn.
+const OPTIONS: [&str; 4] = ["", r#"engine = "nfa""#, r#"engine = "table""#, r#"optimize = "speed""#];
+
+const OWN: &[(&str, &[u8])] = &[
+    ("(a|b)*abb", b"xababbabb"),
+    ("ab*b|ab*c", b"abbc"),
+    ("a*?b|a*?a", b"ab"),
+    (".abb|b", b"zabb"),
+    ("a|a*b", b"aa"),
+    (r"([a-b]+\.)+[a-b]", b"a.b"),
+    (r"(?s)/\*(.*?)\*/", b"/* x */ y */"),
+    ("([0-9]{4})-([0-9]{2})", b"2026-12"),
+    (r"\b(\w+)\b", "größe, я 中𝛃".as_bytes()),
+    (r"(?i)(k)(ς)?", "K\u{212A}Σ".as_bytes()),
+    (r"(?-u)\xFF([^\x00]+)", b"\x00\xFF\xFEok\x00"),
+    ("[01]*1[01]{30}", b"0010101010101010101010101010101010"),
+    ("(?m)^(a*)$", b"aa\n\nb"),
+    ("", "é".as_bytes()),
+    ("[a-c]*a[a-c]{8}", b"cabcabcabcabc"),
+    ("(a|b)*abb", b"ababb"),
+];
+
+fn main() -> Result<()> {
+    println!("cargo::rerun-if-env-changed=REGEX_TESTDATA_DIR");
+    let mut cases: Vec<_> = OWN.iter().map(own_case).collect::<Result<_>>()?;
+    let source = match env::var("REGEX_TESTDATA_DIR").ok().filter(|directory| !directory.is_empty()) {
+        Some(directory) => {
+            println!("cargo::rerun-if-changed={directory}");
+            let mut records = testdata::read(Path::new(&directory))?;
+            records.retain(applies);
+            let sample = records.iter().step_by(records.len().div_ceil(SAMPLE).max(1));
+            cases.extend(sample.map(|record| case(&record.name, &record.pattern, &record.haystack, &record.matches)));
+            format!("{} of them from the regex crate's test data", cases.len() - OWN.len())
+        }
+        None => "without the regex crate's test data: REGEX_TESTDATA_DIR is not set".to_owned(),
+    };
+    let summary = format!("{} cases, {source}", cases.len());
+    let cases = cases.iter().zip(OPTIONS.iter().cycle());
+    let cases: String = cases.map(|((pattern, rest), option)| format!("Case {{ regex: regex!({pattern:?}, {option}), {rest} }},\n")).collect();
+    let code = format!("const SUMMARY: &str = {summary:?};\nstatic CASES: &[Case] = &[\n{cases}];\n");
+    let directory = env::var("OUT_DIR").map_err(|error| format!("OUT_DIR: {error}"))?;
+    fs::write(Path::new(&directory).join("cases.rs"), code).map_err(|error| error.to_string())
+}
+
+/// Whether the recorded matches are those of a plain search by a pattern over bytes.
+fn applies(record: &Record) -> bool {
+    let is_plain = !record.anchored && record.limit.is_none() && record.bounds == (0, record.haystack.len());
+    let is_standard = record.compiles && !record.custom_line_terminator && !record.name.starts_with("regex-lite/");
+    // The `str` form differs only in that an empty match may not split a character.
+    let has_empty_match = record.matches.iter().any(|groups| matches!(groups[..], [Some((start, end)), ..] if start == end));
+    let forms_agree = !record.utf8 || record.haystack.is_ascii() || !(has_empty_match || record.matches.is_empty());
+    is_plain && is_standard && forms_agree
+}
+
+fn own_case(&(pattern, haystack): &(&str, &[u8])) -> Result<(String, String)> {
+    let oracle = regex::bytes::Regex::new(pattern).map_err(|error| error.to_string())?;
+    let spans = |captures: regex::bytes::Captures| captures.iter().map(|group| group.map(|group| (group.start(), group.end()))).collect();
+    Ok(case(pattern, pattern, haystack, &oracle.captures_iter(haystack).map(spans).collect::<Vec<_>>()))
+}
+
+/// The pattern, and the other fields of its `Case`.
+fn case(name: &str, pattern: &str, haystack: &[u8], matches: &[Groups]) -> (String, String) {
+    let matches: String = matches.iter().map(|groups| format!("&{groups:?},")).collect();
+    (pattern.to_owned(), format!("name: {name:?}, haystack: b\"{}\", matches: &[{matches}]", haystack.escape_ascii()))
+}
