@@ -9,6 +9,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     engines: "docs/engines.md",
+    firmware: "docs/firmware.md",
     scanners: "docs/scanners.md",
     sets: "docs/sets.md",
     syntax: "docs/syntax.md",
