@@ -213,6 +213,7 @@ impl Reasons<'_> {
             (Engine::Match | Engine::Table, ..) => ASKED_FOR,
             (_, Optimize::Size, Form::Match) => "a `match` is smaller than a table",
             (_, Optimize::Size, Form::Table) => "a table is smaller than a `match`",
+            (_, Optimize::Size, Form::Sparse) => "lists of ranges are smaller than a `match` or a table",
             _ if !machine.probes.is_empty() => {
                 "a look-around rules out the faster kernels and the plain `match`"
             }
@@ -236,7 +237,11 @@ fn choice(engine: impl Into<String>, why: impl Into<String>) -> Choice {
 }
 
 fn dfa(machine: &Machine) -> String {
-    let form = if machine.form == Form::Match { "nested `match`" } else { "table" };
+    let form = match machine.form {
+        Form::Match => "nested `match`",
+        Form::Table => "table",
+        Form::Sparse => "lists of ranges",
+    };
     let notes = [
         (machine.flags.iter().filter(|&flags| flags & flag::UNKNOWN != 0).count(), "left unbuilt"),
         (machine.skips.len(), "skipping by vector"),

@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use regex_macro_impl::alphabet::Encoding;
 use regex_macro_impl::plan::{
-    BitParallel, Form, Groups, Machine, Plan, Probe, Search, Simulation, Starts, Stepper, Streams, Stride,
-    Table, TaggedMachine, Verifier, Whole,
+    BitParallel, Form, Groups, Machine, Plan, Probe, Search, Simulation, Sparse, Starts, Stepper, Streams,
+    Stride, Table, TaggedMachine, Verifier, Whole,
 };
 
 /// Adds up tables, each once however many engines share it.
@@ -90,8 +90,14 @@ impl Tables {
 
     fn machine(&mut self, machine: &Rc<Machine>) -> usize {
         self.once(machine, |this| {
-            let table = (machine.form == Form::Table).then(|| Table::new(&machine.dfa));
-            let steps = table.map_or(0, |table| table.columns.len() + table.cells.len());
+            let steps = match machine.form {
+                Form::Match => 0,
+                Form::Table => {
+                    let table = Table::new(&machine.dfa);
+                    table.columns.len() + table.cells.len()
+                }
+                Form::Sparse => Sparse::new(&machine.dfa).map_or(0, |sparse| sparse.nodes.len()),
+            };
             let own = steps + machine.flags.len() + size_of_val(&*machine.skips);
             own + this.reader(&machine.encoding) + this.probes(&machine.probes)
         })

@@ -32,7 +32,8 @@ pub fn engines(plan: &Plan) -> TokenStream {
     let groups = emitter.groups(&plan.groups);
     let groups = emitter.constant("GROUPS", groups);
     // Each `Captures` points to this function, so inlining it makes a second copy.
-    let groups_inlining = if plan.optimize == Optimize::Size { quote!(inline(never)) } else { quote!(inline) };
+    let groups_inlining =
+        if plan.optimize == Optimize::Size { quote!(inline(never)) } else { quote!(inline) };
     emitter.item(quote! {
         pub struct Engines;
         #[inline]

@@ -50,7 +50,8 @@ fn edges(dfa: &Dfa, state: DfaState) -> Vec<Edge> {
     let mut row: Vec<_> = row.into_iter().map(|(codes, target)| (codes.ranges(), target)).collect();
     row.sort_by_key(|(ranges, _)| ranges.len());
     let widest = row.pop().map(|(_, target)| (EVERY_CODE, target));
-    let others = row.into_iter().flat_map(|(ranges, target)| ranges.into_iter().map(move |range| (range, target)));
+    let others =
+        row.into_iter().flat_map(|(ranges, target)| ranges.into_iter().map(move |range| (range, target)));
     widest.into_iter().chain(others).collect()
 }
 

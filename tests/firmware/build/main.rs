@@ -45,14 +45,20 @@ fn main() -> Result<()> {
             let mut records = testdata::read(Path::new(&directory))?;
             records.retain(applies);
             let sample = records.iter().step_by(records.len().div_ceil(SAMPLE).max(1));
-            cases.extend(sample.map(|record| case(&record.name, &record.pattern, &record.haystack, &record.matches)));
+            cases.extend(
+                sample.map(|record| case(&record.name, &record.pattern, &record.haystack, &record.matches)),
+            );
             format!("{} of them from the regex crate's test data", cases.len() - OWN.len())
         }
         None => "without the regex crate's test data: REGEX_TESTDATA_DIR is not set".to_owned(),
     };
     let summary = format!("{} cases, {source}", cases.len());
     let cases = cases.iter().zip(OPTIONS.iter().cycle());
-    let cases: String = cases.map(|((pattern, rest), option)| format!("Case {{ regex: regex!({pattern:?}, {option}), {rest} }},\n")).collect();
+    let cases: String = cases
+        .map(|((pattern, rest), option)| {
+            format!("Case {{ regex: regex!({pattern:?}, {option}), {rest} }},\n")
+        })
+        .collect();
     let code = format!("const SUMMARY: &str = {summary:?};\nstatic CASES: &[Case] = &[\n{cases}];\n");
     let directory = env::var("OUT_DIR").map_err(|error| format!("OUT_DIR: {error}"))?;
     fs::write(Path::new(&directory).join("cases.rs"), code).map_err(|error| error.to_string())
@@ -61,21 +67,29 @@ fn main() -> Result<()> {
 /// Whether the recorded matches are those of a plain search by a pattern over bytes.
 fn applies(record: &Record) -> bool {
     let is_plain = !record.anchored && record.limit.is_none() && record.bounds == (0, record.haystack.len());
-    let is_standard = record.compiles && !record.custom_line_terminator && !record.name.starts_with("regex-lite/");
+    let is_standard =
+        record.compiles && !record.custom_line_terminator && !record.name.starts_with("regex-lite/");
     // The `str` form differs only in that an empty match may not split a character.
-    let has_empty_match = record.matches.iter().any(|groups| matches!(groups[..], [Some((start, end)), ..] if start == end));
-    let forms_agree = !record.utf8 || record.haystack.is_ascii() || !(has_empty_match || record.matches.is_empty());
+    let has_empty_match =
+        record.matches.iter().any(|groups| matches!(groups[..], [Some((start, end)), ..] if start == end));
+    let forms_agree =
+        !record.utf8 || record.haystack.is_ascii() || !(has_empty_match || record.matches.is_empty());
     is_plain && is_standard && forms_agree
 }
 
 fn own_case(&(pattern, haystack): &(&str, &[u8])) -> Result<(String, String)> {
     let oracle = regex::bytes::Regex::new(pattern).map_err(|error| error.to_string())?;
-    let spans = |captures: regex::bytes::Captures| captures.iter().map(|group| group.map(|group| (group.start(), group.end()))).collect();
+    let spans = |captures: regex::bytes::Captures| {
+        captures.iter().map(|group| group.map(|group| (group.start(), group.end()))).collect()
+    };
     Ok(case(pattern, pattern, haystack, &oracle.captures_iter(haystack).map(spans).collect::<Vec<_>>()))
 }
 
 /// The pattern, and the other fields of its `Case`.
 fn case(name: &str, pattern: &str, haystack: &[u8], matches: &[Groups]) -> (String, String) {
     let matches: String = matches.iter().map(|groups| format!("&{groups:?},")).collect();
-    (pattern.to_owned(), format!("name: {name:?}, haystack: b\"{}\", matches: &[{matches}]", haystack.escape_ascii()))
+    (
+        pattern.to_owned(),
+        format!("name: {name:?}, haystack: b\"{}\", matches: &[{matches}]", haystack.escape_ascii()),
+    )
 }

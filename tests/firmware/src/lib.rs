@@ -10,7 +10,12 @@ use cortex_m_semihosting::hio;
 /// Prints `parts` as one line, without `core::fmt`.
 pub fn print(parts: &[&[u8]]) {
     let Ok(mut console) = hio::hstdout() else { exit(false) };
-    if parts.iter().try_for_each(|part| console.write_all(part)).and_then(|()| console.write_all(b"\n")).is_err() {
+    if parts
+        .iter()
+        .try_for_each(|part| console.write_all(part))
+        .and_then(|()| console.write_all(b"\n"))
+        .is_err()
+    {
         exit(false);
     }
 }

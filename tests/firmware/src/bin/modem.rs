@@ -69,7 +69,8 @@ impl Line {
 fn on_reply(line: &[u8]) {
     let Some(reply) = Reply.full_captures(line) else { return };
     let reply = reply.groups();
-    for (label, field) in [("result ", reply.result), ("signal ", reply.signal), ("network ", reply.network)] {
+    for (label, field) in [("result ", reply.result), ("signal ", reply.signal), ("network ", reply.network)]
+    {
         if let Some(field) = field {
             print(&[label.as_bytes(), field]);
         }
@@ -80,7 +81,8 @@ fn on_fix(line: &[u8]) {
     let Some(fix) = Fix.full_captures(line) else { return };
     let fix = fix.groups();
     let sum = fix.body.iter().fold(0, |sum, byte| sum ^ byte);
-    if fix.checksum == [sum >> 4, sum & 15].map(|digit| b"0123456789ABCDEF"[usize::from(digit)]) {
+    let hex = |digit: u8| if digit < 10 { b'0' + digit } else { b'A' + (digit - 10) };
+    if fix.checksum == [hex(sum >> 4), hex(sum & 15)] {
         print(&[b"fix ", fix.time, b" ", fix.latitude, b" ", fix.longitude, b" satellites ", fix.satellites]);
     } else {
         print(&[b"bad checksum at ", fix.time]);
