@@ -31,16 +31,16 @@ pub enum Status {
 /// Decides whether the whole of an input matches the pattern `P`, as `is_full_match` does, from
 /// bytes or chunks that may be cut anywhere. It keeps none of them.
 ///
-/// With a DFA of under 256 states a stream is one byte. A pattern with a large Unicode class or
-/// Unicode's `\b` adds four for a character that is cut, and a simulated NFA takes a bit a state.
-/// A new stream is all zeros, so a `static` one takes no flash.
+/// With a DFA of under 256 states a stream is one byte. A pattern that reads whole characters, as
+/// one with Unicode's `.`, `[^a]`, `\w` or `\b` does, adds four for a character that is cut. A
+/// simulated NFA takes a bit a state. A new stream is all zeros, so a `static` one takes no flash.
 ///
 /// The input need not be UTF-8. In a pattern over `str`, nothing matches an invalid byte.
 ///
 /// ```
 /// use regex_macro::{Status, Stream, regex};
 ///
-/// regex! { struct Tag = "<[^>]*>"; }
+/// regex! { struct Tag = "<[a-z]*>"; }
 ///
 /// let mut tag: Stream<Tag> = Tag.stream();
 /// assert_eq!(tag.feed("<foo"), Status::Undecided);
