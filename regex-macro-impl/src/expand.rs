@@ -12,16 +12,20 @@ use crate::plan::Shape;
 /// Expands `regex!`.
 pub fn regex(tokens: TokenStream) -> TokenStream {
     with_context(tokens, |context, tokens| match input::regex(context, tokens) {
-        RegexInput::Expression(source) => match pattern(context, Form::Expression, source) {
-            Ok(expression) => expression,
-            Err(error_and_stub) => quote!({ #error_and_stub }),
-        },
+        // rustc gives a failed expression a type that raises no further errors.
+        RegexInput::Expression(source) => {
+            pattern(context, Form::Expression, source).unwrap_or_else(|error| error.to_compile_error())
+        }
         RegexInput::Items { items, errors } => {
-            let errors = errors.iter().map(report);
+            let errors = errors.iter().map(Error::to_compile_error);
             let items = items.into_iter().map(|item| {
                 let form =
                     Form::Item { attributes: item.attributes, visibility: item.visibility, name: item.name };
-                pattern(context, form, item.source).unwrap_or_else(|error_and_stub| error_and_stub)
+                pattern(context, form.clone(), item.source).unwrap_or_else(|error| {
+                    let (error, stub) =
+                        (error.to_compile_error(), shell::stub(&context.krate, form, context.haystack));
+                    quote!(#error #stub)
+                })
             });
             quote!(#(#errors)* #(#items)*)
         }
@@ -31,10 +35,7 @@ pub fn regex(tokens: TokenStream) -> TokenStream {
 /// Expands `regex_set!`.
 pub fn regex_set(tokens: TokenStream) -> TokenStream {
     with_context(tokens, |context, tokens| {
-        set(context, tokens).unwrap_or_else(|error| {
-            let (error, stub) = (report(&error), set(context, TokenStream::new()).ok());
-            quote!({ #error #stub })
-        })
+        set(context, tokens).unwrap_or_else(|error| error.to_compile_error())
     })
 }
 
@@ -43,18 +44,12 @@ fn with_context(
     expand: impl FnOnce(&Context, TokenStream) -> TokenStream,
 ) -> TokenStream {
     input::split_prefix(tokens)
-        .map_or_else(|error| report(&error), |(context, tokens)| expand(&context, tokens))
+        .map_or_else(|error| error.to_compile_error(), |(context, tokens)| expand(&context, tokens))
 }
 
-/// The expansion of one pattern or, on failure, its error and a stub.
-fn pattern(context: &Context, form: Form, source: syn::Result<Source>) -> Result<TokenStream, TokenStream> {
-    let planned = source.and_then(|Source { pattern, options, span }| {
-        Ok((compile(&pattern, options, &[]).map_err(|refusal| Error::new(span, refusal))?, pattern))
-    });
-    let (plan, pattern) = planned.map_err(|error| {
-        let (error, stub) = (report(&error), shell::stub(&context.krate, form.clone(), context.haystack));
-        quote!(#error #stub)
-    })?;
+fn pattern(context: &Context, form: Form, source: syn::Result<Source>) -> syn::Result<TokenStream> {
+    let Source { pattern, options, span } = source?;
+    let plan = compile(&pattern, options, &[]).map_err(|refusal| Error::new(span, refusal))?;
     let always_takes_part: Vec<_> =
         (0..pattern.group_names.len()).map(|group| pattern.always_takes_part(group)).collect();
     Ok(shell::shell(shell::Shell {
@@ -83,8 +78,4 @@ fn set(context: &Context, tokens: TokenStream) -> syn::Result<TokenStream> {
     let plan = compile_set(&patterns, context.haystack, input.options, &[]);
     let plan = plan.map_err(|refusal| Error::new(Span::call_site(), refusal))?;
     Ok(codegen::set(&context.krate, context.haystack, &patterns, &plan))
-}
-
-fn report(error: &Error) -> TokenStream {
-    error.to_compile_error()
 }

@@ -41,7 +41,7 @@ impl fmt::Display for Overflow {
         if self.finished {
             write!(f, "has {states} states, and the limit is {limit}")
         } else {
-            write!(f, "was given up unfinished at {states} states, under a limit of {limit}")
+            write!(f, "passes the budget for {limit} states: building it was stopped at {states}")
         }
     }
 }

@@ -1,6 +1,6 @@
-//! Writes `src/unicode/tables.rs` from the data of `regex-syntax`, and fails when it is out of date.
+//! Writes `src/unicode/tables/` from the data of `regex-syntax`, and fails when they are out of date.
 
-use std::{env, fmt::Write, fs, path::Path};
+use std::{env, fs, path::Path};
 
 use regex_syntax::hir::{Class, HirKind};
 
@@ -19,7 +19,7 @@ const HEADER: &str = "\
 //! Generated from the Unicode Character Database, as `regex-syntax` has it, by
 //! `UPDATE_UNICODE=1 cargo test -p regex-runtime --test unicode_tables`. Do not edit.
 
-use super::CharSet;
+use crate::unicode::CharSet;
 ";
 
 fn ranges(class: &str) -> Vec<(usize, usize)> {
@@ -56,20 +56,17 @@ fn literal(bytes: &[u8]) -> String {
     format!("b\"\\\n        {}\"", lines.join("\\\n        "))
 }
 
-fn source() -> String {
-    let mut source = HEADER.to_owned();
-    for (name, class) in SETS {
-        let ranges = ranges(class);
-        let [.., (_, covered), (low, high)] = ranges[..] else { panic!("{class} is too small to share") };
-        let bits = bitmap(&ranges);
-        let (direct, rest) = bits[..(covered / 256 + 1) * 32].split_at(256);
-        let (leaf_numbers, leaves) = share(rest, 2);
-        let (root, pages) = share(&leaf_numbers, 16);
-        let size = direct.len() + root.len() + pages.len() + leaves.len();
-        let [direct, root, pages, leaves] = [direct, &root, &pages, &leaves].map(literal);
-        write!(
-            source,
-            "
+fn source(name: &str, class: &str) -> String {
+    let ranges = ranges(class);
+    let [.., (_, covered), (low, high)] = ranges[..] else { panic!("{class} is too small to share") };
+    let bits = bitmap(&ranges);
+    let (direct, rest) = bits[..(covered / 256 + 1) * 32].split_at(256);
+    let (leaf_numbers, leaves) = share(rest, 2);
+    let (root, pages) = share(&leaf_numbers, 16);
+    let size = direct.len() + root.len() + pages.len() + leaves.len();
+    let [direct, root, pages, leaves] = [direct, &root, &pages, &leaves].map(literal);
+    format!(
+        "{HEADER}
 /// `{class}`, in {size} bytes of tables.
 pub static {name}: CharSet = CharSet {{
     direct: *{direct},
@@ -79,18 +76,19 @@ pub static {name}: CharSet = CharSet {{
     last: ({low:#X}, {high:#X}),
 }};
 "
-        )
-        .unwrap();
-    }
-    source
+    )
 }
 
 #[test]
 fn the_tables_are_up_to_date() {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/unicode/tables.rs");
-    if env::var_os("UPDATE_UNICODE").is_some() {
-        fs::write(&path, source()).unwrap();
+    for (name, class) in SETS {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join(format!("src/unicode/tables/{}.rs", name.to_lowercase()));
+        let source = source(name, class);
+        if env::var_os("UPDATE_UNICODE").is_some() {
+            fs::write(&path, &source).unwrap();
+        }
+        let written = fs::read_to_string(&path).unwrap();
+        assert!(written.lines().eq(source.lines()), "stale tables: run this test with UPDATE_UNICODE=1");
     }
-    let written = fs::read_to_string(&path).unwrap();
-    assert!(written.lines().eq(source().lines()), "stale tables: run this test with UPDATE_UNICODE=1");
 }

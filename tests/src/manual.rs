@@ -10,6 +10,7 @@ pages! {
     readme: "README.md",
     engines: "docs/engines.md",
     firmware: "docs/firmware.md",
+    migration: "docs/migration.md",
     scanners: "docs/scanners.md",
     sets: "docs/sets.md",
     syntax: "docs/syntax.md",

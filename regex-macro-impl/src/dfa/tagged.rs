@@ -20,7 +20,7 @@ use crate::nfa::{Nfa, NfaState, Slot};
 use crate::syntax::Direction;
 
 /// The most registers: the runtime names them by a byte and keeps one spare.
-const MOST_REGISTERS: u32 = 255;
+const MOST_REGISTERS: usize = 255;
 /// In a thread's pending slots, the current offset before it has a temporary.
 const NOW: u32 = u32::MAX;
 
@@ -74,6 +74,7 @@ struct Construction<'a> {
     /// By state: the context behind, the effect on entry, and the threads.
     states: Vec<(u32, Vec<Assignment>, Vec<Thread>)>,
     work: usize,
+    budget: Budget,
 }
 
 impl Tagged {
@@ -82,16 +83,13 @@ impl Tagged {
         if !nfa.probes.is_empty() {
             return None;
         }
-        let mut construction = Construction::new(nfa, 2 * groups as u32);
+        let mut construction = Construction::new(nfa, 2 * groups as u32, budget);
         let mut state = DfaState(1);
         while state.index() < construction.states.len() {
-            if construction.states.len() > budget.raw_states
-                || construction.work + construction.closure.visits > budget.work
-                || construction.tagged.registers > MOST_REGISTERS as usize
-            {
+            construction.explore(state);
+            if construction.is_spent() {
                 return None;
             }
-            construction.explore(state);
             state.0 += 1;
         }
         let dfa = budget.admit(minimize(&construction.tagged.dfa)).ok()?;
@@ -100,7 +98,7 @@ impl Tagged {
 }
 
 impl<'a> Construction<'a> {
-    fn new(nfa: &'a Nfa, slots: u32) -> Self {
+    fn new(nfa: &'a Nfa, slots: u32, budget: Budget) -> Self {
         let symbols = Symbols::new(&nfa.classes);
         let (closure, behind) =
             (Closure::new(nfa, &symbols), Contexts::new(nfa, &symbols, Direction::Behind));
@@ -118,6 +116,7 @@ impl<'a> Construction<'a> {
             effect_keys,
             states,
             work: 0,
+            budget,
         };
         this.keys.intern(&[]);
         let first = || vec![Thread { state: nfa.start, pending: Vec::new() }];
@@ -131,6 +130,13 @@ impl<'a> Construction<'a> {
             }
         }
         this
+    }
+
+    /// Whether to give up. One state can be dear, so this is also asked while one is explored.
+    fn is_spent(&self) -> bool {
+        self.states.len() > self.budget.raw_states
+            || self.work + self.closure.visits > self.budget.work
+            || self.tagged.registers > MOST_REGISTERS
     }
 
     fn link(&mut self, from: DfaState, symbol: usize, to: DfaState) {
@@ -194,9 +200,11 @@ impl<'a> Construction<'a> {
         self.closure.reset();
         for thread in threads {
             self.closure.enter(thread.state);
-            while let Some(reached) = self.closure.next(&site) {
+            while let Some(reached) = self.closure.next(&site)
+                && !self.is_spent()
+            {
                 let pending = with_saves(&thread.pending, &self.closure.saved);
-                self.work += 5 + pending.len();
+                self.work += 5 + pending.len() + 2 * self.closure.saved.len();
                 let Reached::Consume(class, state) = reached else {
                     exit = Some(pending.into_iter().map(assignment).collect());
                     continue;
@@ -204,6 +212,7 @@ impl<'a> Construction<'a> {
                 for symbol in self.closure.symbols_of[class.0 as usize].iter().map(|symbol| symbol.0 as usize)
                 {
                     if self.ahead.of_symbol[symbol] == ahead as u32 {
+                        self.work += pending.len();
                         successors[symbol].push(Thread { state, pending: pending.clone() });
                     }
                 }
@@ -219,12 +228,14 @@ impl<'a> Construction<'a> {
         agreed.retain(|entry| threads[1..].iter().all(|rival| rival.pending.contains(entry)));
         threads.iter_mut().for_each(|thread| thread.pending.retain(|entry| !agreed.contains(entry)));
         let mut assignments: Vec<_> = agreed.into_iter().map(assignment).collect();
-        let held =
-            |register| threads.iter().any(|thread| thread.pending.iter().any(|entry| entry.1 == register));
+        let mut held = vec![false; self.tagged.registers];
+        for entry in threads.iter().flat_map(|thread| &thread.pending).filter(|entry| entry.1 != NOW) {
+            held[entry.1 as usize] = true;
+        }
         let waiting = threads.iter().flat_map(|thread| &thread.pending).filter(|entry| entry.1 == NOW);
         if let Some(slot) = waiting.map(|entry| entry.0).min() {
             let pool = &mut self.temporaries[slot as usize];
-            let free = pool.iter().copied().find(|&register| !held(register)).unwrap_or_else(|| {
+            let free = pool.iter().copied().find(|&register| !held[register as usize]).unwrap_or_else(|| {
                 pool.push(self.tagged.registers as u32);
                 self.tagged.registers += 1;
                 self.tagged.registers as u32 - 1

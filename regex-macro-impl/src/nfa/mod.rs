@@ -3,6 +3,7 @@
 mod assertions;
 mod berry_sethi;
 mod boolean;
+mod bounds;
 mod prefixes;
 mod reverse;
 mod rules;

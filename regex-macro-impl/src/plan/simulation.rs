@@ -88,15 +88,14 @@ impl Planner<'_> {
         groups: usize,
     ) -> Result<Rc<Simulation>, Refusal> {
         let code = flatten(nfa);
-        let forks = code.iter().filter(|state| state[0] == Operation::Split as u8).count();
         let mut simulation = Simulation {
             start: nfa.start.0,
             anchored,
             classes: nfa.classes.iter().flat_map(|class| class.bitmap()).collect(),
             probes: self.probes(nfa)?,
             encoding: self.encoding.clone(),
-            threads: round_up(most_threads(nfa)),
-            forks: round_up(forks),
+            threads: round_up(nfa.most_threads(anchored)),
+            forks: round_up(nfa.most_forks()),
             words: round_up(code.len().div_ceil(32)),
             slots: (2 * groups).min(32),
             code: code.into_flattened(),
@@ -184,21 +183,6 @@ fn flatten(nfa: &Nfa) -> Vec<[u8; 8]> {
         };
     }
     code
-}
-
-/// Every thread alive after a step has read the same code, each in a state of its own.
-fn most_threads(nfa: &Nfa) -> usize {
-    let mut readers = vec![0; nfa.classes.len()];
-    for node in &nfa.nodes {
-        if let Node::Consume(class, _) = node {
-            readers[class.0 as usize] += 1;
-        }
-    }
-    let mut threads = [0; 256];
-    for (class, readers) in nfa.classes.iter().zip(readers) {
-        class.iter().for_each(|code| threads[code as usize] += readers);
-    }
-    threads.into_iter().max().unwrap_or(0)
 }
 
 /// Patterns of like size then share one copy of the runtime's generic code.
