@@ -137,7 +137,7 @@ fn settled_code(reader: Reader, input: &[u8], at: usize) -> Option<(u8, usize)> 
 pub fn ascii_or(
     input: &[u8],
     at: usize,
-    decode: fn(&[u8], usize) -> Option<(u8, usize)>,
+    decode: impl Fn(&[u8], usize) -> Option<(u8, usize)>,
 ) -> Option<(u8, usize)> {
     match *input.get(at)? {
         ascii @ ..0x80 => Some((ascii, 1)),
