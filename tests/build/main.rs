@@ -12,6 +12,7 @@ mod conformance;
 #[expect(dead_code, reason = "haystacks are made when the tests run")]
 mod generate;
 mod scanners;
+mod sets;
 mod testdata;
 
 use std::path::{Path, PathBuf};
@@ -38,13 +39,15 @@ fn main() -> ExitCode {
 fn run() -> Result<()> {
     println!("cargo::rustc-check-cfg=cfg(regex_testdata)");
     let mut records = Vec::new();
-    if let Some(directory) = variable("REGEX_TESTDATA_DIR") {
+    let directory = variable("REGEX_TESTDATA_DIR");
+    if let Some(directory) = &directory {
         println!("cargo::rerun-if-changed={directory}");
         println!("cargo::rustc-cfg=regex_testdata");
         records =
             testdata::read(Path::new(&directory)).map_err(|error| format!("REGEX_TESTDATA_DIR: {error}"))?;
     }
     conformance::write_files(&records)?;
+    sets::write_file(directory.as_deref().map(Path::new))?;
     let (seed, size) = (number("REGEX_MACRO_SEED", 0)?, number("REGEX_MACRO_BATCH", 150)?);
     scanners::write_file(seed, size / 4 + 1)?;
     batch::write_files(seed, size)
