@@ -10,8 +10,8 @@ pub const MOST_NFA_STATES: usize = 1_500_000;
 pub const MOST_DFA_STATES: usize = 65_535;
 /// The default `state_limit` of a DFA that has no fallback.
 pub const DEFAULT_STATE_LIMIT: usize = 20_000;
-/// The default `state_limit` under `engine = "match"`. Past it `rustc -O` takes many seconds.
-pub const DEFAULT_MATCH_STATE_LIMIT: usize = 2_000;
+/// The default `state_limit` under `engine = "match"`. Past it `rustc -O` takes minutes.
+pub const DEFAULT_MATCH_STATE_LIMIT: usize = 4_000;
 /// The most stack that matching may take: half of an ordinary thread's.
 pub const MOST_STACK_BYTES: usize = 1 << 20;
 
@@ -68,8 +68,8 @@ impl fmt::Display for Refusal {
                 write!(f, "a look-around needs a DFA, and this one {overflow}\nhelp: {raise}, or {SHRINK}")
             }
             Self::ProbeInProduct => f.write_str(
-                "under `&`, `!` or an unbounded look-ahead, an assertion can only see one character, or one byte if the \
-                 pattern matches raw bytes\nhelp: move the look-around out, or write `(?-u:\\b)` for `\\b`",
+                "under `&`, `!` or an unbounded look-ahead, an assertion can only see one character, and in the bytes \
+                 form may see only an ASCII one\nhelp: move the look-around out, or write `(?-u:\\b)` for `\\b`",
             ),
             Self::StackTooLarge(bytes) => write!(
                 f,

@@ -1,5 +1,8 @@
 //! Random patterns, look-around and compositions, as arrays of functions that each give a `Case`.
 
+use regex_macro_impl::compile::compile;
+use regex_macro_impl::options::{Engine, Options};
+use regex_macro_impl::syntax::{self, Haystack};
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::generate::strategy::Shape;
@@ -49,13 +52,21 @@ fn ordinary(seed: u64, index: usize, every_way: bool) -> String {
     } else {
         strategy::of_shape(rng, form, Shape::ALL[index / 2 % Shape::ALL.len()])
     };
-    let may_force = classes(&form.parse(&pattern).expect("generated patterns are valid")) <= FORCED_CLASSES;
+    let is_small = classes(&form.parse(&pattern).expect("generated patterns are valid")) <= FORCED_CLASSES;
+    let may_force = is_small && has_dfas(&pattern, form);
     let mut options = builds(may_force);
     options.extend((!may_force).then_some("state_limit = 20"));
     if !every_way {
         options = vec![if rng.one_in(3) { options[0] } else { rng.pick(&options) }];
     }
     case(seed, form, &pattern, &format!("{pattern:?}"), &options)
+}
+
+/// Whether `engine = "match"` is within its budget. A Unicode class beside raw bytes can pass it.
+fn has_dfas(pattern: &str, form: Form) -> bool {
+    let options = Options { engine: Engine::Match, ..Options::default() };
+    form == Form::Str
+        || syntax::parse(pattern, Haystack::Bytes).is_ok_and(|parsed| compile(&parsed, options, &[]).is_ok())
 }
 
 fn form(index: usize) -> Form {

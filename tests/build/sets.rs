@@ -39,8 +39,13 @@ fn calls_for(test: &Value) -> Option<String> {
     let matches: Vec<_> = test.get("matches")?.as_array()?.iter().map(found).collect::<Option<_>>()?;
     let (name, haystack, overlapping) =
         (text("name")?, text("haystack")?, text("search-kind")? == "overlapping");
+    // Without Unicode a class can match invalid UTF-8, which only the bytes form allows.
+    let forms = if flags.is_empty() { "both" } else { "bytes" };
     let call = |(_, option)| {
-        format!("case!({name:?}, {haystack:?}, {overlapping}, {matches:?}, {patterns} {option}),\n")
+        format!(
+            "case!({forms}, {:?}, {haystack:?}, {overlapping}, {matches:?}, {patterns} {option}),\n",
+            format!("{name}, {option}")
+        )
     };
     Some(BUILDS.map(call).concat())
 }

@@ -27,12 +27,14 @@ fn check<H: Haystack + ?Sized>(
 
 #[cfg(regex_testdata)]
 macro_rules! case {
-    ($name:literal, $haystack:literal, $overlapping:literal, $expected:expr, $($set:tt)*) => {
+    (both, $name:literal, $haystack:literal, $overlapping:literal, $expected:expr, $($set:tt)*) => {
         || {
-            let name = concat!($name, ": ", stringify!($($set)*));
-            check(name, regex_macro::regex_set![$($set)*], $haystack, $overlapping, &$expected);
-            check(name, regex_macro::bytes::regex_set![$($set)*], $haystack.as_bytes(), $overlapping, &$expected);
+            check($name, regex_macro::regex_set![$($set)*], $haystack, $overlapping, &$expected);
+            case!(bytes, $name, $haystack, $overlapping, $expected, $($set)*)();
         }
+    };
+    (bytes, $name:literal, $haystack:literal, $overlapping:literal, $expected:expr, $($set:tt)*) => {
+        || check($name, regex_macro::bytes::regex_set![$($set)*], $haystack.as_bytes(), $overlapping, &$expected)
     };
 }
 

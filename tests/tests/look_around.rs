@@ -55,3 +55,18 @@ fn empty_matches_replace_and_split() {
 fn look_around_in_const_evaluation() {
     const { assert!(regex!("q(?!u)").is_match_const("Iraq") && !regex!("q(?!u)").is_match_const("quit")) }
 }
+
+#[test]
+fn a_search_of_bytes_from_inside_a_character_still_sees_it_behind() {
+    let haystack = "éé".as_bytes();
+    for (options, regex) in each_build!(bytes, r"(?<=\w)") {
+        assert_eq!(
+            regex.find_iter(haystack).map(|found| found.start()).collect::<Vec<_>>(),
+            [2, 4],
+            "{options}"
+        );
+    }
+    for (options, regex) in each_build!(bytes, r"(?<![^a])é") {
+        assert!(!regex.is_match_at(haystack, 1), "{options}");
+    }
+}

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::{ByteSet, CharCodes};
-use crate::syntax::{Boundary, Expr, Haystack, Kind, Look, UnitSet, Word, unicode_class};
+use crate::syntax::{Boundary, Direction, Expr, Haystack, Kind, Look, UnitSet, Word, unicode_class};
 
 /// A class with more UTF-8 sequences than this is not worth spelling out in bytes.
 const MOST_SEQUENCES: usize = 6;
@@ -27,7 +27,9 @@ pub enum Encoding {
 impl Encoding {
     /// The encoding for automata that search with `exprs`.
     pub fn for_search(exprs: &[Expr], haystack: Haystack) -> Self {
-        if haystack == Haystack::Bytes && exprs.iter().any(needs_every_offset) {
+        if haystack == Haystack::Bytes
+            && exprs.iter().any(|expr| needs_every_offset(expr) || looks_back_at_wide_char(expr))
+        {
             return Self::Bytes;
         }
         Self::for_anchored(exprs, haystack)
@@ -85,6 +87,17 @@ impl Encoding {
 /// Whether a search of bytes with `expr` has to stop inside characters too.
 fn needs_every_offset(expr: &Expr) -> bool {
     splits_characters(expr) || expr.any(&|node| matches!(node.kind(), Kind::Complement(_)))
+}
+
+/// A search of bytes may start inside a character. Reading characters, it would take the rest of that
+/// one for invalid bytes, and a look-behind just after it would miss it.
+fn looks_back_at_wide_char(expr: &Expr) -> bool {
+    expr.any(&|node| match node.kind() {
+        Kind::Around(around, body) if around.direction == Direction::Behind => {
+            matches!(body.kind(), Kind::Class(class) if class.has_wide_chars())
+        }
+        _ => false,
+    })
 }
 
 /// Whether `expr` might match the empty string inside a character but not at its start.

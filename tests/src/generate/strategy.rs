@@ -153,10 +153,10 @@ impl Writer<'_> {
         }
     }
 
-    /// Fields of ASCII classes, whose total length falls on both sides of each vector width.
+    /// Fields of ASCII classes and `\d`, whose total length falls on both sides of each vector width.
     fn fixed_length(&mut self) -> String {
         let fields = self.rng.several(1..=5, |rng| {
-            let class = rng.pick(&["[0-9]", "[0-9a-f]", "[0-9A-Fa-f]", "[A-Z]", "[ab]", "[ -~]"]);
+            let class = rng.pick(&["[0-9]", "[0-9a-f]", "[0-9A-Fa-f]", "[A-Z]", "[ab]", "[ -~]", r"\d"]);
             let field = format!("{class}{{{}}}", rng.pick(&[1, 2, 2, 3, 4, 4, 8, 12]));
             if rng.one_in(3) { format!("({field})") } else { field }
         });
