@@ -194,6 +194,12 @@ impl<'s, T: Rules<'s>> Iterator for Spanned<'s, T> {
 
 impl<'s, T: Rules<'s>> FusedIterator for Spanned<'s, T> {}
 
+impl<'s, T: Rules<'s>> core::ops::DerefMut for Spanned<'s, T> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
 /// Makes a wrapper stand for the lexer in it.
 macro_rules! wraps_lexer {
     ($wrapper:ident) => {
@@ -202,12 +208,6 @@ macro_rules! wraps_lexer {
 
             fn deref(&self) -> &Self::Target {
                 &self.0
-            }
-        }
-
-        impl<'s, T: Rules<'s>> core::ops::DerefMut for $wrapper<'s, T> {
-            fn deref_mut(&mut self) -> &mut Self::Target {
-                &mut self.0
             }
         }
 

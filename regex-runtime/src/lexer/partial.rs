@@ -26,6 +26,15 @@ use super::{Lexer, Rules};
 /// let rest = format!("{}5", lexer.remainder());
 /// assert!(Number::lexer(&rest).eq([Ok(Number::Float)]));
 /// ```
+///
+/// It dereferences to its [`Lexer`] for reading only. That lexer's `next` would take the end of the
+/// piece for the end of the input, so it cannot be called by mistake:
+///
+/// ```compile_fail,E0596
+/// # #[derive(regex_macro::Lexer)] enum Token { #[regex("[a-z]+")] Word }
+/// let mut lexer = Token::lexer("wor").partial();
+/// lexer.next();
+/// ```
 pub struct Partial<'s, T: Rules<'s>>(pub(super) Lexer<'s, T>);
 
 /// What [`Partial::next_piece`] found.
@@ -48,6 +57,19 @@ impl<'s, T: Rules<'s>> Partial<'s, T> {
             Some(Err(error)) => Piece::Error(error),
             None => Piece::NeedMore,
         }
+    }
+
+    /// The same as [`Lexer::bump`].
+    ///
+    /// ```
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("> wor").partial();
+    /// lexer.bump(2);
+    /// assert_eq!(lexer.remainder(), "wor");
+    /// ```
+    #[inline]
+    pub fn bump(&mut self, bytes: usize) {
+        self.0.bump(bytes);
     }
 
     /// Goes on from the same place, knowing that nothing follows the input.
