@@ -6,7 +6,7 @@ use super::*;
 use crate::{Regex, bytes};
 
 /// The trait behind [`Regex`] and [`bytes::Regex`]. Every type that `regex!` generates implements
-/// it, and no other type should. Its methods are listed on those two pages.
+/// it, and no other type can. Its methods are listed on those two pages.
 ///
 /// ```
 /// use regex_macro::{Matcher, regex};
@@ -31,6 +31,7 @@ pub struct ErasedProgram {
     groups: &'static GroupTable,
 }
 
+#[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<P: Program + RefUnwindSafe> Matcher<P::Haystack> for P {
     fn program(&self) -> &'static ErasedProgram {

@@ -23,7 +23,7 @@ use crate::program::{Span, UNSET};
 /// assert_eq!((locations.get(1), locations.get(2)), (Some((0, 3)), None));
 /// ```
 #[derive(Clone)]
-pub struct CaptureLocations<const N: usize = INLINE_GROUPS> {
+pub struct CaptureLocations<const N: usize = 16> {
     whole: Option<Span>,
     /// The number of groups held besides group 0. They are all in `inline` or all in `spilled`.
     held: usize,
@@ -31,6 +31,9 @@ pub struct CaptureLocations<const N: usize = INLINE_GROUPS> {
     #[cfg(feature = "alloc")]
     spilled: Vec<Bounds>,
 }
+
+// The default is a literal because rustdoc prints a constant's internal path.
+const _: fn(CaptureLocations) -> CaptureLocations<INLINE_GROUPS> = core::convert::identity;
 
 impl<const N: usize> CaptureLocations<N> {
     /// Room for group 0 and `N` more, with no match in it yet.
@@ -115,6 +118,7 @@ pub trait Locations {
     fn for_groups(count: usize) -> Self;
 }
 
+#[doc(hidden)]
 impl<const N: usize> Locations for CaptureLocations<N> {
     #[inline]
     fn for_groups(count: usize) -> Self {

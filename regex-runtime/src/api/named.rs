@@ -35,6 +35,7 @@ pub trait FromCaptures<'h, H: ?Sized> {
     fn from_captures(captures: Captures<'h, H>) -> Self;
 }
 
+#[doc(hidden)]
 impl<'h, H: ?Sized> FromCaptures<'h, H> for Captures<'h, H> {
     #[inline]
     fn from_captures(captures: Self) -> Self {
@@ -46,6 +47,8 @@ impl<'h, H: ?Sized> FromCaptures<'h, H> for Captures<'h, H> {
 ///
 /// It dereferences to `Captures`, so it has every method of that type and a reference to it serves
 /// as a `&Captures`. Where a `Captures` is wanted by value, call `into()`.
+///
+/// `P` is a type that `regex!` generated. The traits in its bounds are internal.
 ///
 /// ```
 /// use regex_macro::{Captures, NamedCaptures, regex};
@@ -64,6 +67,8 @@ pub struct NamedCaptures<'h, P: Program> {
 
 impl<'h, P: NamedGroups> NamedCaptures<'h, P> {
     /// A struct with a field for each named group, so that a misspelt name does not compile.
+    ///
+    /// The struct is `Copy`, `Debug` and `Eq`, and its type has no public name.
     ///
     /// A field is `&str` (or `&[u8]`) if its group takes part in every match, else an `Option` of
     /// that. It has the name of its group, with these changes:
@@ -86,6 +91,7 @@ impl<'h, P: NamedGroups> NamedCaptures<'h, P> {
     }
 }
 
+#[doc(hidden)]
 impl<'h, P: Program> FromCaptures<'h, P::Haystack> for NamedCaptures<'h, P> {
     #[inline]
     fn from_captures(captures: Captures<'h, P::Haystack>) -> Self {

@@ -21,7 +21,8 @@ use crate::program::Span;
 
 /// A type of token that a [`Lexer`] can scan. Derive it with `#[derive(Lexer)]`.
 ///
-/// Name it only to write code that is generic over tokens.
+/// Name it only to write code that is generic over tokens. Its other items are internal, so only
+/// the derive may implement it.
 ///
 /// ```
 /// use regex_macro::{Lexer, Rules};

@@ -18,7 +18,7 @@ use crate::api::{Haystack, Pattern};
 use crate::engine::Streams;
 
 /// A pattern that can be matched without keeping its input. This is the bound for code that is
-/// generic over streams.
+/// generic over streams. Only `regex!` may implement it.
 ///
 /// Every pattern has it but two kinds:
 ///
@@ -53,6 +53,7 @@ pub trait Streamable {
     const TEXT: bool;
 }
 
+#[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<P: Pattern<Engines: Streams>> Streamable for P {
     type Steppers = P::Engines;
