@@ -26,6 +26,8 @@ pub use crate::__bytes_regex_set as regex_set;
 #[doc(no_inline)]
 pub use crate::{BufferTooSmall, CaptureLocations, CaptureNames, NamedCaptures, ReplacerRef};
 #[doc(no_inline)]
+pub use crate::{SearchStream, Status, Stream, Streamable};
+#[doc(no_inline)]
 pub use crate::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 
 /// Any pattern over bytes. The result of [`regex!`] coerces to `&Regex`.

@@ -89,7 +89,7 @@ impl<H: Haystack + ?Sized> Sink<H> for Buffer<'_> {
 /// let error = regex_macro::regex!("a").replace_all_to_buffer("aa", "xyz", &mut [0; 5]).unwrap_err();
 /// assert_eq!(error.to_string(), "the buffer is too small for the result of the replacement");
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct BufferTooSmall;
 

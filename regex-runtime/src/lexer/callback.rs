@@ -16,7 +16,7 @@ use super::{LexError, Lexer, Rules};
 /// }
 /// assert!(Token::lexer("// no\n/// yes").eq([Ok(Token::Doc)]));
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Skip;
 
 /// What a callback may return for a variant whose field is a `V`, which is `()` for a unit variant.

@@ -38,7 +38,7 @@ use super::{Lexer, Rules};
 pub struct Partial<'s, T: Rules<'s>>(pub(super) Lexer<'s, T>);
 
 /// What [`Partial::next_piece`] found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Piece<T, E = super::LexError> {
     /// A token that no later input could lengthen or replace.
     Token(T),

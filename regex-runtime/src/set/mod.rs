@@ -14,6 +14,7 @@ use crate::program::Span;
 /// The functions that the compiler generates for a set. Their callers keep the promises that
 /// [`Program`](crate::program::Program) asks for.
 #[doc(hidden)]
+#[derive(Clone, Copy)]
 pub struct SetProgram {
     pub patterns: &'static [&'static str],
     pub is_match: fn(&[u8], usize) -> bool,
@@ -35,6 +36,9 @@ pub struct SetProgram {
 /// static LEVELS: &RegexSet = regex_set!["(?i)error", "(?i)warn", "[0-9]+ ms"];
 /// let found: Vec<usize> = LEVELS.matches("Warning: took 30 ms").into_iter().collect();
 /// assert_eq!(found, [1, 2]);
+///
+/// let owned: RegexSet = LEVELS.clone(); // It copies a few pointers.
+/// assert_eq!(owned.len(), 3);
 /// ```
 pub struct RegexSet<H: ?Sized = str, const WORDS: usize = 4> {
     program: SetProgram,
@@ -140,6 +144,12 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     #[inline]
     pub const fn patterns(&self) -> &'static [&'static str] {
         self.program.patterns
+    }
+}
+
+impl<H: ?Sized, const WORDS: usize> Clone for RegexSet<H, WORDS> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
     }
 }
 
