@@ -143,7 +143,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
 #[cfg(feature = "alloc")]
 impl Captures<'_, str> {
     /// Appends `template` to `dst` with each `$1`, `$name` or `${name}` replaced by that group's
-    /// text, or by nothing if it has none. `$$` is a dollar sign.
+    /// text, or by nothing if it has none. `$$` is a dollar sign. Needs the `alloc` feature.
     ///
     /// ```
     /// let caps = regex_macro::regex!("(?<key>.)=(.)").captures("x=1").unwrap();
@@ -159,7 +159,7 @@ impl Captures<'_, str> {
 #[cfg(feature = "alloc")]
 impl Captures<'_, [u8]> {
     /// Appends `template` to `dst` with each `$1`, `$name` or `${name}` replaced by that group's
-    /// bytes, or by nothing if it has none. `$$` is a dollar sign.
+    /// bytes, or by nothing if it has none. `$$` is a dollar sign. Needs the `alloc` feature.
     ///
     /// ```
     /// let caps = regex_macro::bytes::regex!("(.)=(.)").captures(b"x=1").unwrap();

@@ -58,6 +58,13 @@ impl<const N: usize> CaptureLocations<N> {
     }
 
     /// The start and end of a group, if the latest search matched and the group took part.
+    ///
+    /// ```
+    /// let either = regex_macro::regex!("(a)|(b)");
+    /// let mut locations = either.capture_locations();
+    /// either.captures_read(&mut locations, "b");
+    /// assert_eq!((locations.get(1), locations.get(2)), (None, Some((0, 1))));
+    /// ```
     #[inline]
     pub fn get(&self, index: usize) -> Option<(usize, usize)> {
         let whole = self.whole?;
@@ -69,6 +76,10 @@ impl<const N: usize> CaptureLocations<N> {
     }
 
     /// The number of groups held, group 0 included, whether or not they took part.
+    ///
+    /// ```
+    /// assert_eq!(regex_macro::regex!("(a)|(b)").capture_locations().len(), 3);
+    /// ```
     #[inline]
     #[expect(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {

@@ -30,30 +30,54 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
     }
 
     /// The offset of the first byte.
+    ///
+    /// ```
+    /// let found = regex_macro::regex!("[0-9]+").find("π 314").unwrap();
+    /// assert_eq!(found.start(), 3);
+    /// ```
     #[inline]
     pub fn start(&self) -> usize {
         self.span.start
     }
 
     /// The offset just past the last byte.
+    ///
+    /// ```
+    /// let found = regex_macro::regex!("[0-9]+").find("π 314").unwrap();
+    /// assert_eq!(found.end(), 6);
+    /// ```
     #[inline]
     pub fn end(&self) -> usize {
         self.span.end
     }
 
     /// `start()..end()`.
+    ///
+    /// ```
+    /// let found = regex_macro::regex!("[0-9]+").find("π 314").unwrap();
+    /// assert_eq!(found.range(), 3..6);
+    /// ```
     #[inline]
     pub fn range(&self) -> Range<usize> {
         self.span.start..self.span.end
     }
 
     /// The length in bytes.
+    ///
+    /// ```
+    /// let found = regex_macro::regex!("[0-9]+").find("π 314").unwrap();
+    /// assert_eq!(found.len(), 3);
+    /// ```
     #[inline]
     pub fn len(&self) -> usize {
         self.range().len()
     }
 
     /// Whether the length is zero.
+    ///
+    /// ```
+    /// assert!(regex_macro::regex!("a*").find("b").unwrap().is_empty());
+    /// ```
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.span.start == self.span.end
@@ -67,6 +91,11 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
 
 impl<'h> Match<'h, str> {
     /// The text that matched.
+    ///
+    /// ```
+    /// let found = regex_macro::regex!("[0-9]+").find("π 314").unwrap();
+    /// assert_eq!(found.as_str(), "314");
+    /// ```
     #[inline]
     pub fn as_str(&self) -> &'h str {
         self.part()
@@ -75,6 +104,11 @@ impl<'h> Match<'h, str> {
 
 impl<'h> Match<'h, [u8]> {
     /// The bytes that matched.
+    ///
+    /// ```
+    /// let found = regex_macro::bytes::regex!("[0-9]+").find(b"\xFF314").unwrap();
+    /// assert_eq!(found.as_bytes(), b"314");
+    /// ```
     #[inline]
     pub fn as_bytes(&self) -> &'h [u8] {
         self.part()

@@ -32,17 +32,38 @@ macro_rules! replacer {
     ($(#[$doc:meta])* $H:ty, $Owned:ty) => {
         $(#[$doc])*
         pub trait Replacer {
-            /// Appends the replacement for one match to `dst`.
+            /// Appends the replacement for one match to `dst`. Needs the `alloc` feature.
+            ///
+            /// ```
+            /// # use regex_macro::{Replacer, regex};
+            /// let mut text = String::new();
+            /// "<$0>".replace_append(&regex!("b").captures("abc").unwrap(), &mut text);
+            /// assert_eq!(text, "<b>");
+            /// ```
             #[cfg(feature = "alloc")]
             fn replace_append(&mut self, caps: &Captures<'_, $H>, dst: &mut $Owned);
 
             /// The replacement, if it is the same for every match. Groups are then not computed.
+            /// Needs the `alloc` feature.
+            ///
+            /// ```
+            /// # use regex_macro::Replacer;
+            /// assert_eq!("plain".no_expansion().as_deref(), Some("plain"));
+            /// assert_eq!("$1".no_expansion(), None);
+            /// ```
             #[cfg(feature = "alloc")]
             fn no_expansion(&mut self) -> Option<Cow<'_, $H>> {
                 None
             }
 
             /// Borrows the replacer, so that a replacement does not consume it.
+            ///
+            /// ```
+            /// # use regex_macro::{NoExpand, Replacer, regex};
+            /// let mut dollar = NoExpand("$");
+            /// assert_eq!(regex!("a").replace("ab", dollar.by_ref()), "$b");
+            /// assert_eq!(regex!("b").replace("ab", dollar), "a$");
+            /// ```
             fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
                 ReplacerRef(self)
             }

@@ -33,11 +33,26 @@ impl LexError {
     }
 
     /// The byte offsets of the input. In a `str` they are on character boundaries.
+    ///
+    /// ```
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+    /// assert_eq!(Token::lexer("café").find_map(Result::err).unwrap().span(), 3..5);
+    /// ```
     pub const fn span(&self) -> Range<usize> {
         self.start..self.end
     }
 
     /// Whether a rule matched the input and its callback failed.
+    ///
+    /// ```
+    /// #[derive(regex_macro::Lexer)]
+    /// enum Token {
+    ///     #[regex("[0-9]+", |lexer| lexer.slice().parse())]
+    ///     Byte(u8),
+    /// }
+    /// let errors = Token::lexer("300?").filter_map(Result::err);
+    /// assert!(errors.map(|error| error.is_refusal()).eq([true, false]));
+    /// ```
     pub const fn is_refusal(&self) -> bool {
         self.refused
     }

@@ -81,30 +81,64 @@ pub struct Lexer<'s, T: Rules<'s>> {
 
 impl<'s, T: Rules<'s>> Lexer<'s, T> {
     /// A lexer at the start of `input`.
+    ///
+    /// ```
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = regex_macro::Lexer::<Token>::new("word"); // The same as `Token::lexer("word")`.
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+    /// ```
     #[inline]
     pub const fn new(input: &'s T::Input) -> Self {
         Self { input, start: 0, end: 0 }
     }
 
     /// The whole input.
+    ///
+    /// ```
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("two words");
+    /// lexer.next();
+    /// assert_eq!(lexer.source(), "two words");
+    /// ```
     #[inline]
     pub const fn source(&self) -> &'s T::Input {
         self.input
     }
 
     /// The byte offsets of the last token or error. The range is empty before the first and after the last.
+    ///
+    /// ```
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("two words");
+    /// lexer.next();
+    /// assert_eq!(lexer.span(), 0..3);
+    /// ```
     #[inline]
     pub const fn span(&self) -> Range<usize> {
         self.start..self.end
     }
 
     /// The input within [`span`](Self::span).
+    ///
+    /// ```
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("two words");
+    /// lexer.next();
+    /// assert_eq!(lexer.slice(), "two");
+    /// ```
     #[inline]
     pub fn slice(&self) -> &'s T::Input {
         self.input.part(Span { start: self.start, end: self.end })
     }
 
     /// The input after [`span`](Self::span).
+    ///
+    /// ```
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("two words");
+    /// lexer.next();
+    /// assert_eq!(lexer.remainder(), " words");
+    /// ```
     #[inline]
     pub fn remainder(&self) -> &'s T::Input {
         self.input.part(Span { start: self.end, end: self.input.raw().len() })
@@ -113,24 +147,50 @@ impl<'s, T: Rules<'s>> Lexer<'s, T> {
     /// Lengthens the current token by `bytes`, which are then not scanned.
     ///
     /// It stops at the end of the input, and takes the rest of a character that it would split.
+    ///
+    /// ```
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("two words");
+    /// lexer.next();
+    /// lexer.bump(2);
+    /// assert_eq!(lexer.slice(), "two w");
+    /// ```
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
         self.end = self.input.start_from(self.end.saturating_add(bytes)).unwrap_or(self.input.raw().len());
     }
 
     /// Goes on from the same place with the rules of another type of token.
+    ///
+    /// ```
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Number { #[regex("[0-9]+")] Integer }
+    /// let mut lexer = Token::lexer("route66");
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+    /// assert_eq!(lexer.morph::<Number>().next(), Some(Ok(Number::Integer)));
+    /// ```
     #[inline]
     pub const fn morph<U: Rules<'s, Input = T::Input>>(self) -> Lexer<'s, U> {
         Lexer { input: self.input, start: self.start, end: self.end }
     }
 
     /// Pairs each token or error with its span.
+    ///
+    /// ```
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+    /// assert!(Token::lexer("word").spanned().eq([(Ok(Token::Word), 0..4)]));
+    /// ```
     #[inline]
     pub const fn spanned(self) -> Spanned<'s, T> {
         Spanned(self)
     }
 
     /// Treats the input as a piece that more may follow.
+    ///
+    /// ```
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+    /// assert_eq!(Token::lexer("wor").partial().next_piece(), regex_macro::Piece::NeedMore);
+    /// ```
     #[inline]
     pub const fn partial(self) -> Partial<'s, T> {
         Partial(self)
@@ -182,6 +242,12 @@ impl<'s, T: Rules<'s>> fmt::Debug for Lexer<'s, T> {
 }
 
 /// An iterator over tokens and their spans, made by [`Lexer::spanned`].
+///
+/// ```
+/// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+/// let spans = Token::lexer("two words").spanned().map(|(_, span)| span);
+/// assert!(spans.eq([0..3, 3..4, 4..9]));
+/// ```
 pub struct Spanned<'s, T: Rules<'s>>(Lexer<'s, T>);
 
 impl<'s, T: Rules<'s>> Iterator for Spanned<'s, T> {

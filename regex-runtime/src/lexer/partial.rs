@@ -38,6 +38,16 @@ use super::{Lexer, Rules};
 pub struct Partial<'s, T: Rules<'s>>(pub(super) Lexer<'s, T>);
 
 /// What [`Partial::next_piece`] found.
+///
+/// ```
+/// use regex_macro::Piece;
+/// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+///
+/// let mut lexer = Token::lexer("two wor").partial();
+/// assert_eq!(lexer.next_piece(), Piece::Token(Token::Word));
+/// assert!(matches!(lexer.next_piece(), Piece::Error(error) if error.span() == (3..4)));
+/// assert_eq!(lexer.next_piece(), Piece::NeedMore);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Piece<T, E = super::LexError> {
     /// A token that no later input could lengthen or replace.
@@ -50,6 +60,11 @@ pub enum Piece<T, E = super::LexError> {
 
 impl<'s, T: Rules<'s>> Partial<'s, T> {
     /// The next token or error, if it is certain.
+    ///
+    /// ```
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+    /// assert_eq!(Token::lexer("word!").partial().next_piece(), regex_macro::Piece::Token(Token::Word));
+    /// ```
     #[inline]
     pub fn next_piece(&mut self) -> Piece<T, T::Error> {
         match self.0.advance::<true>() {
@@ -73,6 +88,11 @@ impl<'s, T: Rules<'s>> Partial<'s, T> {
     }
 
     /// Goes on from the same place, knowing that nothing follows the input.
+    ///
+    /// ```
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+    /// assert!(Token::lexer("word").partial().finish().eq([Ok(Token::Word)]));
+    /// ```
     #[inline]
     pub const fn finish(self) -> Lexer<'s, T> {
         Lexer { ..self.0 }

@@ -11,6 +11,7 @@ const BUFFER_BYTES: usize = 8 << 10;
 impl<P: Streamable> Stream<P> {
     /// Feeds the stream from `reader` until that ends or the status is [`Status::Rejected`], and
     /// gives the status. It reads blocks of 8 KiB, so it may take bytes beyond the one that rejects.
+    /// Needs the `std` feature.
     ///
     /// # Errors
     ///
@@ -32,7 +33,7 @@ impl<P: Streamable> Stream<P> {
 
 impl<P: Streamable> SearchStream<P> {
     /// Feeds the stream from `reader` until that ends. More input may follow, so this does not
-    /// [`finish`](Self::finish).
+    /// [`finish`](Self::finish). Needs the `std` feature.
     ///
     /// # Errors
     ///
