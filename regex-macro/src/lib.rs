@@ -83,6 +83,60 @@
 //! assert_eq!(reply.feed("3,0"), Status::Accepting);
 //! ```
 //!
+//! # Sets
+//!
+//! [`regex_set!`] makes a [`RegexSet`], which says which of several patterns occur.
+//!
+//! ```
+//! use regex_macro::regex_set;
+//!
+//! let rules = regex_set!["(?i)error", "[0-9]+ ms", "^GET "];
+//! assert!(rules.matches("GET /index took 30 ms").iter().eq([1, 2]));
+//! ```
+//!
+//! # Scanners
+//!
+//! [`#[derive(Lexer)]`](derive@Lexer) cuts the input into the tokens of an enum. The longest match wins.
+//!
+//! ```
+//! use regex_macro::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip = " +")]
+//! enum Token<'s> {
+//!     #[token("if")]
+//!     If,
+//!     #[regex("[a-z]+")]
+//!     Name(&'s str),
+//! }
+//! assert!(Token::lexer("if iffy").eq([Ok(Token::If), Ok(Token::Name("iffy"))]));
+//! ```
+//!
+//! # Composition and look-around
+//!
+//! Outside its strings a pattern can have [definitions, intersection and complement](regex!#composition).
+//! Inside them it can have the [look-around](regex!#look-around) that keeps a search linear.
+//!
+//! ```
+//! # use regex_macro::regex;
+//! let name = regex! {
+//!     let keyword = "if" | "else";
+//!     "[a-z]+" & !keyword
+//! };
+//! assert!(name.is_full_match("iffy") && !name.is_full_match("if"));
+//! assert_eq!(regex!(r"(?<=\$)[0-9]+").find("3 for $25").unwrap().as_str(), "25");
+//! ```
+//!
+//! # Proofs
+//!
+//! [`assert_equivalent!`], [`assert_subset!`] and [`assert_disjoint!`] compare two patterns at build
+//! time. A failure is a compile error with a shortest input that shows it.
+//!
+//! ```
+//! regex_macro::assert_equivalent!("(ab)*a", "a(ba)*");
+//! regex_macro::assert_disjoint!("[a-z]+", "[0-9]+");
+//! ```
+//!
 //! # Features
 //!
 //! | Feature | Adds |
@@ -91,7 +145,7 @@
 //! | `alloc` | The methods that give or fill a `Cow`, `String` or `Vec`. |
 //!
 //! Firmware sets `default-features = false`. With any features, matching does not allocate, recurse
-//! or panic.
+//! or panic. Only a [`CaptureLocations`] that is too small for its pattern moves to the heap.
 
 #![no_std]
 #![forbid(unsafe_code)]

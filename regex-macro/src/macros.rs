@@ -6,8 +6,9 @@
 
 /// Compiles a pattern that searches `&str`.
 ///
-/// The syntax is that of the [regex crate](https://docs.rs/regex/latest/regex/#syntax). A mistake
-/// in the pattern is a compile error.
+/// The syntax is that of the [regex crate](https://docs.rs/regex/latest/regex/#syntax), with
+/// [composition](#composition) and [look-around](#look-around) added. Each string must be a literal. A
+/// mistake in the pattern is a compile error.
 ///
 /// # As an expression
 ///
@@ -23,16 +24,65 @@
 ///
 /// # As named types
 ///
-/// Each is a unit struct that implements `Clone`, `Copy`, `Default`, `Debug` and `Display`.
+/// Each is a unit struct that implements `Clone`, `Copy`, `Default`, `Debug` and `Display`. It keeps
+/// its attributes, so further traits can be derived.
 ///
 /// ```
 /// regex_macro::regex! {
 ///     /// A year and a month.
+///     #[derive(PartialEq, Eq)]
 ///     pub struct Month = "[0-9]{4}-[0-9]{2}";
 ///     struct Word = "[a-z]+", optimize = "size";
 /// }
 /// assert!(Month.is_full_match("2026-12"));
 /// assert_eq!(Word.find_iter("two words").count(), 2);
+/// ```
+///
+/// # Composition
+///
+/// Operators outside the strings combine patterns. Each string is one operand and has its own flags.
+/// `let` definitions come first, and each sees only earlier ones.
+///
+/// | From tightest to loosest | Matches |
+/// |---|---|
+/// | `"…"`, `name`, `(a)` | A string, a definition, or `a`. These parentheses do not capture. |
+/// | `a*`, `a+`, `a?`, `a{n}`, `a{n,}`, `a{n,m}` | `a` repeated. A further `?` makes it lazy. |
+/// | `!a` | Any text that `a` does not match as a whole. |
+/// | `a b` | `a`, then `b`. |
+/// | `a & b` | Any text that both match. |
+/// | `a \| b` | `a`, or else `b`. |
+///
+/// A part under `&` or `!` prefers its longest match, and cannot hold a capture group.
+///
+/// ```
+/// # use regex_macro::regex;
+/// let float = regex! {
+///     let nat = "[0-9]+";
+///     let signed = "[+-]"? nat;
+///     signed (r"\." nat)? ("E" signed)?
+/// };
+/// assert!(float.is_full_match("-1.5E+3"));
+///
+/// let comment = regex!(r"/\*" !r"(?s).*\*/.*" r"\*/");
+/// assert_eq!(comment.find("/* a */ b */").unwrap().as_str(), "/* a */");
+/// ```
+///
+/// # Look-around
+///
+/// `(?=…)`, `(?!…)`, `(?<=…)` and `(?<!…)` mean what they mean in PCRE. These forms compile:
+///
+/// | Body | Where |
+/// |---|---|
+/// | Bounded length | Anywhere. |
+/// | Unbounded look-ahead | Right after `^` or `\A`, or after `(?m)^` if its loops cannot match a line ending. |
+/// | Unbounded look-ahead | At the end, outside any alternation or repetition. |
+///
+/// A capture group inside a positive look-around is a compile error.
+///
+/// ```
+/// # use regex_macro::regex;
+/// assert!(regex!(r"^(?=.*[0-9])(?!.*\s).{8,}$").is_match("passw0rd"));
+/// assert_eq!(regex!(r"[a-z]+(?= *\()").find("x = max (a, b)").unwrap().as_str(), "max");
 /// ```
 ///
 /// # Constant methods
@@ -79,7 +129,7 @@
 /// |---|---|---|
 /// | `engine` | `"auto"` (the default), `"match"`, `"table"`, `"nfa"` | Forces a nested `match`, a transition table, or simulation of the NFA. |
 /// | `optimize` | `"speed"`, `"size"` | The default is `"size"` on a target with no operating system, else `"speed"`. |
-/// | `state_limit` | a number | The most states that a DFA may have. |
+/// | `state_limit` | a number | The most states that a DFA may have. Past it, `"auto"` simulates the NFA, and `"match"` and `"table"` give a compile error. |
 ///
 /// ```
 /// assert!(regex_macro::regex!("(a|b)*abb", engine = "match").is_full_match("abb"));
