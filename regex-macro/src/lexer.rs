@@ -57,6 +57,11 @@ pub use regex_macro_proc::BareLexer as Lexer;
 /// | `error = Type` | The error, which must be `From<`[`LexError`]`>` and `From` each callback's error. |
 /// | `crate = path` | The path of this crate, if it is not `::regex_macro`. |
 /// | `engine`, `optimize`, `state_limit` | As for [`regex!`](crate::regex!), but there is no `"nfa"`. |
+///
+/// # Defaults
+///
+/// `optimize` is `"size"` on a target with no operating system, else `"speed"`. A DFA of more than
+/// 20,000 states is a compile error, unless `state_limit` allows it.
 #[cfg(not(target_os = "none"))]
 pub use regex_macro_proc::Lexer;
 pub use regex_runtime::lexer::{LexError, Lexer, Partial, Piece, Rules, Skip, Spanned};
