@@ -34,12 +34,12 @@ Prints the e-mail addresses, URLs and dates in FILE, or in standard input if FIL
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
     let (name, result) = match arguments.as_slice() {
-        [] => (Path::new("standard input"), scan(io::stdin())),
-        [dash] if dash == "-" => (Path::new("standard input"), scan(io::stdin())),
+        [] => (Path::new("standard input"), scan(io::stdin(), io::stdout())),
+        [dash] if dash == "-" => (Path::new("standard input"), scan(io::stdin(), io::stdout())),
         [flag] if flag == "-h" || flag == "--help" => {
             (Path::new("--help"), writeln!(io::stdout(), "{USAGE}"))
         }
-        [path] => (Path::new(path), File::open(path).and_then(scan)),
+        [path] => (Path::new(path), File::open(path).and_then(|file| scan(file, io::stdout()))),
         _ => return fail(USAGE),
     };
     match result {
@@ -57,18 +57,18 @@ fn fail(message: &str) -> ExitCode {
     ExitCode::from(2)
 }
 
-fn scan(mut input: impl Read) -> io::Result<()> {
+fn scan(mut input: impl Read, output: impl Write) -> io::Result<()> {
     let mut head = Vec::new();
     input.by_ref().take(4).read_to_end(&mut head)?;
     let input = head.as_slice().chain(input);
     if Utf32.is_match(&head) {
         Err(io::Error::other("the text is UTF-32; convert it to UTF-8"))
     } else if Utf16Le.is_match(&head) {
-        print_matches(from_utf16(input, u16::from_le_bytes)?.as_bytes())
+        print_matches(from_utf16(input, u16::from_le_bytes)?.as_bytes(), output)
     } else if Utf16Be.is_match(&head) {
-        print_matches(from_utf16(input, u16::from_be_bytes)?.as_bytes())
+        print_matches(from_utf16(input, u16::from_be_bytes)?.as_bytes(), output)
     } else {
-        print_matches(input)
+        print_matches(input, output)
     }
 }
 
@@ -80,8 +80,8 @@ fn from_utf16(mut input: impl Read, unit: fn([u8; 2]) -> u16) -> io::Result<Stri
 }
 
 /// No match begins with a byte-order mark or holds a line ending, so neither needs to be cut off.
-fn print_matches(input: impl Read) -> io::Result<()> {
-    let (mut input, mut output) = (BufReader::new(input), BufWriter::new(io::stdout().lock()));
+fn print_matches(input: impl Read, output: impl Write) -> io::Result<()> {
+    let (mut input, mut output) = (BufReader::new(input), BufWriter::new(output));
     let (mut line, mut number) = (Vec::new(), 0u64);
     while input.read_until(b'\n', &mut line)? > 0 {
         number += 1;
@@ -95,4 +95,24 @@ fn print_matches(input: impl Read) -> io::Result<()> {
         line.clear();
     }
     output.flush()
+}
+
+#[test]
+fn every_encoding_gives_the_same_lines() {
+    let text = "\u{FEFF}café ann@example.org\r\n\r\nsee https://example.org/a, 2026-12-18.\r\n";
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let latin1 = text.chars().skip(1).map(|c| c as u8).collect();
+    for input in [Vec::from(text), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), latin1] {
+        let mut output = Vec::new();
+        scan(&input[..], &mut output).unwrap();
+        assert_eq!(output, b"1: ann@example.org\n3: https://example.org/a\n3: 2026-12-18\n");
+    }
+}
+
+#[test]
+fn errors_name_their_cause() {
+    assert!(scan(&b"\xFF\xFE\0\0a\0\0\0"[..], io::sink()).unwrap_err().to_string().contains("UTF-32"));
+    let (reader, closed) = io::pipe().unwrap();
+    drop(reader);
+    assert_eq!(scan(&b"2026-12-18"[..], closed).unwrap_err().kind(), ErrorKind::BrokenPipe);
 }

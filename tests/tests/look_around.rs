@@ -70,3 +70,11 @@ fn a_search_of_bytes_from_inside_a_character_still_sees_it_behind() {
         assert!(!regex.is_match_at(haystack, 1), "{options}");
     }
 }
+
+#[test]
+fn a_closing_look_ahead_sees_what_lies_behind_it() {
+    finds(each_build!(r"\w+(?=\b.*;)"), "foo bar;", &[(0, "foo"), (4, "bar")]);
+    finds(each_build!("b(?=(?<=b).*x)"), "bx", &[(0, "b")]);
+    finds(each_build!("a(?=^.*)"), "ab", &[]);
+    finds(each_build!("(?m)a(?!^.*x)"), "ax", &[(0, "a")]);
+}

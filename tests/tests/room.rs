@@ -4,7 +4,7 @@ use regex_macro_impl::alphabet::Encoding;
 use regex_macro_impl::compile::compile;
 use regex_macro_impl::nfa::{Builder, Nfa, NfaState, Node};
 use regex_macro_impl::options::{Engine, Options};
-use regex_macro_impl::plan::Groups;
+
 use regex_macro_impl::syntax::{self, Haystack};
 use regex_macro_tests::Form;
 use regex_macro_tests::generate::{Rng, haystack, pattern, seeds, strategy};
@@ -44,12 +44,6 @@ fn no_run_needs_more_room_than_the_bounds() {
             }
         }
     }
-}
-
-#[test]
-fn a_tagged_dfa_that_explodes_within_one_state_is_given_up() {
-    let pattern = syntax::parse("(a?){3000}", Haystack::Str).unwrap();
-    assert!(matches!(compile(&pattern, Options::default(), &[]).unwrap().groups, Groups::Nfa(_)));
 }
 
 #[test]

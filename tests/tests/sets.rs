@@ -97,3 +97,15 @@ fn the_empty_set_matches_nothing() {
     assert!(!found.matched_any() && found.matched_all() && !found.matched(0));
     assert_eq!(regex_set![].find_iter("a").count(), 0);
 }
+
+#[test]
+fn a_set_of_more_than_256_patterns_has_a_longer_answer() {
+    /// Nine rounds of doubling give the 512 strings of nine binary digits, in order.
+    macro_rules! digits {
+        ([$([$($row:tt)*])*]) => { regex_set![$($($row)*),*] };
+        ([$([$($row:tt)*])*] $round:tt $($rounds:tt)*) => { digits!([$([$($row)* "0"] [$($row)* "1"])*] $($rounds)*) };
+    }
+    let set: &RegexSet<str, 8> = digits!([[]] 1 2 3 4 5 6 7 8 9);
+    assert_eq!(set.matches("0111111111").into_iter().rev().collect::<Vec<_>>(), [511, 255]);
+    assert_eq!(set.find_iter("100000001").map(|(index, _)| index).collect::<Vec<_>>(), [257]);
+}

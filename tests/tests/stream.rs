@@ -34,6 +34,14 @@ fn check_on_short_inputs(builds: &[Streamed]) {
 }
 
 #[test]
+fn composed_patterns_agree_with_the_other_methods() {
+    check_on_short_inputs(&[
+        streamed!(Str, "[a-zé]+" & !("ab" | "é")),
+        streamed!(Bytes, !("(?s).*b.*" | ""), engine = "nfa"),
+    ]);
+}
+
+#[test]
 fn plain_patterns_agree_with_the_other_methods() {
     check_on_short_inputs(&builds!(Str: "(a|b)*abb", "a|a*b", "aba|b", "é+|☃", r"\w\W", "[a&&b]"));
     check_on_short_inputs(&builds!(Bytes: r"(?-u)\xC3[^a]", r"\w{2}", "(?s)."));

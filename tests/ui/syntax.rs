@@ -22,4 +22,11 @@ fn main() {
     regex!("(?<1st>a)");
     regex!("(?<x>a)(?<x>b)");
     regex!(r"\b{middle}");
+    regex!(r"\b{start");
+    regex!(r"\x{}");
+    regex!("(?i-)");
+    regex!("(?--i)");
+    regex!("(?i");
+    regex!("(?<>a)");
+    regex!("(?<a");
 }

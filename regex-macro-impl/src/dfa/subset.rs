@@ -23,6 +23,8 @@ use crate::syntax::Direction;
 pub enum Goal {
     /// Which patterns match the whole input? The DFA starts at the edge and has only `at_end` labels.
     Whole,
+    /// The same for the rest of the input, from any offset.
+    Rest,
     /// Where does the preferred match end? That is the last match reported.
     First,
     /// Where do matches end, and of which patterns?
@@ -149,7 +151,7 @@ impl<'a> Subsets<'a> {
         };
         let at_end = outcomes[0];
         let settled = outcomes.iter().all(|&outcome| outcome == at_end);
-        let reports = self.goal != Goal::Whole;
+        let reports = !matches!(self.goal, Goal::Whole | Goal::Rest);
         let here = if reports && settled { at_end } else { Outcome::NONE };
         self.dfa.labels[state.index()] = Label { here, before, at_end, role: Role::Reads };
 

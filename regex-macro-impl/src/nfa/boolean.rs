@@ -42,7 +42,7 @@ impl Builder<'_> {
             starts.push(inner.expr(body, rest)?);
             wanted.extend((!negated).then_some(index));
         }
-        let dfa = self.product(&inner.finish(starts), Goal::Whole, |matched| matched == wanted)?;
+        let dfa = self.product(&inner.finish(starts), Goal::Rest, |matched| matched == wanted)?;
         let certain = dfa.states().find(|&state| {
             dfa.label(state).at_end != Outcome::NONE && dfa.row(state).iter().all(|&target| target == state)
         });

@@ -11,6 +11,8 @@ const MOST_BYTES: usize = 12;
 /// The grams that an alternation may leave, and that a class with several lengths may.
 const MOST_BRANCHES: usize = 128;
 const MOST_VARIANTS: usize = 12;
+/// The visits allowed besides one for each node.
+const SPARE_FUEL: usize = 1_000;
 const CONTINUATION: ByteSet = ByteSet::range(0x80, 0xBF);
 
 /// A description of the start of some matches.
@@ -24,7 +26,11 @@ pub struct Gram {
 
 /// The grams of `parts` in turn.
 pub fn grams(parts: &[Expr]) -> Vec<Gram> {
-    let mut grams = Grams { open: vec![Vec::new()], closed: Vec::new() };
+    let mut grams = Grams {
+        open: vec![Vec::new()],
+        closed: Vec::new(),
+        fuel: parts.iter().map(Expr::size).fold(SPARE_FUEL, usize::saturating_add),
+    };
     grams.extend_by_all(parts);
     let closed = grams.closed.into_iter().map(|bytes| Gram { open: false, bytes });
     closed.chain(grams.open.into_iter().map(|bytes| Gram { open: true, bytes })).collect()
@@ -47,6 +53,9 @@ type Row = Vec<ByteSet>;
 struct Grams {
     open: Vec<Row>,
     closed: Vec<Row>,
+    /// The nodes left to visit. Nested loops visit their bodies exponentially often, and stopping
+    /// anywhere only makes the grams shorter.
+    fuel: usize,
 }
 
 impl Grams {
@@ -60,6 +69,8 @@ impl Grams {
     }
 
     fn extend(&mut self, expr: &Expr) {
+        let Some(fuel) = self.fuel.checked_sub(1) else { return self.close() };
+        self.fuel = fuel;
         match expr.kind() {
             Kind::Empty | Kind::Look(_) | Kind::Around(..) => {}
             Kind::Class(class) => self.extend_by_class(class),

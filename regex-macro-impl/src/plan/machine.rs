@@ -162,10 +162,11 @@ impl Planner<'_> {
             Role::Probes(probe) => Some(plans[probe as usize].clone()),
             _ => None,
         });
+        let renumbered = dfa.renumbered(&order, &rename);
         Ok(Machine {
-            dfa: Rc::new(dfa.renumbered(&order, &rename)),
+            form: self.form(&renumbered),
+            dfa: Rc::new(renumbered),
             encoding: self.encoding.clone(),
-            form: self.form(dfa),
             flags: order.iter().map(|state| flags[state.index()]).collect(),
             plain: order.len() - ranks[3].len(),
             skips: ranks[0].iter().filter_map(|state| skips[state.index()]).collect(),

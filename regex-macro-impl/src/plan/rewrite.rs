@@ -1,6 +1,6 @@
 //! The forms of a pattern that the engines are built from.
 
-use crate::syntax::{Around, Direction, Expr, Kind, Look};
+use crate::syntax::{Expr, Kind, Look, anchor_look_aheads};
 
 /// A pattern taken apart for planning.
 #[derive(Clone, Debug)]
@@ -9,28 +9,22 @@ pub struct Shape {
     pub grouped: Expr,
     /// The same without groups.
     pub body: Expr,
-    /// The look-aheads that end the pattern, from the first unbounded one on.
+    /// The unbounded look-aheads that end the pattern.
     pub tail: Vec<Expr>,
 }
 
 impl Shape {
     /// Takes `expr` apart.
     pub fn new(expr: &Expr) -> Self {
-        let has_unbounded = expr.any(&is_unbounded_look_ahead);
-        let mut parts = expr.parts().to_vec();
-        let closing = parts.iter().rposition(|part| part.max_len() != Some(0)).map_or(0, |last| last + 1);
-        let follows_anchor = closing == 0 && parts.iter().any(|part| anchor(part).is_some());
-        let first = parts[closing..].iter().position(is_unbounded_look_ahead).filter(|_| !follows_anchor);
-        let mut tail = parts.split_off(first.map_or(parts.len(), |first| closing + first));
-        // Assertions at one offset commute, and the bounded ones are cheaper outside the tail.
-        parts.extend(tail.extract_if(.., |part| !is_unbounded_look_ahead(part)));
-        let grouped = if has_unbounded { guard(&Expr::concat(parts), &mut None) } else { expr.clone() };
+        let (grouped, tail) = anchor_look_aheads(expr);
         Self { body: without_groups(&grouped), grouped, tail }
     }
 
     /// The pattern for matching the whole input, where the tail has only the end to look at.
     pub fn whole(&self) -> Expr {
-        let tail = self.tail.iter().map(|look_ahead| guard(look_ahead, &mut Some(Look::End)));
+        let tail = self.tail.iter().map(|look_ahead| {
+            look_ahead.map(|body| Expr::concat([Expr::new(Kind::Look(Look::End)), body.clone()]))
+        });
         Expr::concat([self.body.clone()].into_iter().chain(tail))
     }
 
@@ -62,36 +56,5 @@ pub fn is_anchored(expr: &Expr, edge: Look) -> bool {
         Kind::Concat(parts) | Kind::Intersect(parts) => parts.iter().any(|part| is_anchored(part, edge)),
         Kind::Alternate(parts) => parts.iter().all(|part| is_anchored(part, edge)),
         Kind::Empty | Kind::Class(_) | Kind::Around(..) | Kind::Complement(_) => false,
-    }
-}
-
-fn is_unbounded_look_ahead(expr: &Expr) -> bool {
-    matches!(expr.kind(), Kind::Around(Around { direction: Direction::Ahead, .. }, body) if body.max_len().is_none())
-}
-
-fn anchor(expr: &Expr) -> Option<Look> {
-    match expr.kind() {
-        Kind::Look(look @ (Look::Start | Look::LineStart | Look::CrlfLineStart)) => Some(*look),
-        _ => None,
-    }
-}
-
-/// Copies the anchor in force into each unbounded look-ahead. A DFA may ask a probe before it has
-/// checked the anchor, as a reversed one does, and the probe then fails at once.
-fn guard(expr: &Expr, in_force: &mut Option<Look>) -> Expr {
-    match (expr.kind(), *in_force) {
-        (Kind::Around(around, body), Some(look)) if is_unbounded_look_ahead(expr) => {
-            let body = Expr::concat([Expr::new(Kind::Look(look)), guard(body, &mut Some(look))]);
-            Expr::new(Kind::Around(*around, body))
-        }
-        (Kind::Concat(_) | Kind::Group(..), _) => expr.map(|part| guard(part, in_force)),
-        (_, before) => {
-            if expr.max_len() != Some(0) {
-                *in_force = None;
-            } else if before != Some(Look::Start) {
-                *in_force = anchor(expr).or(before);
-            }
-            expr.map(|part| guard(part, &mut { before }))
-        }
     }
 }

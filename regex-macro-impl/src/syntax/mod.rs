@@ -25,7 +25,7 @@ pub use classes::unicode_class;
 pub use error::{Error, ErrorKind, Span};
 pub use limits::{Limit, MAX_CLASS_RANGES, MAX_DEPTH, MAX_LENGTH, MAX_NESTING, MAX_SIZE};
 pub(crate) use lower::Fragment;
-pub(crate) use placement::place_look_arounds;
+pub(crate) use placement::{anchor_look_aheads, place_look_arounds};
 pub(crate) use references::Names;
 pub use tree::{Around, Boundary, Direction, Expr, Haystack, Kind, Look, Pattern, Repeat, Word};
 pub use unit_set::{Unit, UnitSet};

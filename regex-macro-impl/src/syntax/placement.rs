@@ -26,16 +26,38 @@ enum Position {
 
 /// Checks the unbounded look-arounds of a whole pattern, and moves those that end it to the root.
 pub(crate) fn place_look_arounds(expr: &Expr) -> Result<Expr, Misplaced> {
-    if walk(expr, Position::Anywhere).is_ok() {
+    if all_bounded(expr).is_ok() {
         return Ok(expr.clone());
+    }
+    let (rest, tail) = without_tail(expr);
+    walk(&rest, Position::Anywhere)?;
+    for around in &tail {
+        around.kind().children().iter().try_for_each(all_bounded)?;
+    }
+    Ok(if tail.is_empty() { rest } else { Expr::concat([rest].into_iter().chain(tail)) })
+}
+
+/// Parts a checked pattern into the rest and the unbounded look-aheads that end it.
+///
+/// In the rest, each unbounded look-ahead begins with a copy of the anchor that it follows. A DFA may
+/// ask a probe before it has checked that anchor, as a reversed one does, and the probe then fails
+/// at once.
+pub(crate) fn anchor_look_aheads(expr: &Expr) -> (Expr, Vec<Expr>) {
+    if all_bounded(expr).is_ok() {
+        return (expr.clone(), Vec::new());
+    }
+    let (rest, tail) = without_tail(expr);
+    (walk(&rest, Position::Anywhere).map_or(rest, |(anchored, _)| anchored), tail)
+}
+
+fn without_tail(expr: &Expr) -> (Expr, Vec<Expr>) {
+    if walk(expr, Position::Anywhere).is_ok() {
+        return (expr.clone(), Vec::new());
     }
     let mut tail = Vec::new();
     let (rest, _) = split_tail(expr, &mut tail);
-    walk(&rest, Position::Anywhere)?;
-    for around in tail.iter().rev() {
-        around.kind().children().iter().try_for_each(all_bounded)?;
-    }
-    Ok(Expr::concat([rest].into_iter().chain(tail.into_iter().rev())))
+    tail.reverse();
+    (rest, tail)
 }
 
 /// Moves the unbounded look-aheads that only assertions follow into `tail`, last first.
@@ -64,23 +86,42 @@ fn split_tail(expr: &Expr, tail: &mut Vec<Expr>) -> (Expr, bool) {
     }
 }
 
-/// Checks `expr`, which is entered at `at`, and returns where it is left.
-fn walk(expr: &Expr, at: Position) -> Result<Position, Misplaced> {
-    match expr.kind() {
-        Kind::Class(_) => Ok(Position::Anywhere),
-        Kind::Look(Look::Start) => Ok(Position::Start),
-        Kind::Look(Look::LineStart) => Ok(at.max(Position::LineStart)),
-        Kind::Look(Look::CrlfLineStart) => Ok(at.max(Position::CrlfLineStart)),
-        Kind::Group(_, body) => walk(body, at),
-        Kind::Concat(parts) => parts.iter().try_fold(at, |at, part| walk(part, at)),
-        Kind::Alternate(branches) => {
-            branches.iter().try_fold(Position::Start, |least, branch| Ok(least.min(walk(branch, at)?)))
+/// Checks `expr`, which is entered at `at`. Returns it with its unbounded look-aheads anchored, and
+/// where it is left.
+fn walk(expr: &Expr, at: Position) -> Result<(Expr, Position), Misplaced> {
+    let left = match expr.kind() {
+        Kind::Class(_) => Position::Anywhere,
+        Kind::Look(Look::Start) => Position::Start,
+        Kind::Look(Look::LineStart) => at.max(Position::LineStart),
+        Kind::Look(Look::CrlfLineStart) => at.max(Position::CrlfLineStart),
+        Kind::Group(..) | Kind::Concat(_) | Kind::Alternate(_) => return walk_parts(expr, at),
+        Kind::Around(around @ Around { direction: Direction::Ahead, .. }, body)
+            if body.max_len().is_none() && runs_once(body, at) =>
+        {
+            all_bounded(body)?;
+            let anchor = match at {
+                Position::Start => Look::Start,
+                Position::LineStart => Look::LineStart,
+                _ => Look::CrlfLineStart,
+            };
+            let body = Expr::concat([Expr::new(Kind::Look(anchor)), body.clone()]);
+            return Ok((Expr::new(Kind::Around(*around, body)), at));
         }
-        Kind::Around(Around { direction: Direction::Ahead, .. }, body) if runs_once(body, at) => {
-            all_bounded(body).map(|()| at)
-        }
-        _ => all_bounded(expr).map(|()| if expr.max_len() == Some(0) { at } else { Position::Anywhere }),
+        _ => all_bounded(expr).map(|()| if expr.max_len() == Some(0) { at } else { Position::Anywhere })?,
+    };
+    Ok((expr.clone(), left))
+}
+
+fn walk_parts(expr: &Expr, at: Position) -> Result<(Expr, Position), Misplaced> {
+    let in_turn = !matches!(expr.kind(), Kind::Alternate(_));
+    let (mut left, mut parts) = (if in_turn { at } else { Position::Start }, Vec::new());
+    for part in expr.kind().children() {
+        let (anchored, after) = walk(part, if in_turn { left } else { at })?;
+        left = if in_turn { after } else { left.min(after) };
+        parts.push(anchored);
     }
+    let mut parts = parts.into_iter();
+    Ok((expr.map(|part| parts.next().unwrap_or_else(|| part.clone())), left))
 }
 
 /// Whether runs of `body` from all positions like `at` read each byte a bounded number of times.

@@ -35,13 +35,13 @@ pub fn assert_disjoint(input: TokenStream) -> TokenStream {
     prove(Claim::Disjoint, input.into()).into()
 }
 
-/// The derive on a target with an operating system.
+/// The `Lexer` struct lists a scanner's methods.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
 pub fn lexer(input: TokenStream) -> TokenStream {
     derive::lexer(input.into(), Optimize::Speed).into()
 }
 
-/// The derive on a target with none.
+/// On a target with no operating system a scanner is built for size.
 #[proc_macro_derive(BareLexer, attributes(lexer, token, regex))]
 pub fn bare_lexer(input: TokenStream) -> TokenStream {
     derive::lexer(input.into(), Optimize::Size).into()

@@ -4,8 +4,10 @@
 //! regex crate disagree, so neither could judge.
 
 use super::Rng;
-use super::term::{Rounds, Term, class};
+use super::term::{Class, Rounds, Term, class};
 
+/// Every encoding tests it as one code, which is all that an unbounded look-ahead may hold.
+const ASCII_LETTER: Class = ("a", |c| c == 'a');
 const BOUNDED: &[(usize, Option<usize>)] = &[(0, Some(1)), (1, Some(2)), (0, Some(2)), (2, Some(2))];
 const UNBOUNDED: &[(usize, Option<usize>)] = &[(0, None), (1, None)];
 
@@ -67,6 +69,10 @@ fn unbounded_ahead(rng: &mut Rng) -> Term {
         0 => parts.push(Term::End),
         1 => parts.insert(0, class(rng)),
         2 => parts.push(run(rng, BOUNDED)),
+        3 => {
+            let behind = Term::Behind(Box::new(Term::Class(ASCII_LETTER)), rng.one_in(2));
+            parts.insert(0, if rng.one_in(3) { behind } else { assertion(rng) });
+        }
         _ => {}
     }
     Term::Ahead(Box::new(Term::Sequence(parts)), !rng.one_in(3))
