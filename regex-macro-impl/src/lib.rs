@@ -13,5 +13,6 @@ pub mod language;
 pub mod limits;
 pub mod nfa;
 pub mod options;
+mod order;
 pub mod plan;
 pub mod syntax;

@@ -11,6 +11,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::{ByteSet, Shared};
+use crate::order;
 use crate::syntax::{Unit, UnitSet};
 
 const MOST_SHARED: usize = 3;
@@ -50,7 +51,7 @@ impl CharCodes {
             // The patterns of one crate tend to use the same few large classes.
             static RECENT: RefCell<Vec<CharCodes>> = const { RefCell::new(Vec::new()) };
         }
-        classes.sort_by(|a, b| wide_part(a).cmp(&wide_part(b)));
+        order::sort_by(&mut classes, |a, b| wide_part(a).cmp(&wide_part(b)));
         classes.dedup_by(|a, b| wide_part(a) == wide_part(b));
         let codes = RECENT.with_borrow_mut(|recent| {
             let wanted = || classes.iter().map(wide_part);
@@ -79,7 +80,7 @@ impl CharCodes {
             starts.extend([first, last + 1]);
         }
         starts.retain(|&start| start >= 0x80 && char::from_u32(start).is_some());
-        starts.sort();
+        starts.sort_unstable();
         starts.dedup();
 
         // Each class splits every group into the part inside it and the part outside.

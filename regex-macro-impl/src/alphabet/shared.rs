@@ -11,6 +11,7 @@ use std::cell::OnceCell;
 
 use regex_syntax::hir::{Class, HirKind};
 
+use crate::order;
 use crate::syntax::{Unit, UnitSet};
 
 /// The most edges, two a range, in which a set may differ from the shared set that stands for it.
@@ -97,7 +98,7 @@ impl Shared {
         let edges = edges(set);
         // The difference of the counts is a lower bound on the distance, and needs no parsing.
         let mut candidates = Self::ALL.map(|shared| (shared.entry().edges.abs_diff(edges.len()), shared));
-        candidates.sort_unstable();
+        order::sort(&mut candidates);
         let (mut nearest, mut to_beat) = (None, TOLERANCE + 1);
         for (at_least, shared) in candidates {
             if at_least >= to_beat {

@@ -5,6 +5,7 @@
 //! rest. Cost: sets times symbols.
 
 use super::ByteSet;
+use crate::order;
 
 /// A set of codes that every edge treats alike. It is a column of a DFA's table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,7 +30,7 @@ impl Symbols {
                 }
             }
         }
-        parts.sort_by_key(|part| part.first());
+        order::sort_by_key(&mut parts, |part| part.first());
         Self { parts }
     }
 

@@ -1,6 +1,6 @@
 //! The struct that `caps.groups()` gives, with a field for each named group.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -66,7 +66,7 @@ pub(super) fn items(shell: &Shell<'_>, name: &Ident) -> Option<TokenStream> {
 /// A distinct identifier for each of the distinct `names`. A name that is one already is kept,
 /// whatever comes before it; the others gain underscores until they are free.
 fn spellings(names: &[&str]) -> Vec<String> {
-    let mut taken: BTreeSet<String> = names.iter().chain(&NEVER_RAW).map(|&name| name.to_owned()).collect();
+    let mut taken: HashSet<String> = names.iter().chain(&NEVER_RAW).map(|&name| name.to_owned()).collect();
     let spell = |&name: &&str| {
         let fits = |offset, c| if offset == 0 { is_xid_start(c) } else { is_xid_continue(c) };
         let mut spelling: String =

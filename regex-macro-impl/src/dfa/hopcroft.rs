@@ -9,8 +9,7 @@
 //! at most log n turns. Edges into the dead state are never looked at, which makes the cost
 //! O(m log n) for m live edges. The five subset states of `(a|b)*abb` become four.
 
-use std::collections::BTreeMap;
-
+use super::interner::Interner;
 use super::partition::Partition;
 use super::{Dfa, DfaState, Label, Role};
 
@@ -95,12 +94,18 @@ fn by_label(dfa: &Dfa, incoming: &Incoming) -> Partition {
             edges = rest;
         }
     }
-    let mut blocks = BTreeMap::new();
+    let mut blocks = Interner::new();
+    blocks.intern(&[]);
     let block_of = dfa.labels.iter().zip(useful).map(|(label, useful)| {
-        let fresh = blocks.len() as u32 + 1;
-        if useful { *blocks.entry(label).or_insert(fresh) } else { 0 }
+        let (role, index) = match label.role {
+            Role::Reads => (0, 0),
+            Role::Probes(probe) => (1, probe),
+            Role::Unexplored => (2, 0),
+            Role::Tags(effects) => (3, effects),
+        };
+        if useful { blocks.intern(&[label.here.0, label.before.0, label.at_end.0, role, index]).0 } else { 0 }
     });
-    Partition::new(block_of.collect(), blocks.len() + 1)
+    Partition::new(block_of.collect(), blocks.count())
 }
 
 /// One state for each block, numbered breadth first.

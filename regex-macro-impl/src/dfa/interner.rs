@@ -17,6 +17,10 @@ impl Interner {
         Self { words: Vec::new(), rows: Vec::new(), table: vec![0; 64] }
     }
 
+    pub fn count(&self) -> usize {
+        self.rows.len()
+    }
+
     pub fn row(&self, number: u32) -> &[u32] {
         let start = if number == 0 { 0 } else { self.rows[number as usize - 1].0 };
         &self.words[start..self.rows[number as usize].0]

@@ -15,7 +15,7 @@
 //!
 //! `"(a)" "(b)"+` becomes `Concat[Group(1, a), Repeat(Group(2, b))]`.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use proc_macro2::{Delimiter, Ident, Span};
 use syn::buffer::Cursor;
@@ -38,7 +38,7 @@ pub(super) struct Composition {
     /// The strings among the tokens.
     pub(super) literals: Vec<Literal>,
     /// The definitions that the tokens name.
-    pub(super) uses: BTreeSet<usize>,
+    pub(super) uses: Vec<usize>,
     /// The operators among the tokens, juxtaposition included.
     operators: usize,
 }
@@ -89,7 +89,7 @@ struct Parser<'d, 'c> {
     defining: Option<&'d Ident>,
     cursor: Cursor<'c>,
     /// The group names so far.
-    names: BTreeSet<String>,
+    names: HashSet<String>,
     merger: Merger,
     out: Composition,
 }
@@ -162,7 +162,7 @@ impl<'c> Parser<'_, 'c> {
             self.cursor = rest;
             let (index, value) = self.definitions.get(&name).ok_or_else(|| self.unknown(&name))?;
             self.out.text.push_str(&name.to_string());
-            self.out.uses.insert(index);
+            self.out.uses.push(index);
             self.adopt(&value.expr, value.groups.iter().map(|group| &group.name), name.span())
         } else {
             let span = self.cursor.span();

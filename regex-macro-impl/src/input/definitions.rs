@@ -1,6 +1,6 @@
 //! The `let` definitions in scope, and whole patterns built from them.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use proc_macro2::Span;
 use syn::parse::ParseStream;
@@ -19,13 +19,13 @@ pub struct Definitions {
     /// Whether these are the sub-patterns of a scanner, which a string can name as `(?&name)`.
     pub(super) of_scanner: bool,
     list: Vec<(Ident, Composition)>,
-    by_name: BTreeMap<String, usize>,
+    by_name: HashMap<String, usize>,
 }
 
 impl Definitions {
     /// No definitions yet.
     pub fn new(haystack: Haystack) -> Self {
-        Self { haystack, of_scanner: false, list: Vec::new(), by_name: BTreeMap::new() }
+        Self { haystack, of_scanner: false, list: Vec::new(), by_name: HashMap::new() }
     }
 
     /// No sub-patterns of a scanner yet.
@@ -103,12 +103,14 @@ impl Definitions {
             return literal.text.clone();
         }
         let mut statements = vec![composition.text.clone()];
-        let mut needed = composition.uses.clone();
+        let mut needed = vec![false; self.list.len()];
+        composition.uses.iter().for_each(|&index| needed[index] = true);
         // A definition needs only earlier ones, so going backwards meets each once.
-        while let Some(index) = needed.pop_last() {
-            let (name, definition) = &self.list[index];
-            statements.push(format!("let {name} = {}", definition.text));
-            needed.extend(&definition.uses);
+        for (index, (name, definition)) in self.list.iter().enumerate().rev() {
+            if needed[index] {
+                statements.push(format!("let {name} = {}", definition.text));
+                definition.uses.iter().for_each(|&index| needed[index] = true);
+            }
         }
         statements.reverse();
         statements.join("; ")

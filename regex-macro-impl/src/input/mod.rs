@@ -155,6 +155,11 @@ pub fn pair(context: &Context, tokens: TokenStream) -> Result<PairInput> {
 
 /// Runs `parser` on all of `tokens`, unless they nest so deeply that `syn` could overflow the stack.
 pub fn parse_tokens<T>(tokens: TokenStream, parser: impl FnOnce(ParseStream) -> Result<T>) -> Result<T> {
+    check_nesting(&tokens)?;
+    parser.parse2(tokens)
+}
+
+fn check_nesting(tokens: &TokenStream) -> Result<()> {
     let mut open = vec![tokens.clone().into_iter()];
     while let Some(innermost) = open.last_mut() {
         match innermost.next() {
@@ -166,7 +171,7 @@ pub fn parse_tokens<T>(tokens: TokenStream, parser: impl FnOnce(ParseStream) -> 
             None => drop(open.pop()),
         }
     }
-    parser.parse2(tokens)
+    Ok(())
 }
 
 fn after_definitions<T>(

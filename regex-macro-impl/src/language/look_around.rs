@@ -17,6 +17,7 @@ use super::{Error, Setting};
 use crate::alphabet::{ByteSet, Symbols};
 use crate::dfa::{Budget, Dfa, DfaState, Goal, Outcome, Overflow, Role};
 use crate::nfa::{Class, Nfa, NfaState, Node, Probe};
+use crate::order;
 use crate::syntax::Direction;
 
 /// A step allocates, so it costs about as much as this many of the budget's units of work.
@@ -166,7 +167,7 @@ impl Step<'_> {
                 _ => {}
             }
         }
-        promises.sort_unstable();
+        order::sort(&mut promises);
         promises.dedup();
         let trackers = self.probes.iter().zip(&self.from.trackers).map(|((probe, machine), &state)| {
             Ok(match (probe.direction, machine.dfa.entry, self.code) {

@@ -11,6 +11,7 @@ use std::fmt;
 use super::{Error, Language};
 use crate::alphabet::Symbols;
 use crate::dfa::DfaState;
+use crate::order;
 use crate::syntax::{Haystack, Unit, UnitSet};
 
 /// The most edges of a product that are followed: a few seconds in an unoptimised build.
@@ -113,7 +114,7 @@ impl Language {
             Some((readable_unit(&self.encoding.units(codes))?, columns.map(|of| usize::from(of[code]))))
         };
         let mut steps: Vec<_> = symbols.iter().filter_map(step).collect();
-        steps.sort_unstable();
+        order::sort(&mut steps);
         steps
     }
 }

@@ -8,6 +8,7 @@ use super::frequency::Text;
 use super::grams::{Gram, all_bytes, grams};
 use super::scanner::{self, Bid, Scanner};
 use crate::alphabet::ByteSet;
+use crate::order;
 use crate::syntax::{Around, Direction, Expr, Kind};
 
 /// The cycles that a false hit costs, mostly in mispredicted branches.
@@ -149,7 +150,7 @@ fn cuts(parts: &[Expr]) -> Vec<usize> {
     };
     let mut cuts: Vec<_> =
         (after_start..shares.len()).filter(|&cut| shares[cut] < 0.5).map(|cut| (rarity(cut), cut)).collect();
-    cuts.sort_by(|a, b| a.0.total_cmp(&b.0));
+    order::sort_by(&mut cuts, |a, b| a.0.total_cmp(&b.0));
     cuts.into_iter().take(MOST_CUTS).map(|cut| cut.1).collect()
 }
 

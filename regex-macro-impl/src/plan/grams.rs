@@ -5,6 +5,7 @@
 //! `a [cd]`. Too many grams are merged, which only makes them describe more strings.
 
 use crate::alphabet::{ByteSet, utf8_sequences};
+use crate::order;
 use crate::syntax::{Expr, Kind, UnitSet};
 
 const MOST_BYTES: usize = 12;
@@ -135,7 +136,7 @@ fn merged(mut rows: Vec<Row>, most: usize) -> Vec<Row> {
     if rows.len() <= most {
         return rows;
     }
-    rows.sort_by_cached_key(|row| (row.len(), row.first().and_then(|bytes| bytes.first())));
+    order::sort_by_key(&mut rows, |row| (row.len(), row.first().and_then(|bytes| bytes.first())));
     let crowd = (2 * rows.len()).div_ceil(most);
     let mut united = 1;
     rows.dedup_by(|row, kept| {

@@ -13,6 +13,7 @@ use crate::dfa::{Dfa, DfaState, Outcome, Role};
 use crate::limits::Refusal;
 use crate::nfa::Nfa;
 use crate::options::{Engine, Optimize};
+use crate::order;
 
 /// The flags of a state, with the values and meanings that the runtime gives them.
 #[allow(missing_docs)]
@@ -212,7 +213,7 @@ impl Planner<'_> {
             bytes = if passes_all_others { bytes | !ByteSet::ASCII } else { bytes & ByteSet::ASCII };
         }
         let mut ranges = bytes.ranges();
-        ranges.sort_by(|a, b| share(b).total_cmp(&share(a)));
+        order::sort_by(&mut ranges, |a, b| share(b).total_cmp(&share(a)));
         ranges.truncate(4);
         ranges
     }

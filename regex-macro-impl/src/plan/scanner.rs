@@ -6,6 +6,7 @@
 use super::frequency::Text;
 use super::grams::Gram;
 use crate::alphabet::ByteSet;
+use crate::order;
 
 const MOST_OFFSETS: usize = 4;
 const BUCKETS: usize = 8;
@@ -84,10 +85,10 @@ fn byte_bids(columns: &[ByteSet], text: Text, hit_cost: f64) -> Vec<Bid> {
         ([offset, mask, any], text.share(passing.map(|bits| all | bits).collect()))
     });
     let mut tests: Vec<_> = tests.collect();
-    tests.sort_by(|a, b| a.1.total_cmp(&b.1));
+    order::sort_by(&mut tests, |a, b| a.1.total_cmp(&b.1));
     let bid = |count: usize| {
         let mut chosen: Vec<_> = tests[..count].iter().map(|test| test.0).collect();
-        chosen.sort_unstable();
+        order::sort(&mut chosen);
         let hits = joint(tests[..count].iter().map(|test| test.1));
         (Scanner::Bytes(chosen), 0.03 + 0.02 * count as f64 + hit_cost * hits)
     };
@@ -101,7 +102,7 @@ fn nibble_cost(offsets: usize) -> f64 {
 fn nibble_bids(grams: &[Gram], len: usize, text: Text, hit_cost: f64) -> Vec<Bid> {
     let commonness = |at: usize| grams.iter().map(|gram| text.share(gram.bytes[at])).sum::<f64>();
     let mut ranked: Vec<_> = (0..len).map(|at| (commonness(at), at)).collect();
-    ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+    order::sort_by(&mut ranked, |a, b| a.0.total_cmp(&b.0));
     let mut bids: Vec<Bid> = Vec::new();
     for count in 1..=len.min(MOST_OFFSETS) {
         if bids.iter().any(|bid| bid.1 < nibble_cost(count)) {
@@ -114,7 +115,7 @@ fn nibble_bids(grams: &[Gram], len: usize, text: Text, hit_cost: f64) -> Vec<Bid
         } else {
             buckets(grams, &offsets, text)
         };
-        tables.sort_unstable();
+        order::sort(&mut tables);
         bids.push((Scanner::Nibbles(tables), nibble_cost(count) + hit_cost * hits));
     }
     bids
@@ -143,7 +144,7 @@ fn buckets(grams: &[Gram], offsets: &[usize], text: Text) -> (Vec<(u8, NibbleTab
     let rows =
         grams.iter().map(|gram| offsets.iter().map(|&at| Grid::around(gram.bytes[at])).collect::<Vec<_>>());
     let mut rows: Vec<_> = rows.map(|grids| (hits(&grids), grids)).collect();
-    rows.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
+    order::sort_by(&mut rows, |a, b| b.0.total_cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
     rows.dedup();
     let mut buckets: Vec<_> = rows.drain(..rows.len().min(BUCKETS)).collect();
     for (_, grids) in rows {

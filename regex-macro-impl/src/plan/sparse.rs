@@ -6,10 +6,11 @@
 //! The edges that most states have come last, and equal tails are stored once. In the search for
 //! `abc` every list ends "`a` → 2, anything → 1", so each further state costs one node.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::alphabet::ByteSet;
 use crate::dfa::{Dfa, DfaState};
+use crate::order;
 
 /// A range of codes and where it leads.
 type Edge = ((u8, u8), DfaState);
@@ -48,7 +49,7 @@ fn edges(dfa: &Dfa, state: DfaState) -> Vec<Edge> {
     let mut row = dfa.edges(state);
     row.push((row.iter().fold(ByteSet::ALL, |rest, edge| rest & !edge.0), DfaState::DEAD));
     let mut row: Vec<_> = row.into_iter().map(|(codes, target)| (codes.ranges(), target)).collect();
-    row.sort_by_key(|(ranges, _)| ranges.len());
+    order::sort_by_key(&mut row, |(ranges, _)| ranges.len());
     let widest = row.pop().map(|(_, target)| (EVERY_CODE, target));
     let others =
         row.into_iter().flat_map(|(ranges, target)| ranges.into_iter().map(move |range| (range, target)));
@@ -57,12 +58,12 @@ fn edges(dfa: &Dfa, state: DfaState) -> Vec<Edge> {
 
 /// Builds each list from its end, which is its first edge here.
 fn link(lists: Vec<Vec<Edge>>) -> Vec<Node> {
-    let mut uses: BTreeMap<Edge, usize> = BTreeMap::new();
+    let mut uses: HashMap<Edge, usize> = HashMap::new();
     lists.iter().flatten().for_each(|&edge| *uses.entry(edge).or_default() += 1);
     let mut nodes = vec![((EVERY_CODE, DfaState::DEAD), 0); lists.len()];
-    let mut known: BTreeMap<Node, usize> = BTreeMap::new();
+    let mut known: HashMap<Node, usize> = HashMap::new();
     for (state, mut list) in lists.into_iter().enumerate() {
-        list[1..].sort_by_key(|edge| (std::cmp::Reverse(uses[edge]), *edge));
+        order::sort_by_key(&mut list[1..], |edge| (std::cmp::Reverse(uses[edge]), *edge));
         let Some((&head, tail)) = list.split_last() else { continue };
         let tail = tail.iter().fold(0, |otherwise, &edge| {
             *known.entry((edge, otherwise)).or_insert_with(|| {

@@ -9,7 +9,7 @@
 //! the set operations keep a set folded, so it is enough to fold the cased characters of each item.
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem, Flag};
 use regex_syntax::hir::{self, Hir, HirKind, translate::TranslatorBuilder};
@@ -17,6 +17,7 @@ use regex_syntax::hir::{self, Hir, HirKind, translate::TranslatorBuilder};
 use super::diagnose::{bytes_of, leaf_error};
 use super::flags::Flags;
 use super::{Error, ErrorKind, Expr, Haystack, Kind, Limit, MAX_CLASS_RANGES, UnitSet};
+use crate::order;
 
 /// A set with more ranges than this is worth a search for an equal one.
 const LARGE: usize = 16;
@@ -30,7 +31,7 @@ pub(super) const CASED: &str = r"\p{Changes_When_Casemapped}";
 ///
 /// If `class` is not a class. It must not come from a user.
 pub fn unicode_class(class: &'static str) -> UnitSet {
-    thread_local!(static CACHE: RefCell<BTreeMap<&'static str, UnitSet>> = const { RefCell::new(BTreeMap::new()) });
+    thread_local!(static CACHE: RefCell<HashMap<&'static str, UnitSet>> = RefCell::default());
     let build = || units_of(&regex_syntax::parse(class).expect("the compiler's own classes are valid"));
     CACHE.with_borrow_mut(|cache| cache.entry(class).or_insert_with(build).clone())
 }
@@ -62,15 +63,15 @@ fn negate(set: &UnitSet) -> UnitSet {
 pub(super) struct Classes<'t> {
     text: &'t str,
     haystack: Haystack,
-    by_spelling: BTreeMap<(Flags, &'t str), UnitSet>,
-    large: BTreeSet<UnitSet>,
+    by_spelling: HashMap<(Flags, &'t str), UnitSet>,
+    large: HashSet<UnitSet>,
     /// The ranges handled so far.
     work: usize,
 }
 
 impl<'t> Classes<'t> {
     pub(super) fn new(text: &'t str, haystack: Haystack) -> Self {
-        Self { text, haystack, by_spelling: BTreeMap::new(), large: BTreeSet::new(), work: 0 }
+        Self { text, haystack, by_spelling: HashMap::new(), large: HashSet::new(), work: 0 }
     }
 
     /// The node for a literal, a dot or a class.
@@ -194,7 +195,7 @@ impl<'t> Classes<'t> {
         }
         ranges.extend_from_slice(written.ranges());
         // The stable sort merges sorted runs in linear time, where `UnitSet::new` would start afresh.
-        ranges.sort();
+        order::sort(&mut ranges);
         Ok(UnitSet::new(ranges))
     }
 

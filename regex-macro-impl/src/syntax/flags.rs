@@ -5,7 +5,7 @@ use regex_syntax::ast::{self, AssertionKind, Flag, FlagsItemKind};
 use super::{Boundary, Look, Word};
 
 /// The state of `i`, `m`, `s`, `x`, `u`, `U` and `R`.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Flags(u8);
 
 impl Flags {

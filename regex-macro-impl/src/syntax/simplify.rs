@@ -1,6 +1,7 @@
 //! Constructors that give each node its simplest form.
 
 use super::{Expr, Kind, Repeat, UnitSet};
+use crate::order;
 
 /// `body` repeated.
 pub(crate) fn repeat(mut repeat: Repeat, body: Expr) -> Expr {
@@ -55,7 +56,7 @@ impl Merger {
         }
         self.copied = copied;
         let mut ranges = sets.concat();
-        ranges.sort();
+        order::sort(&mut ranges);
         Some(UnitSet::new(ranges)).filter(|set| !(set.has_raw_bytes() && set.has_wide_chars()))
     }
 }

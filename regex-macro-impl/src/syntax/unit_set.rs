@@ -1,5 +1,6 @@
 //! Sets of the things that one step of a pattern can consume.
 
+use crate::order;
 use std::rc::Rc;
 
 /// A Unicode scalar value or, from [`UnitSet::RAW`] up, something that is not a character.
@@ -19,7 +20,7 @@ impl UnitSet {
     pub fn new(ranges: impl IntoIterator<Item = (Unit, Unit)>) -> Self {
         let mut ranges: Vec<_> = ranges.into_iter().collect();
         if !ranges.is_sorted() {
-            ranges.sort_unstable();
+            order::sort(&mut ranges);
         }
         ranges.dedup_by(|next, kept| {
             let joins = next.0 <= kept.1 + 1;

@@ -9,6 +9,7 @@
 use super::{Rule, starts, winner};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::dfa::{Dfa, DfaState, Outcome, Role};
+use crate::order;
 use crate::syntax::Haystack;
 
 /// What is wrong with a rule.
@@ -74,7 +75,7 @@ fn empty_matches(dfa: &Dfa) -> Vec<u32> {
             pending.extend(&dfa.row(state)[..2]);
         }
     }
-    rules.sort_unstable();
+    order::sort(&mut rules);
     rules.dedup();
     rules
 }

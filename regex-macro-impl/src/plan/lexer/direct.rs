@@ -12,6 +12,7 @@ use super::super::frequency::Text;
 use super::{Action, Keywords, Planner, starts, structure, walk};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::dfa::{Dfa, DfaState, Outcome, Role};
+use crate::order;
 
 /// The most blocks. They bound the work of `rustc`, which grows faster than the code.
 const MOST_BLOCKS: usize = 200;
@@ -126,7 +127,7 @@ impl Planner<'_> {
                 arms.push((!(early && skips), Arm { codes: codes & possible, early, jump }));
             }
             // What is skipped comes first, since it stands between the others.
-            arms.sort_by_key(|(later, arm)| (*later, !arm.early));
+            order::sort_by_key(&mut arms, |(later, arm)| (*later, !arm.early));
             let arms: Vec<_> = arms.into_iter().map(|(_, arm)| arm).collect();
             let is_wide = |arm: &Arm| !(arm.codes & !ByteSet::ASCII).is_empty();
             let decodes = matches!(self.encoding, Encoding::Chars(_)) && arms.iter().any(is_wide);

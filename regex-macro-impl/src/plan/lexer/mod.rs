@@ -20,6 +20,7 @@ use crate::dfa::{Budget, Dfa, DfaState, Goal, Outcome, Role, determinize, minimi
 use crate::limits::Refusal;
 use crate::nfa::Nfa;
 use crate::options::{Engine, Optimize};
+use crate::order;
 use crate::syntax::Expr;
 
 /// What a scanner does with a match. Several rules may share one.
@@ -130,7 +131,7 @@ fn decide(mut union: Dfa, rules: &[Rule]) -> Dfa {
 fn starts(dfa: &Dfa) -> Vec<DfaState> {
     let mut starts = vec![dfa.start];
     starts.extend(dfa.entry.iter().flat_map(|&entry| dfa.row(entry)));
-    starts.sort_unstable();
+    order::sort(&mut starts);
     starts.dedup();
     starts
 }
