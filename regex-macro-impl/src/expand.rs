@@ -61,6 +61,7 @@ fn pattern(context: &Context, form: Form, source: syn::Result<Source>) -> syn::R
         min_len: pattern.expr.min_len(),
         max_len: pattern.expr.max_len(),
         stack_size: plan.stack_size(),
+        groups_decide: plan.groups_decide(),
         engines: codegen::engines(&plan),
     }))
 }

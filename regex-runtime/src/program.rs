@@ -12,6 +12,9 @@ pub struct Span {
 /// The value of a slot whose group took no part. No slice is long enough to have this offset.
 pub const UNSET: usize = usize::MAX;
 
+/// Says whether the whole haystack matches and, if so, writes as many groups from 1 on as fit.
+pub type WholeGroups = fn(&[u8], &mut [[usize; 2]]) -> bool;
+
 /// The engines of one pattern.
 ///
 /// Callers see to it that `start <= haystack.len()` and that, in a `str`, `start` is on a
@@ -25,6 +28,8 @@ pub trait Program: Send + Sync + 'static {
     const GROUP_NAMES: &'static [Option<&'static str>];
     /// How many groups take part in a match, group 0 included, if that never varies.
     const STATIC_GROUPS: Option<usize>;
+    /// If every match is the whole haystack: an engine that finds the groups as it decides that.
+    const WHOLE_GROUPS: Option<WholeGroups> = None;
 
     /// Whether the whole haystack is in the language.
     fn is_full_match(haystack: &[u8]) -> bool;

@@ -53,6 +53,12 @@ pub fn engines(plan: &Plan) -> TokenStream {
             #groups.groups(haystack, span, first, groups);
         }
     });
+    if plan.groups_decide() {
+        emitter.item(quote! {
+            #[inline]
+            pub fn whole_groups(haystack: &[u8], groups: &mut [[usize; 2]]) -> bool { #groups.whole_groups(haystack, groups) }
+        });
+    }
     if let Some(streams) = &plan.streams {
         emitter.streams(streams);
     }

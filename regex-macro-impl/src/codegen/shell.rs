@@ -54,6 +54,8 @@ pub struct Shell<'a> {
     pub max_len: Option<usize>,
     /// The most bytes of stack that an engine's state takes.
     pub stack_size: usize,
+    /// Whether the engines also define `whole_groups`.
+    pub groups_decide: bool,
     /// Items that define `Engines`, `is_match_const`, `is_full_match_const` and a function for each
     /// method of `Program`. They see `core`'s prelude, and the crate's hidden module as `rt`.
     pub engines: TokenStream,
@@ -114,6 +116,7 @@ pub fn stub(krate: &TokenStream, form: Form, haystack: Haystack) -> TokenStream 
         min_len: 0,
         max_len: Some(0),
         stack_size: 0,
+        groups_decide: false,
         engines,
     })
 }
@@ -199,12 +202,14 @@ impl Shell<'_> {
         let (bool, usize) = (quote!(__core::primitive::bool), quote!(__core::primitive::usize));
         let (str, bytes) = (quote!(&'static __core::primitive::str), quote!(&[__core::primitive::u8]));
         let (option, span) = (quote!(__core::option::Option), quote!(__rt::program::Span));
+        let whole_groups = self.groups_decide.then(|| quote!(const WHOLE_GROUPS: #option<__rt::program::WholeGroups> = #option::Some(__engines::whole_groups);));
         quote! {
             impl __rt::program::Program for #name {
                 type Haystack = #haystack;
                 const PATTERN: #str = #text;
                 const GROUP_NAMES: &'static [#option<#str>] = &[#(#names),*];
                 const STATIC_GROUPS: #option<#usize> = #static_groups;
+                #whole_groups
                 #[inline]
                 fn is_full_match(__bytes: #bytes) -> #bool {
                     __engines::is_full_match(__bytes)

@@ -96,7 +96,7 @@ pub fn choose(expr: &Expr, prefixes: &[Gram], first: ByteSet, inner: bool) -> Op
 
 /// A row of small classes that every match of `expr` contains, if it has one that is rare.
 pub fn rarest_row(expr: &Expr) -> Option<Expr> {
-    const LONGEST: usize = 8;
+    const LONGEST: usize = 24;
     const RARE: f64 = 1e-3;
     let share = |part: &Expr| match part.kind() {
         Kind::Class(class) if class.len() <= 4 => Some(Text::Ascii.share(ByteSet::narrow(class)).max(0.002)),

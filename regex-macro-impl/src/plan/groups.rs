@@ -113,14 +113,20 @@ impl Planner<'_> {
         let only_stores =
             |list: &[Assignment]| list.len() <= 2 && list.iter().all(|write| write.from.is_none());
         let dfa = &tagged.dfa;
-        // Any flag takes a state off the plain path. The loop over a tagged DFA reads none.
+        // Any flag takes a state off the plain path. The loop over a tagged DFA reads none of these.
         let flags: Vec<_> = dfa
             .states()
             .map(|state| if only_stores(on_entry(dfa, state)) { 0 } else { flag::HERE })
             .collect();
         let idle = |&state: &DfaState| state != DfaState::DEAD && on_entry(dfa, state).is_empty();
         let skips = dfa.states().map(|state| self.skip(dfa, Some(state).filter(idle)?, 0, &flags)).collect();
-        let machine = Machine { flags: Vec::new(), ..self.lay_out(nfa, dfa, flags, skips)? };
+        let mut machine = self.lay_out(nfa, dfa, flags, skips)?;
+        let ends = machine
+            .dfa
+            .labels
+            .iter()
+            .map(|label| if label.at_end == Outcome::NONE { 0 } else { flag::AT_END });
+        machine.flags = if self.may_grow(Tactic::TaggedDfa) { ends.collect() } else { Vec::new() };
 
         let registers = (tagged.registers + 1).next_power_of_two();
         let mut lists = Lists { scrap: (registers - 1) as u8, pairs: Vec::new(), known: Vec::new() };

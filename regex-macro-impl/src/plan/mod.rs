@@ -64,6 +64,11 @@ pub struct Plan {
 }
 
 impl Plan {
+    /// Whether `captures` can skip the search, because the tagged DFA decides it on the way.
+    pub fn groups_decide(&self) -> bool {
+        matches!((&self.search, &self.groups), (Search::Whole(_), Groups::Tagged(tagged)) if !tagged.machine.flags.is_empty())
+    }
+
     /// The most stack, in bytes, that any operation takes on a 64-bit target.
     pub fn stack_size(&self) -> usize {
         let whole = if let Whole::Nfa(simulation) = &self.whole_const { simulation.stack_size(0) } else { 0 };

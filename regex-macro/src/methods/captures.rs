@@ -27,8 +27,8 @@ macro_rules! capture_methods {
         #[inline]
         #[must_use]
         pub fn captures_at<$h>(&self, haystack: &$h $H, start: usize) -> Option<$Captures> {
-            let span = self.span_at(haystack, start)?;
-            Some(FromCaptures::from_captures(Captures::new(self.group_table(), haystack, span)))
+            let find = || self.span_at(haystack, start);
+            Captures::search(self.group_table(), haystack, start, find).map(FromCaptures::from_captures)
         }
 
         /// The groups of the preferred way to match the whole haystack.
@@ -105,9 +105,8 @@ macro_rules! capture_methods {
             haystack: &$h $H,
             start: usize,
         ) -> Option<Match<$h, $H>> {
-            let found = self.span_at(haystack, start);
-            locations.record(self.group_table(), haystack.raw(), found);
-            Some(Match::new(haystack, found?))
+            let find = || self.span_at(haystack, start);
+            Some(Match::new(haystack, locations.search(self.group_table(), haystack.raw(), start, find)?))
         }
 
         /// The name of each group, from group 0, which has none.

@@ -5,9 +5,9 @@ use alloc::{string::String, vec::Vec};
 use core::ops::Index;
 use core::{array, fmt};
 
-use super::slots::{Bounds, Slots, span_of};
+use super::slots::{Bounds, INLINE_GROUPS, Slots, span_of};
 use super::{GroupTable, Haystack, Match, SubCaptureMatches};
-use crate::program::Span;
+use crate::program::{Span, UNSET};
 
 /// The groups of one match. Group 0 is the whole match.
 ///
@@ -34,6 +34,30 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     #[inline(always)]
     pub fn new(table: &'static GroupTable, haystack: &'h H, span: Span) -> Self {
         Self { haystack, span, table, slots: Slots::new(table, haystack.raw(), span) }
+    }
+
+    /// The groups of the match that `find` gives in a search from `start`, which may not need it.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn search(
+        table: &'static GroupTable,
+        haystack: &'h H,
+        start: usize,
+        find: impl FnOnce() -> Option<Span>,
+    ) -> Option<Self> {
+        let mut groups = [[UNSET; 2]; INLINE_GROUPS];
+        match table.whole.zip(groups.get_mut(..table.count().wrapping_sub(1))) {
+            Some((whole, wanted)) => {
+                let span = Span { start: 0, end: haystack.raw().len() };
+                (start == 0 && whole(haystack.raw(), wanted)).then_some(Self {
+                    haystack,
+                    span,
+                    table,
+                    slots: Slots::Full(groups),
+                })
+            }
+            None => Some(Self::new(table, haystack, find()?)),
+        }
     }
 
     /// The same without running the engine, for a reader that wants only group 0.

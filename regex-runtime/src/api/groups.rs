@@ -7,7 +7,7 @@ use core::slice;
 
 use super::slots::{Bounds, INLINE_GROUPS, span_of};
 use super::{Captures, Haystack, Match};
-use crate::program::{Program, Span, UNSET};
+use crate::program::{Program, Span, UNSET, WholeGroups};
 
 /// The part of a [`Program`] that concerns groups, as a value.
 #[derive(Debug)]
@@ -15,13 +15,21 @@ pub struct GroupTable {
     pub(super) names: &'static [Option<&'static str>],
     pub(super) static_count: Option<usize>,
     engine: fn(&[u8], Span, usize, &mut [Bounds]),
+    pub(super) whole: Option<WholeGroups>,
 }
 
 impl GroupTable {
     /// The table of `P`.
     #[inline]
     pub const fn of<P: Program>() -> &'static Self {
-        const { &Self { names: P::GROUP_NAMES, static_count: P::STATIC_GROUPS, engine: P::groups } }
+        const {
+            &Self {
+                names: P::GROUP_NAMES,
+                static_count: P::STATIC_GROUPS,
+                engine: P::groups,
+                whole: P::WHOLE_GROUPS,
+            }
+        }
     }
 
     /// The number of groups, group 0 included.

@@ -86,15 +86,26 @@ impl<const N: usize> CaptureLocations<N> {
         1 + self.held
     }
 
-    /// Records the outcome of a search.
+    /// Records the match that `find` gives in a search from `start`, which may not need it.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn record(&mut self, table: &GroupTable, haystack: &[u8], found: Option<Span>) {
-        self.whole = found;
+    pub fn search(
+        &mut self,
+        table: &GroupTable,
+        haystack: &[u8],
+        start: usize,
+        find: impl FnOnce() -> Option<Span>,
+    ) -> Option<Span> {
         let slots = self.reserve(table.count());
-        if let Some(span) = found {
-            table.fill(haystack, span, 1, slots);
-        }
+        self.whole = match table.whole {
+            Some(whole) => {
+                let wanted = slots.len().min(table.count().wrapping_sub(1));
+                (start == 0 && whole(haystack, slots.get_mut(..wanted)?))
+                    .then_some(Span { start: 0, end: haystack.len() })
+            }
+            None => find().inspect(|&span| table.fill(haystack, span, 1, slots)),
+        };
+        self.whole
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! Finding the groups of a known match without simulating the NFA.
 
-use super::{Capture, Dfa, Step, get_or, record};
+use super::{Capture, Dfa, Step, flag, get_or, record};
 use crate::program::{Span, UNSET};
 
 /// Where a slot is, in every match.
@@ -86,11 +86,17 @@ impl<T: Step, const REGISTERS: usize> Tagged<T, REGISTERS> {
             registers[usize::from(to) % REGISTERS] = registers[usize::from(from) % REGISTERS];
         }
     }
-}
 
-impl<T: Step, const REGISTERS: usize> Capture for Tagged<T, REGISTERS> {
+    /// Runs over `span` and writes the groups. Gives the last state.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) {
+    fn run(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        first: usize,
+        groups: &mut [[usize; 2]],
+        may_fail: bool,
+    ) -> usize {
         let dfa = &self.dfa;
         let matched = haystack.get(..span.end).unwrap_or_default();
         let mut registers = [UNSET; REGISTERS];
@@ -102,6 +108,9 @@ impl<T: Step, const REGISTERS: usize> Capture for Tagged<T, REGISTERS> {
             }
             at += len;
             if state < dfa.plain {
+                if may_fail && state == 0 {
+                    return state;
+                }
                 match dfa.skips.get(state.wrapping_sub(1)) {
                     Some(ranges) => at = ranges.skip(matched, at),
                     None => self.assign(self.on_entry, state, at - len, &mut registers),
@@ -115,5 +124,20 @@ impl<T: Step, const REGISTERS: usize> Capture for Tagged<T, REGISTERS> {
         for (group, index) in groups.iter_mut().zip(first - 1..) {
             *group = get_or(registers.as_chunks().0, index, [UNSET; 2]);
         }
+        state
+    }
+
+    /// A [`WholeGroups`](crate::program::WholeGroups), if the states have their `AT_END` flags.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn whole_groups(&self, haystack: &[u8], groups: &mut [[usize; 2]]) -> bool {
+        let state = self.run(haystack, Span { start: 0, end: haystack.len() }, 1, groups, true);
+        self.dfa.flags(state) & flag::AT_END != 0
+    }
+}
+
+impl<T: Step, const REGISTERS: usize> Capture for Tagged<T, REGISTERS> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) {
+        self.run(haystack, span, first, groups, false);
     }
 }
