@@ -7,7 +7,9 @@ use syn::Error;
 use crate::codegen::{self, shell, shell::Form};
 use crate::compile::{compile, compile_set};
 use crate::input::{self, Context, RegexInput, Source};
+use crate::options::Options;
 use crate::plan::Shape;
+use crate::syntax::{Expr, Pattern};
 
 /// Expands `regex!`.
 pub fn regex(tokens: TokenStream) -> TokenStream {
@@ -23,7 +25,7 @@ pub fn regex(tokens: TokenStream) -> TokenStream {
                     Form::Item { attributes: item.attributes, visibility: item.visibility, name: item.name };
                 pattern(context, form.clone(), item.source).unwrap_or_else(|error| {
                     let (error, stub) =
-                        (error.to_compile_error(), shell::stub(&context.krate, form, context.haystack));
+                        (error.to_compile_error(), pattern(context, form, Ok(stub(context))).ok());
                     quote!(#error #stub)
                 })
             });
@@ -50,20 +52,16 @@ fn with_context(
 fn pattern(context: &Context, form: Form, source: syn::Result<Source>) -> syn::Result<TokenStream> {
     let Source { pattern, options, span } = source?;
     let plan = compile(&pattern, options, &[]).map_err(|refusal| Error::new(span, refusal))?;
-    let always_takes_part: Vec<_> =
-        (0..pattern.group_names.len()).map(|group| pattern.always_takes_part(group)).collect();
-    Ok(shell::shell(shell::Shell {
-        krate: &context.krate,
-        form,
-        pattern: &pattern,
-        static_groups: pattern.static_groups(),
-        always_takes_part: &always_takes_part,
-        min_len: pattern.expr.min_len(),
-        max_len: pattern.expr.max_len(),
-        stack_size: plan.stack_size(),
-        groups_decide: plan.groups_decide(),
-        engines: codegen::engines(&plan),
-    }))
+    Ok(shell::shell(shell::Shell { krate: &context.krate, form, pattern: &pattern, plan: &plan }))
+}
+
+/// What stands in for a named pattern that failed, so that its uses raise no more errors. Only its
+/// `const fn`s can run, and they accept anything, as most assertions expect.
+fn stub(context: &Context) -> Source {
+    let anything = Expr::anything(context.haystack);
+    let pattern =
+        Pattern { text: String::new(), haystack: context.haystack, expr: anything, group_names: vec![None] };
+    Source { pattern, options: Options::default(), span: Span::call_site() }
 }
 
 fn set(context: &Context, tokens: TokenStream) -> syn::Result<TokenStream> {

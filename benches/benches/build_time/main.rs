@@ -81,10 +81,14 @@ fn main() -> Result<ExitCode> {
 
 impl Bench {
     fn clean_builds(&mut self) {
-        self.row("clean/debug", |bench| {
-            let build = bench.ours.clean_build(Mode::Debug, &programs::one(EMAIL))?;
-            bench.in_units(build, 1.25)
-        });
+        for (name, mode) in
+            [("clean/debug-by-git", Mode::DebugAsFromGit), ("clean/debug-by-path", Mode::Debug)]
+        {
+            self.row(name, |bench| {
+                let build = bench.ours.clean_build(mode, &programs::one(EMAIL))?;
+                bench.in_units(build, 1.25)
+            });
+        }
         self.row("clean/release", |bench| {
             let theirs = Project::new("regex")?.clean_build(Mode::Release, EMPTY)?;
             let ours = bench.ours.clean_build(Mode::Release, &programs::one(EMAIL))?;

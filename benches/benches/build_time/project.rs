@@ -14,6 +14,8 @@ const PEAK_MARK: &str = "peak-kilobytes=";
 pub enum Mode {
     Check,
     Debug,
+    /// Cargo builds a dependency incrementally only if it is given by path, which is slower the first time.
+    DebugAsFromGit,
     Release,
 }
 
@@ -108,6 +110,7 @@ impl Project {
         let command: &[&str] = match mode {
             Mode::Check => &["check"],
             Mode::Debug => &["build"],
+            Mode::DebugAsFromGit => &["build", "--config=build.incremental=false"],
             Mode::Release => &["build", "--release"],
         };
         self.cargo(&[command, &["--offline", "--target-dir=target", "--message-format=short"]].concat())

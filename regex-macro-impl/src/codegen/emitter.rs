@@ -51,6 +51,12 @@ impl Emitter {
         Value { ty, expr: name.into_token_stream() }
     }
 
+    /// The same for a constant that is named from outside the module.
+    pub fn export(&mut self, name: &'static str, value: Value) -> Value {
+        self.item(quote!(pub));
+        self.constant(name, value)
+    }
+
     /// What `make` gives for `part`, which it is asked only the first time.
     pub fn once<T>(&mut self, part: &Rc<T>, make: impl FnOnce(&mut Self) -> Value) -> Value {
         let address = Rc::as_ptr(part).cast();

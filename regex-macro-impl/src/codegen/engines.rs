@@ -6,13 +6,13 @@ use quote::quote;
 use super::emitter::{Emitter, Value, array, bytes, number, option};
 use super::listing::state_type;
 use crate::alphabet::Encoding;
-use crate::options::Optimize;
 use crate::plan::{
     Anchor, Attempts, Groups, Kernel, Plan, Scanner, Search, Starts, Stepper, Streams, Stride, TaggedMachine,
     Verifier, Whole,
 };
 
-/// The contents of the module that the shell of a pattern calls into.
+/// The contents of the module that the shell of a pattern calls into: the engines `WHOLE`, `SEARCH` and
+/// `GROUPS`, two `const fn`s, and the type `Engines`, which has those of the streams.
 pub fn engines(plan: &Plan) -> TokenStream {
     let mut emitter = Emitter::default();
     let constant = emitter.whole(&plan.whole_const);
@@ -22,53 +22,25 @@ pub fn engines(plan: &Plan) -> TokenStream {
         _ => quote!(#constant(haystack)),
     };
     let whole = if let Whole::Listing(_) = plan.whole { constant } else { emitter.whole(&plan.whole) };
-    let whole = emitter.constant("WHOLE", whole);
+    let whole = emitter.export("WHOLE", whole);
     let search = match &plan.search {
         Search::Whole(_) => whole_search(&whole),
         search => emitter.search(search),
     };
-    let search = emitter.constant("SEARCH", search);
+    emitter.export("SEARCH", search);
     let is_match_const = emitter.search_const(&plan.search);
     let groups = emitter.groups(&plan.groups);
-    let groups = emitter.constant("GROUPS", groups);
-    // Each `Captures` points to this function, so inlining it makes a second copy.
-    let groups_inlining =
-        if plan.optimize == Optimize::Size { quote!(inline(never)) } else { quote!(inline) };
+    emitter.export("GROUPS", groups);
     emitter.item(quote! {
         pub struct Engines;
         #[inline]
         pub const fn is_full_match_const(haystack: &[u8]) -> bool { #is_full_match_const }
         #[inline]
         pub const fn is_match_const(haystack: &[u8]) -> bool { #is_match_const }
-        #[inline]
-        pub fn is_full_match(haystack: &[u8]) -> bool { Accept::accepts(&#whole, haystack) }
-        #[inline]
-        pub fn is_match(haystack: &[u8], start: usize) -> bool { #search.is_match(haystack, start) }
-        #[inline]
-        pub fn earliest_end(haystack: &[u8], start: usize) -> Option<usize> { #search.earliest_end(haystack, start) }
-        #[inline]
-        pub fn find(haystack: &[u8], start: usize) -> Option<Span> { #search.find(haystack, start) }
-        #[#groups_inlining]
-        pub fn groups(haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) {
-            #groups.groups(haystack, span, first, groups);
-        }
     });
-    if plan.groups_decide() {
-        emitter.item(quote! {
-            #[inline]
-            pub fn whole_groups(haystack: &[u8], groups: &mut [[usize; 2]]) -> bool { #groups.whole_groups(haystack, groups) }
-        });
-    }
     if let Some(streams) = &plan.streams {
         emitter.streams(streams);
     }
-    emitter.finish()
-}
-
-/// Just the part of [`engines`] that gives `Engines` its streams.
-pub fn streams(streams: &Streams) -> TokenStream {
-    let mut emitter = Emitter::default();
-    emitter.streams(streams);
     emitter.finish()
 }
 

@@ -12,6 +12,5 @@ mod named_groups;
 mod set;
 pub mod shell;
 
-pub use engines::engines;
 pub use lexer::{lexer, lexer_stub};
 pub use set::set;

@@ -33,7 +33,7 @@ pub(super) fn items(shell: &Shell<'_>, name: &Ident) -> Option<TokenStream> {
     let (types, values): (Vec<_>, Vec<_>) = indices
         .into_iter()
         .map(|index| {
-            let required = shell.always_takes_part[index];
+            let required = shell.pattern.always_takes_part(index);
             let index = Literal::usize_unsuffixed(index);
             if required {
                 (text.clone(), quote!(__rt::api::required_group(__captures, #index)))

@@ -11,10 +11,11 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use super::{engines, named_groups};
-use crate::compile::compile;
-use crate::options::Options;
-use crate::syntax::{Expr, Haystack, Kind, Pattern};
+use super::engines::engines;
+use super::named_groups;
+use crate::options::Optimize;
+use crate::plan::Plan;
+use crate::syntax::{Haystack, Pattern};
 
 /// The default size of `CaptureLocations`, which is the runtime's `INLINE_GROUPS`.
 const DEFAULT_LOCATIONS: usize = 16;
@@ -44,21 +45,8 @@ pub struct Shell<'a> {
     pub form: Form,
     /// The pattern.
     pub pattern: &'a Pattern,
-    /// How many groups take part in a match, group 0 included, if that never varies.
-    pub static_groups: Option<usize>,
-    /// For each group from group 0, whether it takes part in every match.
-    pub always_takes_part: &'a [bool],
-    /// The fewest bytes in a match.
-    pub min_len: usize,
-    /// The most bytes in a match, if there is a bound.
-    pub max_len: Option<usize>,
-    /// The most bytes of stack that an engine's state takes.
-    pub stack_size: usize,
-    /// Whether the engines also define `whole_groups`.
-    pub groups_decide: bool,
-    /// Items that define `Engines`, `is_match_const`, `is_full_match_const` and a function for each
-    /// method of `Program`. They see `core`'s prelude, and the crate's hidden module as `rt`.
-    pub engines: TokenStream,
+    /// Its engines.
+    pub plan: &'a Plan,
 }
 
 /// The whole expansion for one pattern: an expression or items, as its form asks.
@@ -89,42 +77,10 @@ pub fn shell(shell: Shell<'_>) -> TokenStream {
     }
 }
 
-/// What stands beside the error of a failed expansion, so that uses of the pattern raise no more.
-/// The build fails, so only its `const fn`s can run. They accept, as most assertions expect.
-pub fn stub(krate: &TokenStream, form: Form, haystack: Haystack) -> TokenStream {
-    let pattern =
-        Pattern { text: String::new(), haystack, expr: Expr::new(Kind::Empty), group_names: vec![None] };
-    let streams = compile(&pattern, Options::default(), &[]).ok().and_then(|plan| plan.streams);
-    let streams = streams.as_ref().map(engines::streams);
-    let engines = quote! {
-        pub struct Engines;
-        #streams
-        pub const fn is_full_match_const(_: &[u8]) -> bool { true }
-        pub const fn is_match_const(_: &[u8]) -> bool { true }
-        pub fn is_full_match(_: &[u8]) -> bool { false }
-        pub fn is_match(_: &[u8], _: usize) -> bool { false }
-        pub fn earliest_end(_: &[u8], _: usize) -> Option<usize> { None }
-        pub fn find(_: &[u8], _: usize) -> Option<rt::program::Span> { None }
-        pub fn groups(_: &[u8], _: rt::program::Span, _: usize, _: &mut [[usize; 2]]) {}
-    };
-    shell(Shell {
-        krate,
-        form,
-        pattern: &pattern,
-        static_groups: Some(1),
-        always_takes_part: &[true],
-        min_len: 0,
-        max_len: Some(0),
-        stack_size: 0,
-        groups_decide: false,
-        engines,
-    })
-}
-
 impl Shell<'_> {
     /// Everything but the struct itself, for a block of its own.
     fn body(&self, name: &Ident) -> TokenStream {
-        let Self { krate, engines, .. } = self;
+        let (krate, engines) = (self.krate, engines(self.plan));
         let haystack = match self.pattern.haystack {
             Haystack::Str => quote!(__core::primitive::str),
             Haystack::Bytes => quote!([__core::primitive::u8]),
@@ -152,8 +108,9 @@ impl Shell<'_> {
             Haystack::Str => quote!(haystack.as_bytes()),
             Haystack::Bytes => quote!(haystack),
         };
-        let (min_len, stack_size) = (length(self.min_len), length(self.stack_size));
-        let max_len = option(self.max_len.filter(|&len| u32::try_from(len).is_ok()).map(length));
+        let (min_len, stack_size) = (length(self.pattern.expr.min_len()), length(self.plan.stack_size()));
+        let max_len =
+            option(self.pattern.expr.max_len().filter(|&len| u32::try_from(len).is_ok()).map(length));
         quote! {
             impl #name {
                 /// Whether the whole haystack is in the pattern's language, as a `const fn`.
@@ -198,11 +155,19 @@ impl Shell<'_> {
     fn program(&self, name: &Ident, haystack: &TokenStream) -> TokenStream {
         let text = &self.pattern.text;
         let names = self.pattern.group_names.iter().map(|name| option(name.as_ref()));
-        let static_groups = option(self.static_groups.map(Literal::usize_unsuffixed));
+        let static_groups = option(self.pattern.static_groups().map(Literal::usize_unsuffixed));
         let (bool, usize) = (quote!(__core::primitive::bool), quote!(__core::primitive::usize));
         let (str, bytes) = (quote!(&'static __core::primitive::str), quote!(&[__core::primitive::u8]));
         let (option, span) = (quote!(__core::option::Option), quote!(__rt::program::Span));
-        let whole_groups = self.groups_decide.then(|| quote!(const WHOLE_GROUPS: #option<__rt::program::WholeGroups> = #option::Some(__engines::whole_groups);));
+        let whole_groups = self.plan.groups_decide().then(|| {
+            quote! {
+                const WHOLE_GROUPS: #option<__rt::program::WholeGroups> =
+                    #option::Some(|__bytes, __groups| __engines::GROUPS.whole_groups(__bytes, __groups));
+            }
+        });
+        // Each `Captures` points to `groups`, so inlining it makes a second copy.
+        let groups_inlining =
+            if self.plan.optimize == Optimize::Size { quote!(inline(never)) } else { quote!(inline) };
         quote! {
             impl __rt::program::Program for #name {
                 type Haystack = #haystack;
@@ -212,23 +177,23 @@ impl Shell<'_> {
                 #whole_groups
                 #[inline]
                 fn is_full_match(__bytes: #bytes) -> #bool {
-                    __engines::is_full_match(__bytes)
+                    __rt::engine::Accept::accepts(&__engines::WHOLE, __bytes)
                 }
                 #[inline]
                 fn is_match(__bytes: #bytes, __start: #usize) -> #bool {
-                    __engines::is_match(__bytes, __start)
+                    __rt::engine::Find::is_match(&__engines::SEARCH, __bytes, __start)
                 }
                 #[inline]
                 fn earliest_end(__bytes: #bytes, __start: #usize) -> #option<#usize> {
-                    __engines::earliest_end(__bytes, __start)
+                    __rt::engine::Find::earliest_end(&__engines::SEARCH, __bytes, __start)
                 }
                 #[inline]
                 fn find(__bytes: #bytes, __start: #usize) -> #option<#span> {
-                    __engines::find(__bytes, __start)
+                    __rt::engine::Find::find(&__engines::SEARCH, __bytes, __start)
                 }
-                #[inline]
+                #[#groups_inlining]
                 fn groups(__bytes: #bytes, __span: #span, __first: #usize, __groups: &mut [[#usize; 2]]) {
-                    __engines::groups(__bytes, __span, __first, __groups);
+                    __rt::engine::Capture::groups(&__engines::GROUPS, __bytes, __span, __first, __groups);
                 }
             }
         }

@@ -10,7 +10,7 @@ use super::{Builder, Nfa, NfaState, Node, Probe};
 use crate::alphabet::ByteSet;
 use crate::dfa::{Budget, Dfa, DfaState, Goal, Outcome, Role, determinize, minimize};
 use crate::limits::Refusal;
-use crate::syntax::{Direction, Expr, Haystack, Kind, Repeat, UnitSet};
+use crate::syntax::{Direction, Expr, Kind};
 
 impl Builder<'_> {
     pub(super) fn intersection(&mut self, parts: &[Expr], next: NfaState) -> Result<NfaState, Refusal> {
@@ -20,10 +20,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn complement(&mut self, body: &Expr, next: NfaState) -> Result<NfaState, Refusal> {
-        let unit = if self.haystack == Haystack::Str { UnitSet::any_char() } else { UnitSet::any_byte() };
-        let star = Repeat { min: 0, max: None, greedy: true };
-        let anything = Expr::new(Kind::Repeat(star, Expr::new(Kind::Class(unit))));
-        let operands = self.inner().patterns(&[anything, body.clone()])?;
+        let operands = self.inner().patterns(&[Expr::anything(self.haystack), body.clone()])?;
         let dfa = self.product(&operands, Goal::All, |matched| matched == [0])?;
         Ok(self.embed(&dfa, &[], None, next))
     }

@@ -222,6 +222,12 @@ impl Expr {
         }
     }
 
+    /// The tree that matches every haystack.
+    pub fn anything(haystack: Haystack) -> Self {
+        let unit = if haystack == Haystack::Str { UnitSet::any_char() } else { UnitSet::any_byte() };
+        Self::new(Kind::Repeat(Repeat { min: 0, max: None, greedy: true }, Self::new(Kind::Class(unit))))
+    }
+
     /// The node at the root.
     pub fn kind(&self) -> &Kind {
         &self.0.kind
