@@ -70,8 +70,15 @@ impl Project {
         Ok(project)
     }
 
-    /// Builds the program and its dependencies from nothing.
+    /// Builds the program and its dependencies from nothing. The fastest of three builds counts.
     pub fn clean_build(&mut self, mode: Mode, program: &str) -> Result<Build> {
+        (1..3).try_fold(self.clean_build_once(mode, program)?, |best, _| {
+            let build = self.clean_build_once(mode, program)?;
+            Ok(if build.seconds < best.seconds { build } else { best })
+        })
+    }
+
+    fn clean_build_once(&mut self, mode: Mode, program: &str) -> Result<Build> {
         remove(&self.output(mode))?;
         // Checking and debug builds share a directory.
         self.warm.retain(|&other| (other == Mode::Release) != (mode == Mode::Release));
