@@ -84,9 +84,12 @@ fn print_matches(input: impl Read, output: impl Write) -> io::Result<()> {
     let (mut input, mut output) = (BufReader::new(input), BufWriter::new(output));
     let (mut line, mut number) = (Vec::new(), 0u64);
     while input.read_until(b'\n', &mut line)? > 0 {
-        number += 1;
-        for found in Wanted.find_iter(&line) {
-            writeln!(output, "{number}: {}", String::from_utf8_lossy(found.as_bytes()))?;
+        // A carriage return ends a line too, unless it is the first half of CRLF.
+        for line in line.strip_suffix(b"\r\n").unwrap_or(&line).split(|&byte| byte == b'\r') {
+            number += 1;
+            for found in Wanted.find_iter(line) {
+                writeln!(output, "{number}: {}", String::from_utf8_lossy(found.as_bytes()))?;
+            }
         }
         // The next read may wait for a person or a slow pipe, so show what has been found.
         if input.buffer().is_empty() {
@@ -102,7 +105,13 @@ fn every_encoding_gives_the_same_lines() {
     let text = "\u{FEFF}café ann@example.org\r\n\r\nsee https://example.org/a, 2026-12-18.\r\n";
     let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let latin1 = text.chars().skip(1).map(|c| c as u8).collect();
-    for input in [Vec::from(text), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), latin1] {
+    for input in [
+        Vec::from(text),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+        latin1,
+        text.replace('\n', "").into(),
+    ] {
         let mut output = Vec::new();
         scan(&input[..], &mut output).unwrap();
         assert_eq!(output, b"1: ann@example.org\n3: https://example.org/a\n3: 2026-12-18\n");

@@ -51,8 +51,8 @@ const ORDINARY: [&str; 12] = [
 
 /// A program that calls `find` on its argument with each of the expressions.
 pub fn finding(regexes: impl IntoIterator<Item = String>) -> String {
-    let call =
-        |regex| format!("    println!(\"{{:?}}\", {regex}.find(input.as_ref()).map(|m| m.range()));\n");
+    // No closure here: rustc hashes a function's types again for each closure in it, which is quadratic.
+    let call = |regex| format!("    println!(\"{{:?}}\", {regex}.find(input.as_ref()));\n");
     let calls: String = regexes.into_iter().map(call).collect();
     format!("fn main() {{\n    let input = std::env::args().nth(1).unwrap_or_default();\n{calls}}}\n")
 }
