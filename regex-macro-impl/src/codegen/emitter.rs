@@ -26,7 +26,8 @@ impl ToTokens for Value {
 pub struct Emitter {
     items: Vec<TokenStream>,
     shared: HashMap<*const (), Value>,
-    stems: Vec<&'static str>,
+    /// How many names each stem has given.
+    stems: HashMap<&'static str, usize>,
 }
 
 impl Emitter {
@@ -37,8 +38,7 @@ impl Emitter {
 
     /// `stem`, with a number after it if the name is taken.
     pub fn name(&mut self, stem: &'static str) -> Ident {
-        self.stems.push(stem);
-        match self.stems.iter().filter(|&&taken| taken == stem).count() {
+        match *self.stems.entry(stem).and_modify(|count| *count += 1).or_insert(1) {
             1 => Ident::new(stem, Span::call_site()),
             count => Ident::new(&format!("{stem}_{count}"), Span::call_site()),
         }

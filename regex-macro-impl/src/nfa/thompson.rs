@@ -43,10 +43,8 @@ impl<'a> Builder<'a> {
 
     /// The automaton for `expr` and then as much input as settles the look-aheads `tail`.
     pub fn pattern_with_tail(mut self, expr: &Expr, tail: &[Expr]) -> Result<Nfa, Refusal> {
-        let mut next = self.push(Node::Match(0));
-        if !tail.is_empty() {
-            next = self.tail(tail, next)?;
-        }
+        let matched = self.push(Node::Match(0));
+        let next = self.tail(tail, matched)?;
         let start = self.expr(expr, next)?;
         let start = self.on_boundary(std::slice::from_ref(expr), start);
         Ok(self.finish(vec![start]))

@@ -15,7 +15,8 @@ use crate::nfa::Nfa;
 use crate::options::{Engine, Optimize};
 use crate::order;
 
-/// The flags of a state, with the values and meanings that the runtime gives them.
+/// The flags of a state, with the values and meanings that the runtime gives them. Importing them would
+/// make every user compile the runtime a second time, for the host.
 #[allow(missing_docs)]
 pub mod flag {
     pub const AT_END: u8 = 1;

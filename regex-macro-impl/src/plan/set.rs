@@ -79,7 +79,7 @@ impl Planner<'_> {
         Ok(plan)
     }
 
-    fn sweep(&mut self, exprs: &[Expr], plan: &mut SetPlan) -> Result<(), Refusal> {
+    fn sweep(&self, exprs: &[Expr], plan: &mut SetPlan) -> Result<(), Refusal> {
         let mut entries: Vec<Entry> = (0..).zip(exprs.iter().cloned()).collect();
         if let Some(sweep) = self.reporter(&entries)? {
             plan.sweeps.push(sweep);
@@ -103,29 +103,29 @@ impl Planner<'_> {
         // Rows of classes seldom explode together, so they are kept apart from the rest.
         let (rows, others) = entries.into_iter().partition(|entry: &Entry| entry.1.max_len().is_some());
         let mut pending: Vec<Vec<Entry>> = vec![rows, others];
-        let options = self.options;
-        self.options.engine = Engine::Auto;
+        pending.retain(|entries| !entries.is_empty());
+        // A sweep that does not fit is halved, so it is no error under any engine.
+        let mut planner = self.with_encoding(self.encoding.clone());
+        planner.options.engine = Engine::Auto;
         while let Some(mut entries) = pending.pop() {
-            match self.reporter(&entries)? {
-                _ if entries.is_empty() => {}
+            match planner.reporter(&entries)? {
                 Some(sweep) => plan.sweeps.push(sweep),
                 None if entries.len() > 1 => pending.extend([entries.split_off(entries.len() / 2), entries]),
                 None => {
                     let pattern = entries[0].0;
-                    plan.checks[pattern as usize] = Some(self.check(&exprs[pattern as usize])?);
-                    // The DFA of the empty pattern is within any budget but a `state_limit` of none.
-                    self.options.state_limit = None;
-                    plan.sweeps.extend(self.reporter(&[(pattern, anywhere.clone())])?);
-                    self.options.state_limit = options.state_limit;
+                    plan.checks[pattern as usize] = Some(planner.check(&exprs[pattern as usize])?);
+                    // The DFA of the empty pattern is within the default budget.
+                    let mut unlimited = planner.with_encoding(Encoding::Bytes);
+                    unlimited.options.state_limit = None;
+                    plan.sweeps.extend(unlimited.reporter(&[(pattern, anywhere.clone())])?);
                 }
             }
         }
-        self.options = options;
         Ok(())
     }
 
     /// One sweep for all of `entries`, if it is within the budget.
-    fn reporter(&mut self, entries: &[Entry]) -> Result<Option<Reporter>, Refusal> {
+    fn reporter(&self, entries: &[Entry]) -> Result<Option<Reporter>, Refusal> {
         let exprs: Vec<_> = entries.iter().map(|entry| entry.1.clone()).collect();
         let mut planner = self.with_encoding(Encoding::for_search(&exprs, self.haystack));
         let nfa = planner.builder().patterns(&exprs)?;
@@ -133,7 +133,7 @@ impl Planner<'_> {
         Ok(Some(Reporter::new(planner.machine(&nfa, &dfa)?, |pattern| entries[pattern as usize].0)))
     }
 
-    fn check(&mut self, expr: &Expr) -> Result<Check, Refusal> {
+    fn check(&self, expr: &Expr) -> Result<Check, Refusal> {
         let exprs = std::slice::from_ref(expr);
         let mut planner = self.with_encoding(Encoding::for_search(exprs, self.haystack));
         let nfa = planner.builder().patterns(exprs)?;
