@@ -4,7 +4,7 @@ use quote::quote;
 use regex_macro_impl::compile::compile;
 
 use crate::Result;
-use crate::args::Settings;
+use crate::settings::Settings;
 use crate::source::Text;
 
 /// A program whose `main` holds the expansion of the macro.

@@ -5,7 +5,7 @@ use regex_macro_impl::dfa::{Budget, Goal, determinize, minimize};
 use regex_macro_impl::input::Source;
 use regex_macro_impl::language;
 use regex_macro_impl::nfa::{Builder, Nfa, Positions};
-use regex_macro_impl::plan::Shape;
+use regex_macro_impl::syntax::Normalized;
 use regex_macro_impl::syntax::{Around, Direction, Expr, Kind};
 
 use crate::args::{Construction, Format, Stage};
@@ -31,7 +31,7 @@ impl Picture {
             let builder = Builder::new(&encoding, pattern.haystack, options.state_limit);
             Ok(builder.patterns(std::slice::from_ref(expr))?)
         };
-        let expr = Shape::new(&pattern.expr).whole();
+        let expr = Normalized::new(&pattern.expr).whole();
         let own = thompson(&expr)?;
         let drawn = match construction {
             Construction::Thompson => Automaton::of_nfa(&own),

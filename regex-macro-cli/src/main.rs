@@ -8,6 +8,7 @@ mod explain;
 mod file;
 mod graph;
 mod notation;
+mod settings;
 mod source;
 #[cfg(test)]
 mod tests;

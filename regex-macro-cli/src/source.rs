@@ -6,7 +6,7 @@ use regex_macro_impl::input::{self, RegexInput, Source};
 use regex_macro_impl::syntax::{self, Haystack, caret};
 
 use crate::Result;
-use crate::args::Settings;
+use crate::settings::Settings;
 
 /// A pattern as the user gave it.
 pub struct Text {

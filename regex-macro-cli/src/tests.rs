@@ -8,12 +8,13 @@ use regex_macro_impl::dfa::{Budget, Goal, determinize, minimize};
 use regex_macro_impl::input::Source;
 use regex_macro_impl::syntax::{Haystack, UnitSet};
 
-use crate::args::{Construction, Settings, Stage};
+use crate::args::{Construction, Stage};
 use crate::automaton::{Automaton, Label, TextDfa};
 use crate::compare::{Comparison, Relation};
 use crate::explain::Report;
 use crate::graph::Picture;
 use crate::notation;
+use crate::settings::Settings;
 use crate::source::Text;
 use crate::to_regex::{eliminate, to_regex};
 

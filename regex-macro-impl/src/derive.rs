@@ -4,14 +4,13 @@ use proc_macro2::TokenStream;
 use syn::Error;
 
 use crate::codegen;
-use crate::compile::compile_lexer;
-use crate::input::lexer::{self, Grammar, Header, Origin};
+use crate::input::lexer::{self as input, Grammar, Header, Origin};
+use crate::lexer::{self, Flaw, LexerRefusal};
 use crate::options::Optimize;
-use crate::plan::{Flaw, LexerRefusal};
 
 /// Expands the derive. `optimize` is the default of the target.
 pub fn lexer(tokens: TokenStream, optimize: Optimize) -> TokenStream {
-    let (header, grammar) = match lexer::parse(tokens, optimize) {
+    let (header, grammar) = match input::parse(tokens, optimize) {
         Ok(parsed) => parsed,
         Err(error) => return error.to_compile_error(),
     };
@@ -21,7 +20,7 @@ pub fn lexer(tokens: TokenStream, optimize: Optimize) -> TokenStream {
 }
 
 fn scanner(header: &Header, grammar: &Grammar) -> Result<TokenStream, Vec<Error>> {
-    match compile_lexer(&grammar.rules, header.haystack, grammar.options) {
+    match lexer::compile(&grammar.rules, header.haystack, grammar.options) {
         Ok(plan) => Ok(codegen::lexer(header, &grammar.makers, &plan)),
         Err(LexerRefusal::Limit(refusal)) => Err(vec![Error::new(header.name.span(), refusal)]),
         Err(LexerRefusal::Flaws(flaws)) => {

@@ -8,7 +8,7 @@ use crate::codegen::{self, shell, shell::Form};
 use crate::compile::{compile, compile_set};
 use crate::input::{self, Context, RegexInput, Source};
 use crate::options::Options;
-use crate::plan::Shape;
+use crate::syntax::Normalized;
 use crate::syntax::{Expr, Pattern};
 
 /// Expands `regex!`.
@@ -67,7 +67,7 @@ fn stub(context: &Context) -> Source {
 fn set(context: &Context, tokens: TokenStream) -> syn::Result<TokenStream> {
     let input = input::set(context, tokens)?;
     if let Some((_, span)) =
-        input.patterns.iter().find(|(pattern, _)| !Shape::new(&pattern.expr).tail.is_empty())
+        input.patterns.iter().find(|(pattern, _)| !Normalized::new(&pattern.expr).tail.is_empty())
     {
         let message = "a pattern of a set cannot end in unbounded look-ahead\n\
                        help: match that text as part of the pattern, or give the look-ahead a bound such as `{0,8}`";

@@ -1,18 +1,13 @@
-//! The compiler behind `regex-macro`. Internal: any release may change any of it.
+//! The macros of `regex-macro`, from tokens to tokens. Internal: any release may change any of it.
+//!
+//! [`input`] and [`codegen`] are the two ends. The stages between them are re-exported from the compiler's crate.
 
 #![forbid(unsafe_code)]
 
-pub mod alphabet;
 pub mod codegen;
-pub mod compile;
 pub mod derive;
-pub mod dfa;
 pub mod expand;
 pub mod input;
-pub mod language;
-pub mod limits;
-pub mod nfa;
-pub mod options;
-mod order;
-pub mod plan;
-pub mod syntax;
+pub mod proof;
+
+pub use regex_macro_compiler::*;

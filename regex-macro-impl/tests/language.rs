@@ -7,7 +7,8 @@ use std::collections::BTreeSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 use random::Random;
-use regex_macro_impl::language::{Claim, Language, prove};
+use regex_macro_impl::language::Language;
+use regex_macro_impl::proof::{Claim, prove};
 use regex_macro_impl::syntax::{Boundary, Direction, Expr, Haystack, Kind, Look, Pattern, Word, parse};
 
 const LETTERS: [char; 4] = ['a', 'b', 'é', '-'];

@@ -10,9 +10,9 @@ use regex_macro_impl::alphabet::{ByteSet, Encoding, Symbols};
 use regex_macro_impl::compile::compile;
 use regex_macro_impl::dfa::{Budget, Dfa, DfaState, Goal, Label, Outcome, determinize, minimize};
 use regex_macro_impl::input::{self, RegexInput};
-use regex_macro_impl::language::{Claim, prove};
 use regex_macro_impl::nfa::{Builder, Nfa, Positions};
 use regex_macro_impl::options::Options;
+use regex_macro_impl::proof::{Claim, prove};
 use regex_macro_impl::syntax::{Haystack, Pattern, parse, parse_unmerged};
 
 fn minimal(pattern: &Pattern) -> Dfa {

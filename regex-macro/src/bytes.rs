@@ -11,7 +11,7 @@
 //! assert_eq!(frame.captures(b"\x01\xFF\xFEok\x00").unwrap().groups().body, b"\xFEok");
 //! ```
 
-pub use regex_runtime::api::bytes::{NoExpand, Replacer};
+pub use crate::api::bytes::{NoExpand, Replacer};
 
 #[doc(inline)]
 pub use crate::__bytes_assert_disjoint as assert_disjoint;

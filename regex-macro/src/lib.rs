@@ -155,20 +155,23 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod api;
 pub mod bytes;
 mod lexer;
 mod macros;
 mod methods;
 mod proofs;
+mod set;
+mod stream;
 
-pub use lexer::*;
-pub use methods::Matcher;
-pub use regex_runtime::api::{
+pub use crate::api::{
     BufferTooSmall, CaptureLocations, CaptureMatches, CaptureNames, Captures, Haystack, Match, Matches,
     NamedCaptures, NoExpand, Replacer, ReplacerRef, Split, SplitN, SubCaptureMatches,
 };
-pub use regex_runtime::set::{RegexSet, SetFindIter, SetMatches, SetMatchesIntoIter, SetMatchesIter};
-pub use regex_runtime::stream::{SearchStream, Status, Stream, Streamable};
+pub use crate::set::{RegexSet, SetFindIter, SetMatches, SetMatchesIntoIter, SetMatchesIter};
+pub use crate::stream::{SearchStream, Status, Stream, Streamable};
+pub use lexer::{LexError, Lexer, Partial, Piece, Rules, Skip, Spanned};
+pub use methods::Matcher;
 
 /// Any pattern over `str`. The result of [`regex!`] coerces to `&Regex`, and has all of these
 /// methods without being coerced.
@@ -199,4 +202,22 @@ pub mod __private {
     pub use regex_runtime::*;
 
     pub use crate::methods::Compiled;
+
+    pub mod api {
+        pub use crate::api::*;
+    }
+
+    pub mod lexer {
+        pub use regex_runtime::lexer::*;
+
+        pub use crate::lexer::*;
+    }
+
+    pub mod set {
+        pub use crate::set::*;
+    }
+
+    pub mod stream {
+        pub use crate::stream::*;
+    }
 }

@@ -1,19 +1,15 @@
-//! The runtime behind `regex-macro`. Internal: use what that crate re-exports.
+//! The runtime behind `regex-macro`: the traits that generated code implements, the engines and the
+//! scans. Internal: any release may change any of it.
 
 #![no_std]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-pub mod api;
 pub mod engine;
 pub mod lexer;
 pub mod program;
 pub mod scan;
-pub mod set;
-pub mod stream;
 pub mod unicode;
 
 /// The names that generated engines use, whatever prelude their crate has.

@@ -21,7 +21,7 @@ pub type WholeGroups = fn(&[u8], &mut [[usize; 2]]) -> bool;
 /// character boundary. Every offset that comes back is then on one too.
 pub trait Program: Send + Sync + 'static {
     /// `str` or `[u8]`.
-    type Haystack: crate::api::Haystack + ?Sized;
+    type Haystack: ?Sized + 'static;
     /// The text of the pattern.
     const PATTERN: &'static str;
     /// The name of each group, from group 0.

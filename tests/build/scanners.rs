@@ -1,9 +1,8 @@
 //! Random scanners, as an array of `derived!` calls.
 
-use regex_macro_impl::compile::compile_lexer;
 use regex_macro_impl::input::lexer;
+use regex_macro_impl::lexer::LexerRefusal;
 use regex_macro_impl::options::Optimize;
-use regex_macro_impl::plan::LexerRefusal;
 
 use crate::generate::Rng;
 use crate::generate::rules::RuleSet;
@@ -25,7 +24,7 @@ fn mended(mut set: RuleSet) -> Option<RuleSet> {
     loop {
         let (header, grammar) = lexer::parse(set.source().parse().ok()?, Optimize::Speed).ok()?;
         let grammar = grammar.ok().filter(|grammar| !grammar.makers.is_empty())?;
-        match compile_lexer(&grammar.rules, header.haystack, grammar.options) {
+        match regex_macro_impl::lexer::compile(&grammar.rules, header.haystack, grammar.options) {
             Ok(_) => return Some(set),
             Err(LexerRefusal::Flaws(flaws)) => {
                 flaws.iter().rev().for_each(|flaw| drop(set.rules.remove(flaw.0)))

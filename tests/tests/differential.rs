@@ -1,14 +1,14 @@
-//! Plans run in process against the regex crate and fancy-regex: every engine, and every tactic on
+//! Plans run in process against the regex crate and fancy-regex: every engine, and every optimisation on
 //! and off. `REGEX_MACRO_ROUNDS` multiplies the number of patterns and `REGEX_MACRO_SEED` changes them.
 
 use std::collections::BTreeSet;
 
 use regex_macro_impl::compile::compile;
+use regex_macro_impl::layout::{Kernel, Stride, flag};
 use regex_macro_impl::limits::Refusal;
 use regex_macro_impl::options::{Engine, Optimize, Options};
-use regex_macro_impl::plan::{
-    Groups, Kernel, Plan, Scanner, Search, Starts, Stride, Tactic, Verifier, Whole, flag,
-};
+use regex_macro_impl::plan::{Groups, Optimization, Plan, Search, Starts, Verifier, Whole, WholeConst};
+use regex_macro_impl::prefilter::Scan;
 use regex_macro_impl::syntax;
 use regex_macro_tests::Form;
 use regex_macro_tests::compare::{Expected, Report};
@@ -23,13 +23,13 @@ struct Run {
 }
 
 impl Run {
-    /// Checks the default plan, the NFA, the smallest plan, a tight budget, and some tactics off.
+    /// Checks the default plan, the NFA, the smallest plan, a tight budget, and some optimisations off.
     fn check(&mut self, rng: &mut Rng, reference: &dyn Reference, haystacks: &[Vec<u8>]) {
         let pattern = syntax::parse(reference.pattern(), reference.form().into())
             .unwrap_or_else(|error| panic!("{error}"));
         let answers: Vec<_> = haystacks.iter().map(|haystack| Expected::new(reference, haystack)).collect();
         let auto = Options::default();
-        let some: Vec<_> = Tactic::ALL.into_iter().filter(|_| rng.one_in(3)).collect();
+        let some: Vec<_> = Optimization::ALL.into_iter().filter(|_| rng.one_in(3)).collect();
         for (options, disabled) in [
             (auto, &[][..]),
             (Options { engine: Engine::Nfa, ..auto }, &some),
@@ -56,47 +56,47 @@ impl Run {
     }
 
     fn note(&mut self, plan: &Plan) {
-        self.reached.insert(match plan.whole {
-            Whole::Listing(_) | Whole::Dfa(_) => "whole DFA",
+        self.reached.insert(match plan.whole.engine {
+            Whole::Const(WholeConst::Listing(_) | WholeConst::Dfa(_)) => "whole DFA",
             Whole::Kernel(Kernel { stride: Stride::Shift(_), .. }) => "shift table",
             Whole::Kernel(_) => "pair table",
             Whole::Fixed(_) => "fixed length",
             Whole::AsciiFirst(..) => "ASCII first",
             Whole::BitParallel(_) => "whole bit-parallel",
-            Whole::Nfa(_) => "whole NFA",
+            Whole::Const(WholeConst::Simulation(_)) => "whole NFA",
         });
-        self.reached.insert(match plan.search.core() {
+        self.reached.insert(match plan.search.engine.core() {
             Search::FromEnd(_) => "from the end",
             Search::TwoPass(_, Starts::FromStart) => "from the start",
             Search::TwoPass(_, Starts::FixedLength(_)) => "start by length",
             Search::TwoPass(_, Starts::Reverse(_)) => "reverse pass",
-            Search::Nfa(_, Some(_)) => "screened NFA",
-            Search::Nfa(_, None) => "NFA",
-            _ => "search as whole",
+            Search::Simulation(_, Some(_)) => "screened NFA",
+            Search::Simulation(_, None) => "NFA",
+            Search::Whole(_) | Search::Attempts(..) | Search::Trimmed(..) => "search as whole",
         });
-        self.reached.insert(match &plan.groups {
+        self.reached.insert(match &plan.groups.engine {
             Groups::Offsets(_) => "fixed groups",
             Groups::Shortest(..) => "fixed when shortest",
             Groups::Tagged(tagged) if tagged.one_pass => "one-pass",
             Groups::Tagged(_) => "tagged DFA",
-            Groups::Nfa(_) => "groups by NFA",
+            Groups::Simulation(_) => "groups by NFA",
         });
-        let Search::Attempts(attempts, _) = &plan.search else { return };
-        self.reached.insert(match attempts.scanner {
+        let Search::Attempts(attempts, verifier, _) = &plan.search.engine else { return };
+        self.reached.insert(match attempts.prefilter {
             None => "everywhere",
-            Some(Scanner::Bytes(_)) => "byte scan",
-            Some(Scanner::AnyByte(_)) => "any-byte scan",
-            Some(Scanner::Nibbles(_)) => "nibble scan",
-            Some(Scanner::Run(..)) => "run scan",
-            Some(Scanner::After(..)) => "look-behind scan",
+            Some(Scan::Bytes(_)) => "byte scan",
+            Some(Scan::AnyByte(_)) => "any-byte scan",
+            Some(Scan::Nibbles(_)) => "nibble scan",
+            Some(Scan::Run(..)) => "run scan",
+            Some(Scan::After(..)) => "look-behind scan",
         });
-        self.reached.insert(match &attempts.verifier {
-            Verifier::Literal { .. } => "literal",
-            Verifier::Dfa(machine) if machine.used_flags() & flag::UNKNOWN != 0 => "partial DFA",
-            Verifier::Dfa(machine) if !machine.skips.is_empty() => "skips",
+        self.reached.insert(match verifier {
+            Verifier::Literal(_) => "literal",
+            Verifier::Dfa(dfa) if dfa.used_flags() & flag::UNKNOWN != 0 => "partial DFA",
+            Verifier::Dfa(dfa) if !dfa.skips.is_empty() => "skips",
             Verifier::Dfa(_) => "anchored DFA",
         });
-        self.reached.extend((!attempts.reach.is_empty()).then_some("inner factor"));
+        self.reached.extend((!attempts.gap.is_empty()).then_some("inner literal"));
         self.reached.extend(attempts.leading_loop.then_some("leading loop"));
     }
 

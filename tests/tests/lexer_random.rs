@@ -2,10 +2,9 @@
 
 use regex_macro::__private::lexer::Lexeme;
 use regex_macro::{Lexer, Piece};
-use regex_macro_impl::compile::compile_lexer;
 use regex_macro_impl::input::lexer::{self, Grammar};
+use regex_macro_impl::lexer::{Flaw, LexerPlan, LexerRefusal};
 use regex_macro_impl::options::Optimize;
-use regex_macro_impl::plan::{Flaw, LexerPlan, LexerRefusal};
 use regex_macro_tests::Form;
 use regex_macro_tests::generate::Rng;
 use regex_macro_tests::generate::rules::{RuleSet, input};
@@ -22,7 +21,7 @@ fn plan(mut set: RuleSet) -> Option<(Grammar, LexerPlan, NaiveScanner)> {
     loop {
         let (header, grammar) = lexer::parse(set.source().parse().unwrap(), Optimize::Speed).unwrap();
         let grammar = grammar.ok()?;
-        match compile_lexer(&grammar.rules, header.haystack, grammar.options) {
+        match regex_macro_impl::lexer::compile(&grammar.rules, header.haystack, grammar.options) {
             Ok(plan) => return Some((grammar, plan, naive.unwrap_or_else(|| NaiveScanner::new(&set)))),
             Err(LexerRefusal::Limit(_)) => return None,
             Err(LexerRefusal::Flaws(flaws)) => {

@@ -4,8 +4,9 @@ use regex_macro::__private::engine;
 use regex_macro::regex;
 use regex_macro_impl::compile::compile;
 use regex_macro_impl::dfa::Dfa;
+use regex_macro_impl::layout::{self, Sparse, Step};
 use regex_macro_impl::options::{Optimize, Options};
-use regex_macro_impl::plan::{Form, Plan, Search, Sparse, Whole};
+use regex_macro_impl::plan::{Plan, Search, WholeConst};
 use regex_macro_impl::syntax::{self, Haystack};
 use regex_macro_tests::generate::{self, Rng, pattern};
 
@@ -16,7 +17,7 @@ fn plan(pattern: &str) -> Plan {
 
 /// Checks every step of the lists of `dfa`, and gives the size of their nodes.
 fn check_lists(dfa: &Dfa, pattern: &str) -> usize {
-    let Sparse { nodes, node_size } = Sparse::new(dfa).unwrap();
+    let Sparse { nodes, node_size } = layout::sparse(dfa).unwrap();
     let nodes = nodes.leak();
     for state in dfa.states() {
         for (code, symbol) in (0..=u8::MAX).zip(dfa.symbols.by_code()) {
@@ -38,8 +39,8 @@ fn lists_of_ranges_take_the_steps_of_their_dfa() {
         if let Some(whole) = &plan.language {
             check_lists(whole, &pattern);
         }
-        if let Search::TwoPass(forward, _) = plan.search.core() {
-            check_lists(&forward.dfa, &pattern);
+        if let Search::TwoPass(forward, _) = plan.search.engine.core() {
+            check_lists(&forward.automaton, &pattern);
         }
     }
 }
@@ -54,8 +55,13 @@ fn links_widen_past_256_nodes() {
 
 #[test]
 fn a_small_dfa_is_a_match_and_a_larger_one_is_lists() {
-    assert!(matches!(plan("[a-zA-Z0-9_.+-]+@[a-zA-Z0-9-]+[.][a-zA-Z0-9.-]+").whole, Whole::Listing(_)));
-    assert!(matches!(plan("[0-9]{60}").whole, Whole::Dfa(machine) if machine.form == Form::Sparse));
+    assert!(matches!(
+        plan("[a-zA-Z0-9_.+-]+@[a-zA-Z0-9-]+[.][a-zA-Z0-9.-]+").whole_const.engine,
+        WholeConst::Listing(_)
+    ));
+    assert!(
+        matches!(plan("[0-9]{60}").whole_const.engine, WholeConst::Dfa(dfa) if matches!(dfa.step, Step::Sparse(_)))
+    );
 }
 
 #[test]

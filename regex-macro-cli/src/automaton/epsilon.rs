@@ -3,6 +3,8 @@
 //! Input: an automaton. Output: one for the same language in which each state has the other edges,
 //! and the acceptance, of all that its ε-edges led to. Assertions stay, as edges that read nothing.
 //! Cost: states times edges, as for `(a?){n}`. `0 -ε→ 1 -a→ 2` becomes `0 -a→ 1`.
+//!
+//! Invariant: the language stays the same.
 
 use super::{Automaton, Label, State};
 

@@ -2,8 +2,8 @@
 
 use regex_macro_impl::alphabet::Encoding;
 use regex_macro_impl::dfa::Goal;
-use regex_macro_impl::plan::{Planner, Shape};
-use regex_macro_impl::syntax::{Expr, Kind, Look, Repeat, Word};
+use regex_macro_impl::plan::Planner;
+use regex_macro_impl::syntax::{Expr, Kind, Look, Normalized, Repeat, Word};
 
 use super::States;
 use super::print::amount;
@@ -40,7 +40,7 @@ fn counts(expr: &Expr, planner: &Planner, states: &States) -> Option<String> {
     if largest < 2 || states.minimal.is_some_and(|minimal| minimal < MANY_STATES) {
         return None;
     }
-    let nfa = planner.builder().patterns(&[uncounted(&Shape::new(expr).whole())]).ok()?;
+    let nfa = planner.thompson().patterns(&[uncounted(&Normalized::new(expr).whole())]).ok()?;
     let without = planner.dfa(&nfa, Goal::Whole).ok()??.live_states();
     let now = match states.minimal {
         Some(minimal) if minimal < 4 * without => return None,

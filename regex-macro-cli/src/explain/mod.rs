@@ -5,15 +5,15 @@ mod engines;
 mod facts;
 mod prefilter;
 mod print;
-mod tables;
 
 use regex_macro_impl::alphabet::Encoding;
+use regex_macro_impl::codegen;
 use regex_macro_impl::compile::compile;
 use regex_macro_impl::dfa::{Budget, Goal, determinize, minimize};
 use regex_macro_impl::input::Source;
 use regex_macro_impl::nfa::Nfa;
-use regex_macro_impl::plan::{Planner, Shape};
-use regex_macro_impl::syntax::Haystack;
+use regex_macro_impl::plan::Planner;
+use regex_macro_impl::syntax::{Haystack, Normalized};
 use serde::Serialize;
 
 use crate::Result;
@@ -53,15 +53,15 @@ impl Report {
         // A plan keeps only what runs, so the earlier stages are made again.
         let encoding = Encoding::for_search(std::slice::from_ref(&pattern.expr), pattern.haystack);
         let planner = Planner::new(pattern.haystack, *options, encoding, &[]);
-        let nfa = planner.builder().patterns(&[Shape::new(&pattern.expr).whole()])?;
+        let nfa = planner.thompson().patterns(&[Normalized::new(&pattern.expr).whole()])?;
         let states = States::new(&nfa, planner.budget(&nfa));
         let (language, match_bytes) = facts::study(source);
         Ok(Self {
             pattern: pattern.text.clone(),
             haystack: if pattern.haystack == Haystack::Str { "str" } else { "bytes" },
             alphabet: if let Encoding::Bytes = planner.encoding { "bytes" } else { "characters" },
-            operations: engines::operations(&plan, *options),
-            table_bytes: tables::Tables::default().plan(&plan),
+            operations: engines::operations(&plan),
+            table_bytes: codegen::engines(&plan).table_bytes,
             stack_bytes: plan.stack_size(),
             advice: advice::advice(&pattern.expr, &planner, &states),
             states,

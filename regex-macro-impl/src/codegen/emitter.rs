@@ -1,7 +1,6 @@
 //! The items of one generated module, and the spelling of plain values.
 
 use std::collections::HashMap;
-use std::rc::Rc;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -11,7 +10,9 @@ use crate::alphabet::Encoding;
 /// A constant expression with its type.
 #[derive(Clone)]
 pub struct Value {
+    /// The type.
     pub ty: TokenStream,
+    /// The expression.
     pub expr: TokenStream,
 }
 
@@ -25,7 +26,10 @@ impl ToTokens for Value {
 #[derive(Default)]
 pub struct Emitter {
     items: Vec<TokenStream>,
-    shared: HashMap<*const (), Value>,
+    /// The parts spelt so far, by address and size: a part and its first field have one address.
+    shared: HashMap<(*const (), usize), Value>,
+    /// The bytes in the tables so far.
+    pub table_bytes: usize,
     /// How many names each stem has given.
     stems: HashMap<&'static str, usize>,
 }
@@ -58,8 +62,8 @@ impl Emitter {
     }
 
     /// What `make` gives for `part`, which it is asked only the first time.
-    pub fn once<T>(&mut self, part: &Rc<T>, make: impl FnOnce(&mut Self) -> Value) -> Value {
-        let address = Rc::as_ptr(part).cast();
+    pub fn once<T>(&mut self, part: &T, make: impl FnOnce(&mut Self) -> Value) -> Value {
+        let address = (std::ptr::from_ref(part).cast(), size_of::<T>());
         if let Some(known) = self.shared.get(&address) {
             return known.clone();
         }
@@ -68,13 +72,19 @@ impl Emitter {
         value
     }
 
+    /// A table that an engine reads.
+    pub fn table(&mut self, table: &[u8]) -> Literal {
+        self.table_bytes += table.len();
+        bytes(table)
+    }
+
     /// The runtime's `Reader` for `encoding`.
     pub fn reader(&mut self, encoding: &Encoding) -> TokenStream {
         let Encoding::Chars(codes) = encoding else { return quote!(Reader::Bytes) };
-        let reader = self.once(codes, |this| {
+        let reader = self.once(&**codes, |this| {
             let shared = codes.shared.iter().map(|set| Ident::new(set.name(), Span::call_site()));
-            let row_starts = bytes(&codes.row_starts.iter().flat_map(|start| start.to_le_bytes()).collect::<Vec<_>>());
-            let (rows, strays) = (bytes(&codes.rows), option(codes.marks_strays.then(|| quote!(&unicode::WORD))));
+            let row_starts = this.table(&codes.row_starts);
+            let (rows, strays) = (this.table(&codes.rows), option(codes.marks_strays.then(|| quote!(&unicode::WORD))));
             let chars = quote!(Chars { shared: &[#(&unicode::#shared),*], row_starts: #row_starts, rows: #rows, strays: #strays });
             this.constant("READER", Value { ty: quote!(Reader), expr: quote!(Reader::Chars(&#chars)) })
         });

@@ -4,19 +4,19 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::emitter::{Emitter, Value, number};
-use crate::alphabet::{ByteSet, Encoding};
-use crate::dfa::{Dfa, DfaState, Outcome};
-use crate::plan::Machine;
+use crate::alphabet::Encoding;
+use crate::dfa::Outcome;
+use crate::layout::{Arm, Case, Dfa, NestedMatch};
 
 impl Emitter {
     /// Adds the transition function of `dfa`. Gives its name and the type of a state.
-    pub fn step_function(&mut self, dfa: &Dfa, encoding: &Encoding) -> (Ident, TokenStream) {
+    pub fn step_function(&mut self, dfa: &Dfa, NestedMatch(cases): &NestedMatch) -> (Ident, TokenStream) {
         let name = self.name("step");
         let state = state_type(dfa);
-        let input = if let Encoding::Bytes = encoding { quote!(byte) } else { quote!(code) };
-        let arms = dfa.states().filter_map(|from| {
-            let (from, successor) = (number(from.index()), successor(dfa, from, &input)?);
-            Some(quote!(#from => #successor,))
+        let input = if let Encoding::Bytes = dfa.encoding { quote!(byte) } else { quote!(code) };
+        let arms = cases.iter().map(|case| {
+            let (from, successor) = (number(case.state.index()), successor(case, &input));
+            quote!(#from => #successor,)
         });
         self.item(quote! {
             #[inline]
@@ -28,8 +28,8 @@ impl Emitter {
     }
 
     /// Adds the transition function and a `const fn` that runs it over the whole input.
-    pub fn listing(&mut self, machine: &Machine) -> Value {
-        let (Machine { dfa, encoding, .. }, step) = (machine, self.step(machine));
+    pub fn listing(&mut self, dfa: &Dfa) -> Value {
+        let (Dfa { automaton: dfa, encoding, .. }, step) = (dfa, self.step(dfa));
         let start = number(dfa.start.index());
         let accepting = dfa.states().filter(|&state| dfa.label(state).at_end != Outcome::NONE);
         let accepting: Vec<_> = accepting.map(|state| number(state.index())).collect();
@@ -60,27 +60,20 @@ impl Emitter {
 
 /// The smallest integer that holds a state of `dfa`.
 pub fn state_type(dfa: &Dfa) -> TokenStream {
-    if dfa.labels.len() <= 256 { quote!(u8) } else { quote!(u16) }
+    if dfa.automaton.labels.len() <= 256 { quote!(u8) } else { quote!(u16) }
 }
 
-/// The expression for the successor of `from`, unless that is always the dead state.
-fn successor(dfa: &Dfa, from: DfaState, input: &TokenStream) -> Option<TokenStream> {
-    let mut edges = dfa.edges(from);
-    let dead = edges.iter().fold(ByteSet::ALL, |rest, edge| rest & !edge.0);
-    edges.push((dead, DfaState::DEAD));
-    // The target with the most ranges is the one that is cheapest to leave to `_`.
-    let widest = (0..edges.len()).max_by_key(|&index| edges[index].0.ranges().len())?;
-    let (_, otherwise) = edges.remove(widest);
-    edges.retain(|edge| !edge.0.is_empty());
-    let fallback = number(otherwise.index());
-    if edges.is_empty() {
-        return (otherwise != DfaState::DEAD).then(|| quote!(#fallback));
+/// The expression for the next state.
+fn successor(Case { arms, otherwise, .. }: &Case, input: &TokenStream) -> TokenStream {
+    let otherwise = number(otherwise.index());
+    if arms.is_empty() {
+        return quote!(#otherwise);
     }
-    let arms = edges.iter().map(|&(codes, to)| {
-        let (ranges, to) = (codes.ranges().into_iter().map(range), number(to.index()));
-        quote!(#(#ranges)|* => #to,)
+    let arms = arms.iter().map(|Arm { ranges, target }| {
+        let (ranges, target) = (ranges.iter().copied().map(range), number(target.index()));
+        quote!(#(#ranges)|* => #target,)
     });
-    Some(quote!(match #input { #(#arms)* _ => #fallback, }))
+    quote!(match #input { #(#arms)* _ => #otherwise, })
 }
 
 /// A range of codes as a pattern.

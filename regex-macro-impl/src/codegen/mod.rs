@@ -9,8 +9,11 @@ mod engines;
 mod lexer;
 mod listing;
 mod named_groups;
+mod prefilter;
 mod set;
 pub mod shell;
 
+pub use emitter::{Emitter, Value};
+pub use engines::engines;
 pub use lexer::{lexer, lexer_stub};
 pub use set::set;

@@ -6,8 +6,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::shell::Shell;
-use crate::syntax::Haystack;
+use crate::syntax::{Haystack, Pattern};
 
 /// The words that are reserved in some edition and can be raw identifiers.
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false \
@@ -18,22 +17,22 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 const NEVER_RAW: [&str; 5] = ["_", "crate", "self", "Self", "super"];
 
 /// The struct and the `impl` that fills it in, if the pattern of the type `name` has named groups.
-pub(super) fn items(shell: &Shell<'_>, name: &Ident) -> Option<TokenStream> {
-    let groups = shell.pattern.group_names.iter().enumerate();
+pub(super) fn items(krate: &TokenStream, pattern: &Pattern, name: &Ident) -> Option<TokenStream> {
+    let groups = pattern.group_names.iter().enumerate();
     let (indices, names): (Vec<usize>, Vec<&str>) =
         groups.filter_map(|(index, name)| Some((index, name.as_deref()?))).unzip();
     if names.is_empty() {
         return None;
     }
     let fields: Vec<Ident> = spellings(&names).iter().map(|spelling| field(spelling)).collect();
-    let text = match shell.pattern.haystack {
+    let text = match pattern.haystack {
         Haystack::Str => quote!(&'h str),
         Haystack::Bytes => quote!(&'h [u8]),
     };
     let (types, values): (Vec<_>, Vec<_>) = indices
         .into_iter()
         .map(|index| {
-            let required = shell.pattern.always_takes_part(index);
+            let required = pattern.always_takes_part(index);
             let index = Literal::usize_unsuffixed(index);
             if required {
                 (text.clone(), quote!(__rt::api::required_group(__captures, #index)))
@@ -43,7 +42,6 @@ pub(super) fn items(shell: &Shell<'_>, name: &Ident) -> Option<TokenStream> {
         })
         .unzip();
     let docs = names.iter().map(|name| format!("The group `{name}`."));
-    let krate = shell.krate;
     Some(quote! {
         mod __named {
             use #krate::__private::core::prelude::v1::*;

@@ -4,7 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, Value, bytes, number, option};
-use crate::plan::{Check, Owner, Reporter, SetPlan};
+use crate::layout::Reporter;
+use crate::plan::{Check, Owner, SetPlan};
 use crate::syntax::{Haystack, Pattern};
 
 /// The words of a set's answer, below which all sets have one type.
@@ -17,14 +18,14 @@ pub fn set(krate: &TokenStream, haystack: Haystack, patterns: &[Pattern], plan: 
     let search = emitter.constant("SEARCH", search);
     let owner = match &plan.owner {
         Owner::Dfa(reporter) => emitter.reporter(reporter),
-        Owner::Nfa(simulation) => emitter.simulation(simulation),
+        Owner::Simulation(simulation) => emitter.simulation(simulation),
     };
     let sweeps: Vec<_> = plan.sweeps.iter().map(|sweep| emitter.reporter(sweep)).collect();
     let needed = plan.checks.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
     let checks = plan.checks[..needed].iter().map(|check| {
         let engine = check.as_ref().map(|check| match check {
-            Check::Dfa(machine) => emitter.machine(machine),
-            Check::Nfa(simulation) => emitter.simulation(simulation),
+            Check::Dfa(dfa) => emitter.dfa(dfa),
+            Check::Simulation(simulation) => emitter.simulation(simulation),
         });
         option(engine.map(|engine| quote!(&#engine)))
     });
@@ -64,7 +65,7 @@ fn set_type(haystack: Haystack, patterns: usize) -> TokenStream {
 impl Emitter {
     /// A `Reporter`.
     fn reporter(&mut self, reporter: &Reporter) -> Value {
-        let (dfa, step) = (self.machine(&reporter.machine), self.step(&reporter.machine).ty);
+        let (dfa, step) = (self.dfa(&reporter.dfa), self.step(&reporter.dfa).ty);
         let (outcomes, patterns) = (bytes(&reporter.outcomes), bytes(&reporter.patterns));
         let expr = quote!(Reporter { dfa: #dfa, outcomes: #outcomes, patterns: #patterns });
         self.constant("REPORTER", Value { ty: quote!(Reporter<#step>), expr })

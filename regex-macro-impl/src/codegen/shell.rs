@@ -6,19 +6,17 @@
 //!
 //! The caller may have redefined any name, `u8` and `core` included. The engines stand in a module,
 //! which sees none of them. The `impl`s cannot, since a module does not see a type that a function
-//! declares, so they reach everything through `__rt` and `__core`.
+//! declares, so they gap everything through `__rt` and `__core`.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use regex_macro_format::INLINE_GROUPS;
 
 use super::engines::engines;
 use super::named_groups;
 use crate::options::Optimize;
 use crate::plan::Plan;
 use crate::syntax::{Haystack, Pattern};
-
-/// The default size of `CaptureLocations`, which is the runtime's `INLINE_GROUPS`.
-const DEFAULT_LOCATIONS: usize = 16;
 
 /// How the caller wrote the macro.
 #[derive(Clone, Debug)]
@@ -80,7 +78,7 @@ pub fn shell(shell: Shell<'_>) -> TokenStream {
 impl Shell<'_> {
     /// Everything but the struct itself, for a block of its own.
     fn body(&self, name: &Ident) -> TokenStream {
-        let (krate, engines) = (self.krate, engines(self.plan));
+        let (krate, engines) = (self.krate, engines(self.plan).finish());
         let haystack = match self.pattern.haystack {
             Haystack::Str => quote!(__core::primitive::str),
             Haystack::Bytes => quote!([__core::primitive::u8]),
@@ -200,15 +198,14 @@ impl Shell<'_> {
     }
 
     fn pattern_types(&self, name: &Ident, haystack: &TokenStream) -> TokenStream {
-        let groups = named_groups::items(self, name);
+        let groups = named_groups::items(self.krate, self.pattern, name);
         let captures = match groups {
             Some(_) => quote!(__rt::api::NamedCaptures<'h, Self>),
             None => quote!(__rt::api::Captures<'h, #haystack>),
         };
         // Keeping to the default size where it is enough lets users name the type without one.
         let count = self.pattern.group_names.len().saturating_sub(1);
-        let size =
-            (count > DEFAULT_LOCATIONS).then(|| Literal::usize_unsuffixed(count)).map(|n| quote!(<#n>));
+        let size = (count > INLINE_GROUPS).then(|| Literal::usize_unsuffixed(count)).map(|n| quote!(<#n>));
         quote! {
             impl __rt::api::Pattern for #name {
                 type Engines = __engines::Engines;

@@ -8,7 +8,7 @@ use syn::{Error, Ident, Result, Token};
 
 use super::compose::{self, Composition};
 use super::literal::Literal;
-use crate::plan::without_groups;
+use crate::syntax::without_groups;
 use crate::syntax::{self, Expr, Haystack, Pattern};
 
 /// Named compositions. Each sees only those before it, so none is recursive.

@@ -1,8 +1,8 @@
 //! The entry points of the `regex-macro` crate. Internal: depend on that crate instead.
 
 use proc_macro::TokenStream;
-use regex_macro_impl::language::{Claim, prove};
 use regex_macro_impl::options::Optimize;
+use regex_macro_impl::proof::{Claim, prove};
 use regex_macro_impl::{derive, expand};
 
 /// Behind `regex!` and `bytes::regex!`.

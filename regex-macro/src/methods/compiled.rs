@@ -73,7 +73,7 @@ impl<P, H: ?Sized> Compiled<P, H> {
     where
         P: crate::Streamable,
     {
-        regex_runtime::stream::is_match_reader::<P>(reader)
+        crate::stream::is_match_reader::<P>(reader)
     }
 
     /// Whether all that `reader` gives is in the pattern's language.
@@ -81,6 +81,6 @@ impl<P, H: ?Sized> Compiled<P, H> {
     where
         P: crate::Streamable,
     {
-        regex_runtime::stream::is_full_match_reader::<P>(reader)
+        crate::stream::is_full_match_reader::<P>(reader)
     }
 }

@@ -97,7 +97,7 @@ impl bytes::Regex {
 // These are not supertraits, which would link the formatting code into every erased pattern.
 impl<H: Haystack + ?Sized> fmt::Debug for dyn Matcher<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        regex_runtime::api::debug_pattern(self.pattern_text(), f)
+        crate::api::debug_pattern(self.pattern_text(), f)
     }
 }
 

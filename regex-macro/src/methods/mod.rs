@@ -12,7 +12,7 @@
 use alloc::borrow::Cow;
 use core::fmt;
 
-use regex_runtime::api::{
+use crate::api::{
     BufferTooSmall, CaptureLocations, CaptureMatches, CaptureNames, Captures, Find, FromCaptures, GroupTable,
     Haystack, Locations, Match, Matches, Pattern, Replacement, Replacer, Split, SplitN,
 };

@@ -1,25 +1,7 @@
 //! A DFA as the loops see it, and the one loop that also runs in `const` evaluation.
 
-use super::{Reader, Table, get_or};
+use super::{Reader, Table, entry, flag};
 use crate::scan::Ranges;
-
-/// What a state asks of the loop.
-pub mod flag {
-    /// A match ends here if the input does.
-    pub const AT_END: u8 = 1;
-    /// A match ends here.
-    pub const HERE: u8 = 2;
-    /// A match ended before the code just read.
-    pub const BEFORE: u8 = 4;
-    /// Nothing more can match.
-    pub const STOP: u8 = 8;
-    /// Some ranges of bytes lead back to this state and are worth a vector scan.
-    pub const SKIP: u8 = 16;
-    /// The answer of a probe takes the place of the next code.
-    pub const PROBE: u8 = 32;
-    /// The compiler did not explore this state. Another engine must decide.
-    pub const UNKNOWN: u8 = 64;
-}
 
 /// A transition function: a table, lists of ranges, or a generated nested `match`.
 pub trait Step {
@@ -76,7 +58,7 @@ impl<T> Dfa<T> {
     /// The flags of `state`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn flags(&self, state: usize) -> u8 {
-        get_or(self.flags, state, flag::STOP) & self.used
+        entry(self.flags, state, flag::STOP) & self.used
     }
 
     /// The answer at `at` of the probe that `state` asks, as a code.

@@ -1,6 +1,9 @@
 //! Finding the groups of a known match without simulating the NFA.
+//!
+//! Invariant: once the whole match is read, a slot's register holds its offset in the preferred parse.
+//! Cost: one step a code, and its assignments.
 
-use super::{Capture, Dfa, Step, flag, get_or, record};
+use super::{Capture, Dfa, Step, entry, flag, get_or, record};
 use crate::program::{Span, UNSET};
 
 /// Where a slot is, in every match.
@@ -60,7 +63,8 @@ pub struct Tagged<T, const REGISTERS: usize> {
     pub stores: &'static [u8],
     /// For each state below `plain`, the offset in `lists` of what else entering it does.
     pub on_entry: &'static [u8],
-    /// For each state and context ahead, the offset in `lists` of what ending in it does.
+    /// For each state and context ahead, the offset in `lists` of what ending in it does. Zeros
+    /// at its end are left out.
     pub on_exit: &'static [u8],
     /// The number of contexts.
     pub contexts: usize,
@@ -78,7 +82,7 @@ impl<T: Step, const REGISTERS: usize> Tagged<T, REGISTERS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn assign(&self, offsets: &[u8], index: usize, at: usize, registers: &mut [usize; REGISTERS]) {
         registers[Self::SCRAP] = at;
-        let first = usize::from(u16::from_le_bytes(record(offsets, index)));
+        let first = usize::from(u16::from_le_bytes(get_or(offsets.as_chunks().0, index, [0; 2])));
         for &[to, from] in self.lists.as_chunks().0.get(first..).unwrap_or_default() {
             if usize::from(to) == Self::SCRAP {
                 break;
@@ -118,7 +122,7 @@ impl<T: Step, const REGISTERS: usize> Tagged<T, REGISTERS> {
             }
         }
         let ahead = if self.contexts > 1 { dfa.reader.ahead(haystack, at) } else { None };
-        let context = ahead.map_or(0, |(code, _)| get_or(self.context_of, code.into(), 0));
+        let context = ahead.map_or(0, |(code, _)| entry(self.context_of, code.into(), 0));
         self.assign(self.on_exit, state * self.contexts + usize::from(context), at, &mut registers);
         // A plain copy would become a call of `memcpy`, which is larger than all the rest of this.
         for (group, index) in groups.iter_mut().zip(first - 1..) {

@@ -3,8 +3,10 @@
 //! A step through a table waits five cycles for the step before. A shift table waits one, and a
 //! table of pairs takes two bytes for each wait. On short inputs what is left is mispredicted
 //! branches, so the loop has just one that depends on the length.
+//!
+//! Invariant: the state is the minimal DFA's after the bytes read. Cost: linear in the input.
 
-use super::{Accept, get_or, record};
+use super::{Accept, entry, record};
 use crate::scan::Fixed;
 
 /// The generated loop over a nested `match`.
@@ -67,6 +69,7 @@ impl PairTable {
             Some(column) => column[state as usize % 256].into(),
             None => {
                 core::hint::cold_path();
+                debug_assert!(false, "a bug in regex-macro: a column lies outside its table");
                 0
             }
         }
@@ -138,13 +141,13 @@ impl<S: Stride> Kernel<S> {
 impl<S: Stride> Accept for Kernel<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn accepts(&self, haystack: &[u8]) -> bool {
-        get_or(self.accepting, self.run(haystack), 0) != 0
+        entry(self.accepting, self.run(haystack), 0) != 0
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn accepts_ascii(&self, haystack: &[u8]) -> Option<bool> {
         let state = self.run(haystack);
-        (state != self.undecided).then(|| get_or(self.accepting, state, 0) != 0)
+        (state != self.undecided).then(|| entry(self.accepting, state, 0) != 0)
     }
 }
 

@@ -4,20 +4,20 @@
 //! a constant, and the hot methods are inlined into it, so every test of a field below is decided
 //! at build time. Unoptimised builds call one shared copy instead.
 //!
-//! Nothing here can panic. A lookup that the compiler's tables never miss still has a harmless
-//! value for a miss, which costs less than a bounds check that links the panic machinery.
+//! In an optimised build nothing here can panic. A lookup that the compiler's tables never miss has a
+//! harmless value for a miss, which links no panic code. With debug assertions a miss is reported.
 
 mod attempts;
-mod candidates;
+mod bit_parallel;
 mod dfa;
 mod groups;
 mod kernels;
 mod nodes;
-mod pike;
-mod positions;
+mod prefilter;
 mod reader;
 mod search;
 mod set;
+mod simulation;
 mod sparse;
 mod split_char;
 mod stepper;
@@ -25,17 +25,18 @@ mod table;
 mod verify;
 mod walk;
 
-pub use attempts::{Attempts, Stretch};
-pub use candidates::{After, Candidates, Everywhere};
-pub use dfa::{Dfa, Probe, Step, flag};
+pub use attempts::{Attempts, GapPart};
+pub use bit_parallel::{BitParallel, Screened};
+pub use dfa::{Dfa, Probe, Step};
 pub use groups::{Anchor, Offsets, Shortest, Tagged};
 pub use kernels::{AsciiFirst, Kernel, PairTable, ShiftTable, Stride};
 pub use nodes::Nodes;
-pub use pike::Pike;
-pub use positions::{Positions, Screened};
+pub use prefilter::{After, Everywhere, Prefilter};
 pub use reader::{Chars, Reader};
+pub use regex_macro_format::flag;
 pub use search::{FixedLength, FromEnd, FromStart, Starts, Trimmed, TwoPass, Whole};
 pub use set::{Checks, Occurs, Owner, Reporter};
+pub use simulation::Simulation;
 pub use sparse::Sparse;
 pub use split_char::{Carry, SplitChar};
 pub use stepper::{Active, Fresh, Stepper, Streams};
@@ -96,8 +97,15 @@ pub(crate) const fn get_or<T: Copy>(items: &[T], index: usize, missing: T) -> T 
     if index < items.len() { items[index] } else { missing }
 }
 
-/// Record `index` of a table of `N`-byte records, or zeros.
+/// `table[index]`, which the compiler has made sure of. A miss gives `harmless`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) const fn entry<T: Copy>(table: &[T], index: usize, harmless: T) -> T {
+    debug_assert!(index < table.len(), "a bug in regex-macro: a lookup missed its table");
+    get_or(table, index, harmless)
+}
+
+/// Record `index` of a table of `N`-byte records. A miss gives zeros.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn record<const N: usize>(table: &[u8], index: usize) -> [u8; N] {
-    get_or(table.as_chunks().0, index, [0; N])
+    entry(table.as_chunks().0, index, [0; N])
 }

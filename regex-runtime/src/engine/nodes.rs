@@ -1,11 +1,13 @@
 //! An NFA in flat form, and one step of its simulation.
 
-use super::{Probe, Reader, get_or, record};
+use regex_macro_format::op;
+
+use super::{Probe, Reader, entry, record};
 
 /// An NFA in flat form.
 #[derive(Clone, Copy)]
 pub struct Nodes {
-    /// Eight bytes a state: an operation, three bytes of argument, and the next state in four, all
+    /// Eight bytes a state: an [operation](op), three bytes of argument, and the next state in four, all
     /// little-endian.
     pub code: &'static [u8],
     /// The first state.
@@ -21,36 +23,19 @@ pub struct Nodes {
 }
 
 impl Nodes {
-    /// A dead end.
-    pub const FAIL: u8 = 0;
-    /// A match of the pattern in the argument.
-    pub const MATCH: u8 = 1;
-    /// Reads a code of the class in the argument.
-    pub const CONSUME: u8 = 2;
-    /// Prefers the next state to the one in the argument.
-    pub const SPLIT: u8 = 3;
-    /// Sets the slot in the argument.
-    pub const SAVE: u8 = 4;
-    /// Tests the code ahead. The argument is twice the class, plus one if the edge passes.
-    pub const AHEAD: u8 = 5;
-    /// Tests the code behind in the same way.
-    pub const BEHIND: u8 = 6;
-    /// Asks a probe. The argument is twice its index, plus one if it must hold.
-    pub const PROBE: u8 = 7;
-
     #[inline]
     const fn contains(&self, class: u32, code: Option<u8>, edge: bool) -> bool {
         let Some(code) = code else { return edge };
-        get_or(self.classes, class as usize * 32 + code as usize / 8, 0) >> (code % 8) & 1 == 1
+        entry(self.classes, class as usize * 32 + code as usize / 8, 0) >> (code % 8) & 1 == 1
     }
 
     #[inline]
     const fn passes(&self, operation: u8, argument: u32, site: &Site) -> bool {
         let (index, odd) = (argument / 2, argument % 2 == 1);
         match operation {
-            Self::AHEAD => !site.blind && self.contains(index, site.ahead, odd),
-            Self::BEHIND => self.contains(index, site.behind, odd),
-            Self::PROBE if (index as usize) < self.probes.len() => {
+            op::AHEAD => !site.blind && self.contains(index, site.ahead, odd),
+            op::BEHIND => self.contains(index, site.behind, odd),
+            op::PROBE if (index as usize) < self.probes.len() => {
                 self.probes[index as usize].holds(site.haystack, site.at) == odd
             }
             _ => false,
@@ -103,6 +88,7 @@ impl<const FORKS: usize, const WORDS: usize> Closure<'_, FORKS, WORDS> {
     #[inline]
     const fn visit(&mut self, state: u32) -> bool {
         let (word, bit) = (state as usize / 32, 1 << (state % 32));
+        debug_assert!(word < WORDS, "a bug in regex-macro: a state has no bit");
         if word >= WORDS || self.visited[word] & bit != 0 {
             return false;
         }
@@ -154,8 +140,8 @@ impl<const FORKS: usize, const WORDS: usize> Closure<'_, FORKS, WORDS> {
                 let (operation, argument) = (word as u8, word as u32 >> 8);
                 state = (word >> 32) as u32;
                 match operation {
-                    Nodes::CONSUME if !nodes.contains(argument, site.ahead, false) => break,
-                    Nodes::CONSUME => {
+                    op::CONSUME if !nodes.contains(argument, site.ahead, false) => break,
+                    op::CONSUME => {
                         if next.len < THREADS {
                             (next.states[next.len], next.slots[next.len]) =
                                 (state, updated(slots, set, site.at));
@@ -165,13 +151,13 @@ impl<const FORKS: usize, const WORDS: usize> Closure<'_, FORKS, WORDS> {
                         }
                         break;
                     }
-                    Nodes::SPLIT if forks < FORKS => {
+                    op::SPLIT if forks < FORKS => {
                         self.forks[forks] = (argument, set);
                         forks += 1;
                     }
-                    Nodes::SPLIT => self.overflowed = true,
-                    Nodes::SAVE => set |= 1u32.unbounded_shl(argument.wrapping_sub(first_slot)),
-                    Nodes::MATCH if !matches!(on_match, OnMatch::Ignore) => {
+                    op::SPLIT => self.overflowed = true,
+                    op::SAVE => set |= 1u32.unbounded_shl(argument.wrapping_sub(first_slot)),
+                    op::MATCH if !matches!(on_match, OnMatch::Ignore) => {
                         found = Some((argument, updated(slots, set, site.at)));
                         if let OnMatch::Stop = on_match {
                             return found;
@@ -186,7 +172,7 @@ impl<const FORKS: usize, const WORDS: usize> Closure<'_, FORKS, WORDS> {
                 return found;
             }
             forks -= 1;
-            (state, set) = get_or(self.forks, forks, (0, 0));
+            (state, set) = entry(self.forks, forks, (0, 0));
         }
     }
 }

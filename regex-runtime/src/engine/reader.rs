@@ -1,6 +1,8 @@
 //! From the input to the one-byte codes that automata read.
 
-use super::{get_or, record};
+use regex_macro_format::code;
+
+use super::{entry, get_or, record};
 use crate::unicode::CharSet;
 
 /// How a pattern reads its input.
@@ -52,13 +54,6 @@ impl Reader {
 }
 
 impl Chars {
-    /// The code of a byte that is no part of a character.
-    pub const INVALID: u8 = 0xFF;
-    /// The code of a continuation byte left over after a word character.
-    pub const STRAY_AFTER_WORD: u8 = 0xFE;
-    /// The code of a continuation byte left over after any other character.
-    pub const STRAY_AFTER_OTHER: u8 = 0xFD;
-
     /// The code of a character above ASCII.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn code(&self, scalar: u32) -> u8 {
@@ -74,7 +69,7 @@ impl Chars {
             index = index << 1 | set.contains(scalar) as usize;
             shared = rest;
         }
-        get_or(self.rows, index, Self::INVALID)
+        entry(self.rows, index, code::INVALID)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -99,7 +94,7 @@ impl Chars {
     const fn invalid(&self, haystack: &[u8], end: usize) -> u8 {
         match self.strays {
             Some(word) => stray(word, haystack, end),
-            None => Self::INVALID,
+            None => code::INVALID,
         }
     }
 }
@@ -110,12 +105,12 @@ const fn stray(word: &CharSet, haystack: &[u8], end: usize) -> u8 {
     let (scalar, len) = match (get_or(haystack, start, 0xFF), decode(haystack, start)) {
         (ascii @ ..0x80, _) => (ascii as u32, 1),
         (_, Some(decoded)) => decoded,
-        _ => return Chars::INVALID,
+        _ => return code::INVALID,
     };
     match start + len <= end {
-        true if word.contains(scalar) => Chars::STRAY_AFTER_WORD,
-        true => Chars::STRAY_AFTER_OTHER,
-        false => Chars::INVALID,
+        true if word.contains(scalar) => code::STRAY_AFTER_WORD,
+        true => code::STRAY_AFTER_OTHER,
+        false => code::INVALID,
     }
 }
 

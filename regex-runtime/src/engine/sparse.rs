@@ -25,6 +25,7 @@ impl<const NODE: usize> Sparse<NODE> {
             }
             index = otherwise as usize;
         }
+        debug_assert!(false, "a bug in regex-macro: a list of ranges has no end");
         0
     }
 }

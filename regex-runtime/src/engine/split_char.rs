@@ -1,6 +1,10 @@
 //! From single bytes to codes, across a character that a chunk has cut.
+//!
+//! Invariant: the codes are those that reading the whole input at once gives. Cost: constant for each byte.
 
-use super::{Chars, Fresh, Reader};
+use regex_macro_format::code;
+
+use super::{Fresh, Reader};
 
 /// What a stream remembers in order to turn bytes into codes.
 pub trait Carry: Fresh {
@@ -54,7 +58,7 @@ impl Carry for SplitChar {
             if unfinished && rest.iter().all(|byte| byte & 0xC0 == 0x80) {
                 break;
             }
-            let (code, len) = reader.ahead(&window, 4 - unread).unwrap_or((Chars::INVALID, 1));
+            let (code, len) = reader.ahead(&window, 4 - unread).unwrap_or((code::INVALID, 1));
             emit(code, len as u8);
             unread = unread.saturating_sub(len);
         }

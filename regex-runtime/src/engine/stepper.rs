@@ -1,7 +1,7 @@
 //! Engines that take one code at a time and keep their whole state in a value.
 
 use super::nodes::{Closure, Site, Threads};
-use super::{Carry, Dfa, Pike, Reader, Step, flag};
+use super::{Carry, Dfa, Reader, Simulation, Step, flag};
 
 /// The state of a stream that has read nothing. It is all zeros, so a `static` costs no flash.
 pub trait Fresh: Copy + Send + Sync + 'static {
@@ -116,7 +116,7 @@ impl<const WORDS: usize> Fresh for Active<WORDS> {
 }
 
 impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: usize>
-    Pike<THREADS, FORKS, WORDS, SLOTS>
+    Simulation<THREADS, FORKS, WORDS, SLOTS>
 {
     /// Whether a match ends before `ahead`, and the state after it. Priorities do not matter here.
     #[inline(never)]
@@ -138,6 +138,7 @@ impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: 
         for state in members.chain(seed) {
             matched |= closure.follow_all(&self.0, &site, state, &mut next);
         }
+        debug_assert!(!closure.overflowed, "a bug in regex-macro: the simulation outgrew its bounds");
         let mut after = Active { states: [0; WORDS], behind: ahead };
         for state in next.states.iter().take(next.len) {
             if let Some(word) = after.states.get_mut(*state as usize / 32) {
@@ -148,7 +149,9 @@ impl<const THREADS: usize, const FORKS: usize, const WORDS: usize, const SLOTS: 
     }
 }
 
-impl<const T: usize, const F: usize, const W: usize, const S: usize> Stepper<Active<W>> for Pike<T, F, W, S> {
+impl<const T: usize, const F: usize, const W: usize, const S: usize> Stepper<Active<W>>
+    for Simulation<T, F, W, S>
+{
     fn reader(&self) -> Reader {
         self.0.reader
     }

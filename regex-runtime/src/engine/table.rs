@@ -1,6 +1,6 @@
 //! A transition function stored as a table.
 
-use super::{Step, get_or, record};
+use super::{Step, entry, record};
 
 /// The successors, a column for each symbol.
 ///
@@ -22,7 +22,7 @@ impl Table {
     pub const fn next(&self, state: usize, code: u8) -> usize {
         let cell = self.columns[code as usize] as usize * self.states + state;
         if self.states <= 256 {
-            get_or(self.cells, cell, 0) as usize
+            entry(self.cells, cell, 0) as usize
         } else {
             u16::from_le_bytes(record(self.cells, cell)) as usize
         }

@@ -1,4 +1,7 @@
 //! Running a DFA to find where matches end.
+//!
+//! Invariant: the last match reported is the answer for the input read so far. Cost: one step a code, and
+//! the probes asked there.
 
 use super::{Accept, Dfa, Probe, Step, flag};
 

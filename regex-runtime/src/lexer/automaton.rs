@@ -6,6 +6,8 @@
 //! With the rules `a` and `axb`, the input `ax` reports `a` at 1 and ends with nothing better. If more
 //! input may follow, nothing is settled, because the DFA was still alive at the end.
 
+use regex_macro_format::action;
+
 use crate::engine::{Dfa, Probe, Reader, Step, flag, record};
 
 /// A stretch of input, and what to do with it.
@@ -21,9 +23,9 @@ pub struct Lexeme {
 
 impl Lexeme {
     /// No rule matches. The lexeme is empty.
-    pub const NONE: usize = 0;
+    pub const NONE: usize = action::NONE as usize;
     /// A `skip` rule matches.
-    pub const SKIP: usize = 1;
+    pub const SKIP: usize = action::SKIP as usize;
 }
 
 /// The DFA of all the rules of a scanner.

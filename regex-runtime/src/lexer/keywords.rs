@@ -3,20 +3,17 @@
 //! Input: a lexeme. Output: the action of the keyword that it spells, if any. Invariant: the compiler
 //! chose the seed so that no two keywords share a slot. Cost: a few loads and no branch that depends
 //! on the word, where a trie in the DFA would mispredict on most words.
-//!
-//! The key of `if` is the 16 bytes `i`, `f`, thirteen zeros and the length 2.
 
 use core::hint::select_unpredictable;
 
-use crate::engine::{get_or, record};
+use regex_macro_format::keyword::{self, KEY_BYTES};
 
-/// The bytes in a key.
-const KEY: usize = 16;
+use crate::engine::{entry, record};
 
 /// For each length, the bits of a key that hold text. A word too long to be a keyword keeps none.
-const TEXT_BITS: &[u128; KEY + 1] = &{
-    let (mut masks, mut len) = ([0; KEY + 1], 0);
-    while len < KEY {
+const TEXT_BITS: &[u128; KEY_BYTES + 1] = &{
+    let (mut masks, mut len) = ([0; KEY_BYTES + 1], 0);
+    while len < KEY_BYTES {
         masks[len] = (1 << (8 * len)) - 1;
         len += 1;
     }
@@ -42,13 +39,10 @@ impl Keywords {
     pub fn action(&self, input: &[u8], start: usize, end: usize, otherwise: usize) -> usize {
         let rest = input.get(start..).unwrap_or_default();
         let text = rest.first_chunk().map_or_else(|| padded(rest), |&text| u128::from_le_bytes(text));
-        let len = end.wrapping_sub(start).min(KEY);
-        let key = text & TEXT_BITS[len] | (len as u128) << (8 * (KEY - 1));
-
-        let (low, high) = (key as u64, (key >> 64) as u64);
-        let hash = low.wrapping_mul(self.seed) ^ high.wrapping_mul(self.seed.swap_bytes());
-        let slot = hash.wrapping_shr(64 - self.slots.len().trailing_zeros());
-        let index = usize::from(get_or(self.slots, slot as usize, 0));
+        let len = end.wrapping_sub(start).min(KEY_BYTES);
+        let key = keyword::key(text & TEXT_BITS[len], len);
+        let slot = keyword::slot(key, self.seed, self.slots.len().trailing_zeros());
+        let index = usize::from(entry(self.slots, slot, 0));
         let action = u16::from_le_bytes(record(self.actions, index));
         select_unpredictable(u128::from_le_bytes(record(self.keys, index)) == key, action.into(), otherwise)
     }

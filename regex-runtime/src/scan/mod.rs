@@ -1,8 +1,8 @@
-//! Scanners, which pass over the bytes that cannot matter to a search many at a time.
+//! Scans, which pass over the bytes that cannot matter to a search many at a time.
 //!
-//! The compiler picks a scanner and fills in its fields, so generated code holds it in a `const`.
-//! Every scanner has a scalar twin, which defines its answers and runs where there are no vectors.
-//! No value of a field or an argument makes a scanner panic or read outside the haystack.
+//! The compiler picks a scan and fills in its fields, so generated code holds it in a `const`.
+//! Every scan has a scalar twin, which defines its answers and runs where there are no vectors.
+//! No value of a field or an argument makes a scan panic or read outside the haystack.
 
 #[cfg_attr(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
@@ -10,7 +10,7 @@
 )]
 #[cfg_attr(
     all(target_arch = "x86_64", target_feature = "sse2"),
-    allow(dead_code, reason = "only the twins of the scanners that shuffle run outside the tests")
+    allow(dead_code, reason = "only the twins of the scans that shuffle run outside the tests")
 )]
 mod scalar;
 #[cfg(any(

@@ -1,22 +1,22 @@
-//! The scanners a byte at a time: the oracle of the vector code, and all there is on other targets.
+//! The scans a byte at a time: the oracle of the vector code, and all there is on other targets.
 
 use super::{AnyByte, Block, Bytes, Fixed, Nibbles, Ranges, Run};
 
 #[inline]
-pub fn bytes<const N: usize>(scanner: &Bytes<N>, haystack: &[u8], from: usize) -> Option<Block> {
-    let Bytes { offsets, masks, values } = scanner;
+pub fn bytes<const N: usize>(scan: &Bytes<N>, haystack: &[u8], from: usize) -> Option<Block> {
+    let Bytes { offsets, masks, values } = scan;
     first(haystack, from, |rest| {
         (0..N).all(|k| rest.get(usize::from(offsets[k])).is_some_and(|byte| byte | masks[k] == values[k]))
     })
 }
 
 #[inline]
-pub fn any_byte<const N: usize>(scanner: &AnyByte<N>, haystack: &[u8], from: usize) -> Option<Block> {
-    first(haystack, from, |rest| scanner.values.iter().any(|value| rest.first() == Some(value)))
+pub fn any_byte<const N: usize>(scan: &AnyByte<N>, haystack: &[u8], from: usize) -> Option<Block> {
+    first(haystack, from, |rest| scan.values.iter().any(|value| rest.first() == Some(value)))
 }
 
-pub fn nibbles<const N: usize>(scanner: &Nibbles<N>, haystack: &[u8], from: usize) -> Option<Block> {
-    let Nibbles { offsets, low, high } = scanner;
+pub fn nibbles<const N: usize>(scan: &Nibbles<N>, haystack: &[u8], from: usize) -> Option<Block> {
+    let Nibbles { offsets, low, high } = scan;
     first(haystack, from, |rest| {
         let allowed =
             |k: usize| rest.get(usize::from(offsets[k])).map_or(0, |&b| buckets(&low[k], &high[k], b));
@@ -26,10 +26,10 @@ pub fn nibbles<const N: usize>(scanner: &Nibbles<N>, haystack: &[u8], from: usiz
 
 /// Reads each window from its end, so that one byte outside the class rules out all the starts before it.
 #[inline]
-pub fn run(scanner: &Run, haystack: &[u8], mut from: usize) -> Option<Block> {
+pub fn run(scan: &Run, haystack: &[u8], mut from: usize) -> Option<Block> {
     loop {
-        let window = haystack.get(from..)?.get(..scanner.length())?;
-        match window.iter().rposition(|&byte| buckets(&scanner.low, &scanner.high, byte) == 0) {
+        let window = haystack.get(from..)?.get(..scan.length())?;
+        match window.iter().rposition(|&byte| buckets(&scan.low, &scan.high, byte) == 0) {
             Some(outside) => from += outside + 1,
             None => return Some(only(from)),
         }

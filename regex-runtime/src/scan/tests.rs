@@ -1,14 +1,14 @@
-//! Every scanner against its scalar twin, at every length and alignment.
+//! Every scan against its scalar twin, at every length and alignment.
 
 use core::array::from_fn;
 use std::vec::Vec;
 
 use super::*;
 
-/// The bytes of haystacks and scanners alike, few enough that they often meet.
+/// The bytes of haystacks and scans alike, few enough that they often meet.
 const ALPHABET: [u8; 8] = [b'a', b'A', b'b', 0, 0x7F, 0x80, 0xE1, 0xFF];
 
-/// A xorshift generator of scanners and haystacks.
+/// A xorshift generator of scans and haystacks.
 pub struct Random(u64);
 
 impl Random {
@@ -50,16 +50,16 @@ impl Random {
     }
 
     pub fn nibbles<const N: usize>(&mut self, ascii: bool) -> Nibbles<N> {
-        let mut scanner = Nibbles { offsets: self.offsets(), low: [[0; 16]; N], high: [[0; 16]; N] };
+        let mut scan = Nibbles { offsets: self.offsets(), low: [[0; 16]; N], high: [[0; 16]; N] };
         for _ in 0..=self.below(12) {
             let bucket = 1 << self.below(8);
             for k in 0..N {
                 let byte = usize::from(self.byte() & if ascii { 0x7F } else { 0xFF });
-                scanner.low[k][byte & 15] |= bucket;
-                scanner.high[k][byte >> 4] |= bucket;
+                scan.low[k][byte & 15] |= bucket;
+                scan.high[k][byte >> 4] |= bucket;
             }
         }
-        scanner
+        scan
     }
 
     pub fn run(&mut self) -> Run {
@@ -99,13 +99,13 @@ fn candidates(haystack: &[u8], mut from: usize, next: impl Fn(&[u8], usize) -> O
 
 pub fn agree(
     haystack: &[u8],
-    scanner: impl Fn(&[u8], usize) -> Option<Block>,
+    scan: impl Fn(&[u8], usize) -> Option<Block>,
     twin: impl Fn(&[u8], usize) -> Option<Block>,
 ) {
     let (len, expected) = (haystack.len(), candidates(haystack, 0, twin));
     for from in [0, haystack.as_ptr().addr() % 32, len / 2, len.saturating_sub(1), len, len + 1, usize::MAX] {
         let rest = &expected[expected.partition_point(|&at| at < from)..];
-        assert_eq!(candidates(haystack, from, &scanner), rest, "from {from} in {haystack:?}");
+        assert_eq!(candidates(haystack, from, &scan), rest, "from {from} in {haystack:?}");
     }
 }
 
@@ -159,7 +159,7 @@ pub fn check_shapes(random: &mut Random, haystack: &[u8]) {
 }
 
 #[test]
-fn scanners_agree_with_their_twins() {
+fn scans_agree_with_their_twins() {
     every_haystack(check_scanners);
 }
 
@@ -174,8 +174,8 @@ fn shapes_agree_with_their_twin() {
 }
 
 #[test]
-fn scanners_find_what_they_say() {
-    let all = |scanner: &dyn Scan| candidates(b"Ab1 ab 1234 aB", 0, |h, at| scanner.next(h, at));
+fn scans_find_what_they_say() {
+    let all = |scan: &dyn Scan| candidates(b"Ab1 ab 1234 aB", 0, |h, at| scan.next(h, at));
     assert_eq!(all(&Bytes { offsets: [0, 1], masks: [0x20, 0], values: *b"ab" }), [0, 4]);
     assert_eq!(all(&AnyByte { values: *b"1B" }), [2, 7, 13]);
     let (low, high) = (from_fn(|nibble| u8::from(nibble <= 9)), from_fn(|nibble| u8::from(nibble == 3)));

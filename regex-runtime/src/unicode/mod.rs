@@ -54,5 +54,5 @@ impl CharSet {
 /// Indexes without a path that panics. The tables never point outside one another.
 #[inline]
 const fn byte(table: &[u8], index: usize) -> u8 {
-    if index < table.len() { table[index] } else { 0 }
+    crate::engine::entry(table, index, 0)
 }

@@ -2,50 +2,89 @@
 
 use std::rc::Rc;
 
-use regex_macro::__private::engine::{
-    Accept, Capture, Chars, Dfa, Find, Nodes, Occurs, Owner, Pike, Positions, Probe, Reader, Reporter, Table,
-};
+use regex_macro::__private::engine::{self as rt, Accept, Capture, Chars, Find, Occurs, Owner, Reader, Step};
 use regex_macro::__private::scan::Ranges;
 use regex_macro::__private::unicode::{self, CharSet};
 use regex_macro_impl::alphabet::{Encoding, Shared};
-use regex_macro_impl::plan::{self, BitParallel, Machine, Simulation};
+use regex_macro_impl::layout::{self, NestedMatch};
 
 use super::{array, bytes, leak, leak_all};
 
-/// All that a simulation can do.
+/// Everything that a simulation can do.
 pub trait Simulated: Accept + Find + Capture + Owner + Occurs {}
-impl<const T: usize, const F: usize, const W: usize, const S: usize> Simulated for Pike<T, F, W, S> {}
+impl<const T: usize, const F: usize, const W: usize, const S: usize> Simulated
+    for rt::Simulation<T, F, W, S>
+{
+}
 
-/// Always a table: only the macro can make a nested `match`.
-pub fn dfa(machine: &Machine) -> Dfa<Table> {
-    let table = plan::Table::new(&machine.dfa);
-    let ranges = |ranges: &[(u8, u8); 4]| Ranges {
-        low: ranges.map(|range| range.0),
-        high: ranges.map(|range| range.1),
-    };
-    Dfa {
-        step: Table { columns: leak(table.columns), cells: table.cells.leak(), states: table.states },
-        reader: reader(&machine.encoding),
-        start: machine.dfa.start.index(),
-        entry: machine.dfa.entry.map(|entry| entry.index()),
-        plain: machine.plain,
-        flags: bytes(&machine.flags),
-        used: machine.used_flags(),
-        skips: leak_all(machine.skips.iter().map(ranges)),
-        probes: probes(&machine.probes),
+/// A transition function of any form. The arms of a nested `match` are tried in turn.
+#[derive(Clone, Copy)]
+pub enum AnyStep {
+    Match(&'static NestedMatch),
+    Table(rt::Table),
+    Narrow(rt::Sparse<4>),
+    Wide(rt::Sparse<6>),
+}
+
+impl Step for AnyStep {
+    fn step(&self, state: usize, code: u8) -> usize {
+        match self {
+            Self::Match(NestedMatch(cases)) => {
+                let Ok(case) = cases.binary_search_by_key(&state, |case| case.state.index()) else {
+                    return 0;
+                };
+                let has_code =
+                    |arm: &&layout::Arm| arm.ranges.iter().any(|&(low, high)| (low..=high).contains(&code));
+                cases[case].arms.iter().find(has_code).map_or(cases[case].otherwise, |arm| arm.target).index()
+            }
+            Self::Table(table) => table.step(state, code),
+            Self::Narrow(lists) => lists.step(state, code),
+            Self::Wide(lists) => lists.step(state, code),
+        }
     }
 }
 
-pub fn reporter(reporter: &plan::Reporter) -> Reporter<Table> {
-    Reporter {
-        dfa: dfa(&reporter.machine),
+pub fn dfa(dfa: &layout::Dfa) -> rt::Dfa<AnyStep> {
+    let step = match &dfa.step {
+        layout::Step::Match(cases) => AnyStep::Match(leak(cases.clone())),
+        layout::Step::Table(cells) => AnyStep::Table(table(cells)),
+        layout::Step::Sparse(lists) if lists.node_size == 4 => {
+            AnyStep::Narrow(rt::Sparse(bytes(&lists.nodes)))
+        }
+        layout::Step::Sparse(lists) => AnyStep::Wide(rt::Sparse(bytes(&lists.nodes))),
+    };
+    dfa_with(dfa, step)
+}
+
+fn table(table: &layout::Table) -> rt::Table {
+    rt::Table { columns: leak(table.columns), cells: bytes(&table.cells), states: table.states }
+}
+
+fn dfa_with<T>(dfa: &layout::Dfa, step: T) -> rt::Dfa<T> {
+    rt::Dfa {
+        step,
+        reader: reader(&dfa.encoding),
+        start: dfa.automaton.start.index(),
+        entry: dfa.automaton.entry.map(|entry| entry.index()),
+        plain: dfa.plain,
+        flags: bytes(&dfa.flags),
+        used: dfa.used_flags(),
+        skips: leak_all(dfa.skips.iter().map(|&layout::Ranges { low, high }| Ranges { low, high })),
+        probes: probes(&dfa.probes),
+    }
+}
+
+pub fn reporter(reporter: &layout::Reporter) -> rt::Reporter<AnyStep> {
+    rt::Reporter {
+        dfa: dfa(&reporter.dfa),
         outcomes: bytes(&reporter.outcomes),
         patterns: bytes(&reporter.patterns),
     }
 }
 
-pub fn simulation(simulation: &Simulation) -> &'static dyn Simulated {
-    let nodes = Nodes {
+/// The sizes of the arrays are rounded up. `tests/room.rs` checks the exact ones.
+pub fn simulation(simulation: &layout::Simulation) -> &'static dyn Simulated {
+    let nodes = rt::Nodes {
         code: bytes(&simulation.code),
         start: simulation.start,
         anchored: simulation.anchored,
@@ -54,15 +93,15 @@ pub fn simulation(simulation: &Simulation) -> &'static dyn Simulated {
         reader: reader(&simulation.encoding),
     };
     match simulation.threads.max(simulation.forks).max(simulation.words) {
-        ..=8 => leak(Pike::<8, 8, 8, 32>(nodes)),
-        9..=128 => leak(Pike::<128, 128, 128, 3>(nodes)),
-        129..=8192 => leak(Pike::<8192, 8192, 8192, 2>(nodes)),
+        ..=8 => leak(rt::Simulation::<8, 8, 8, 32>(nodes)),
+        9..=128 => leak(rt::Simulation::<128, 128, 128, 3>(nodes)),
+        129..=8192 => leak(rt::Simulation::<8192, 8192, 8192, 2>(nodes)),
         size => panic!("no simulation of size {size} is compiled in"),
     }
 }
 
-pub fn positions<const WORDS: usize>(automaton: &BitParallel) -> Positions<WORDS> {
-    Positions {
+pub fn bit_parallel<const WORDS: usize>(automaton: &layout::BitParallel) -> rt::BitParallel<WORDS> {
+    rt::BitParallel {
         reader: reader(&automaton.encoding),
         symbols: leak(array(automaton.symbols.clone())),
         reads: bytes(&automaton.reads),
@@ -76,15 +115,18 @@ pub fn positions<const WORDS: usize>(automaton: &BitParallel) -> Positions<WORDS
     }
 }
 
-fn probes(probes: &[Rc<plan::Probe>]) -> &'static [&'static Probe] {
-    leak_all(probes.iter().map(|probe| leak(Probe { dfa: dfa(&probe.machine), backward: probe.backward })))
+fn probes(probes: &[Rc<layout::Probe>]) -> &'static [&'static rt::Probe] {
+    leak_all(probes.iter().map(|probe| {
+        let layout::Step::Table(cells) = &probe.dfa.step else { panic!("a probe is always a table") };
+        leak(rt::Probe { dfa: dfa_with(&probe.dfa, table(cells)), backward: probe.backward })
+    }))
 }
 
 fn reader(encoding: &Encoding) -> Reader {
     let Encoding::Chars(codes) = encoding else { return Reader::Bytes };
     Reader::Chars(leak(Chars {
         shared: leak_all(codes.shared.iter().map(|&set| shared(set))),
-        row_starts: leak_all(codes.row_starts.iter().flat_map(|start| start.to_le_bytes())),
+        row_starts: bytes(&codes.row_starts),
         rows: bytes(&codes.rows),
         strays: codes.marks_strays.then_some(&unicode::WORD),
     }))

@@ -2,11 +2,11 @@
 
 use regex_macro::__private::engine::{self as rt, Accept, Capture, Find};
 use regex_macro::__private::scan::{self, Scan};
-use regex_macro_impl::plan::{
-    Anchor, Attempts, Groups, Kernel, Scanner, Search, Starts, Stride, Verifier, Whole,
-};
+use regex_macro_impl::layout::{Anchor, Attempts, Fixed, GapPart, Kernel, Stride};
+use regex_macro_impl::plan::{Groups, Search, Starts, Verifier, Whole, WholeConst};
+use regex_macro_impl::prefilter;
 
-use super::automata::{dfa, positions, simulation};
+use super::automata::{bit_parallel, dfa, simulation};
 use super::{Erased, array, bytes, leak, leak_all};
 
 /// Evaluates `$body` with `$value`, which is among `$sizes`, as the constant `$name`.
@@ -24,7 +24,8 @@ macro_rules! sized {
 
 pub fn whole(whole: &Whole) -> Erased<dyn Accept> {
     Erased(match whole {
-        Whole::Listing(machine) | Whole::Dfa(machine) => leak(dfa(machine)),
+        Whole::Const(WholeConst::Listing(tables) | WholeConst::Dfa(tables)) => leak(dfa(tables)),
+        Whole::Const(WholeConst::Simulation(tables)) => simulation(tables),
         Whole::Kernel(plan) => match &plan.stride {
             Stride::Shift(words) => kernel(plan, rt::ShiftTable(leak(array(words.clone())))),
             Stride::Pairs { columns, firsts, cells } => {
@@ -32,14 +33,14 @@ pub fn whole(whole: &Whole) -> Erased<dyn Accept> {
                 kernel(plan, rt::PairTable { columns, firsts, cells: bytes(cells) })
             }
         },
-        Whole::Fixed(places) => leak(Places(places.iter().map(|ranges| array(ranges.clone())).collect())),
-        Whole::AsciiFirst(kernel, general) => {
-            leak(rt::AsciiFirst { kernel: self::whole(kernel), general: self::whole(general) })
-        }
+        Whole::Fixed(shape) => leak(Pieces::new(shape)),
+        Whole::AsciiFirst(kernel, general) => leak(rt::AsciiFirst {
+            kernel: self::whole(kernel),
+            general: self::whole(&general.clone().into()),
+        }),
         Whole::BitParallel(automaton) => {
-            sized!(N = automaton.words, [1 2 3 4 5 6 7 8], positions::<N>(automaton))
+            sized!(N = automaton.words, [1 2 3 4 5 6 7 8], bit_parallel::<N>(automaton))
         }
-        Whole::Nfa(nfa) => simulation(nfa),
     })
 }
 
@@ -52,15 +53,29 @@ fn kernel(plan: &Kernel, stride: impl rt::Stride + 'static) -> &'static dyn Acce
     })
 }
 
-/// The runtime's `Fixed` has its length in its type. Its own tests hold it to this meaning.
-struct Places(Vec<[(u8, u8); 4]>);
+/// A fixed shape as the runtime's shapes of at most 20 bytes, since each length is a type of its own.
+struct Pieces(Vec<(usize, &'static dyn Accept)>);
 
-impl Accept for Places {
-    fn accepts(&self, haystack: &[u8]) -> bool {
-        let fits = |(byte, ranges): (&u8, &[(u8, u8); 4])| {
-            ranges.iter().any(|range| (range.0..=range.1).contains(byte))
+impl Pieces {
+    const MOST: usize = 20;
+
+    fn new(shape: &Fixed) -> Self {
+        let piece = |start: usize| -> (usize, &'static dyn Accept) {
+            let len = Self::MOST.min(shape.len - start);
+            let piece: &dyn Accept = sized!(N = len, [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20], {
+                let part = |layers: &[Vec<u8>]| array(layers.iter().map(|layer| array(layer[start..].to_vec())));
+                scan::Fixed::<N, 4> { low: part(&shape.low), high: part(&shape.high) }
+            });
+            (len, piece)
         };
-        haystack.len() == self.0.len() && haystack.iter().zip(&self.0).all(fits)
+        Self((0..shape.len).step_by(Self::MOST).map(piece).collect())
+    }
+}
+
+impl Accept for Pieces {
+    fn accepts(&self, haystack: &[u8]) -> bool {
+        haystack.len() == self.0.iter().map(|(len, _)| len).sum()
+            && haystack.chunks(Self::MOST).zip(&self.0).all(|(chunk, (_, piece))| piece.accepts(chunk))
     }
 }
 
@@ -69,14 +84,14 @@ pub fn search(search: &Search) -> Erased<dyn Find> {
         Search::Whole(engine) => leak(rt::Whole(whole(engine))),
         Search::FromEnd(reverse) => leak(rt::FromEnd(dfa(reverse))),
         Search::TwoPass(forward, how) => leak(rt::TwoPass { forward: dfa(forward), starts: starts(how) }),
-        Search::Nfa(nfa, None) => simulation(nfa),
-        Search::Nfa(nfa, Some(automaton)) => {
+        Search::Simulation(nfa, None) => simulation(nfa),
+        Search::Simulation(nfa, Some(automaton)) => {
             let search = Erased::<dyn Find>(simulation(nfa));
-            sized!(N = automaton.words, [1 2 3 4 5 6 7 8], rt::Screened { positions: positions::<N>(automaton), search })
+            sized!(N = automaton.words, [1 2 3 4 5 6 7 8], rt::Screened { bit_parallel: bit_parallel::<N>(automaton), search })
         }
-        Search::Attempts(plan, backstop) => match &plan.scanner {
-            Some(chosen) => leak(attempts(plan, scanner(chosen), backstop)),
-            None => leak(attempts(plan, rt::Everywhere, backstop)),
+        Search::Attempts(plan, verifier, fallback) => match &plan.prefilter {
+            Some(chosen) => leak(attempts(plan, scan(chosen), verifier, fallback)),
+            None => leak(attempts(plan, rt::Everywhere, verifier, fallback)),
         },
         Search::Trimmed(inner, body) => leak(rt::Trimmed { search: self::search(inner), body: groups(body) }),
     })
@@ -86,42 +101,51 @@ fn starts(starts: &Starts) -> Erased<dyn rt::Starts> {
     Erased(match starts {
         Starts::FromStart => &rt::FromStart,
         Starts::FixedLength(len) => leak(rt::FixedLength(*len)),
-        Starts::Reverse(machine) => leak(dfa(machine)),
+        Starts::Reverse(tables) => leak(dfa(tables)),
     })
 }
 
-fn attempts<S: rt::Candidates + 'static>(plan: &Attempts, scan: S, backstop: &Search) -> impl Find + use<S> {
-    let verifier = Erased::<dyn rt::Verify>(match &plan.verifier {
-        Verifier::Literal { bytes: wanted, masks } => {
-            leak(rt::Literal { bytes: bytes(wanted), masks: bytes(masks) })
+fn attempts<S: rt::Prefilter + 'static>(
+    plan: &Attempts,
+    prefilter: S,
+    verifier: &Verifier,
+    fallback: &Search,
+) -> impl Find + use<S> {
+    let verifier = Erased::<dyn rt::Verify>(match verifier {
+        Verifier::Literal(literal) => {
+            leak(rt::Literal { bytes: bytes(&literal.bytes), masks: bytes(&literal.masks) })
         }
-        Verifier::Dfa(machine) => leak(dfa(machine)),
+        Verifier::Dfa(tables) => leak(dfa(tables)),
     });
     rt::Attempts {
-        scan,
+        prefilter,
         distance: plan.distance,
-        reach: leak_all(plan.reach.iter().map(|&(class, most)| rt::Stretch { class, most })),
+        gap: leak_all(plan.gap.iter().map(|&GapPart { class, most }| rt::GapPart { class, most })),
         classes: leak(plan.classes),
         leading_loop: plan.leading_loop,
         verifier,
         rate: plan.rate,
-        backstop: search(backstop),
+        fallback: search(fallback),
     }
 }
 
-fn scanner(scanner: &Scanner) -> Erased<dyn Scan> {
-    Erased(match scanner {
-        Scanner::Bytes(tests) => {
-            let [offsets, masks, values] = [0, 1, 2].map(|field| array(tests.iter().map(|test| test[field])));
-            leak(scan::Bytes::<4> { offsets, masks, values })
+fn scan(chosen: &prefilter::Scan) -> Erased<dyn Scan> {
+    Erased(match chosen {
+        prefilter::Scan::Bytes(tests) => {
+            let tests: [_; 4] = array(tests.clone());
+            let (masks, values) = (tests.map(|test| test.mask), tests.map(|test| test.value));
+            leak(scan::Bytes::<4> { offsets: tests.map(|test| test.offset), masks, values })
         }
-        Scanner::AnyByte(values) => leak(scan::AnyByte::<3> { values: array(values.clone()) }),
-        Scanner::Nibbles(tests) => {
-            let [low, high] = [0, 1].map(|half| array(tests.iter().map(|test| test.1[half])));
-            leak(scan::Nibbles::<4> { offsets: array(tests.iter().map(|test| test.0)), low, high })
+        prefilter::Scan::AnyByte(values) => leak(scan::AnyByte::<3> { values: array(values.clone()) }),
+        prefilter::Scan::Nibbles(tests) => {
+            let tests: [_; 4] = array(tests.clone());
+            let (low, high) = (tests.map(|test| test.tables.low), tests.map(|test| test.tables.high));
+            leak(scan::Nibbles::<4> { offsets: tests.map(|test| test.offset), low, high })
         }
-        Scanner::After(len, inner) => leak(rt::After { scan: self::scanner(inner), len: *len }),
-        &Scanner::Run([low, high], len) => leak(scan::Run { low, high, len }),
+        prefilter::Scan::After(len, inner) => leak(rt::After { scan: self::scan(inner), len: *len }),
+        &prefilter::Scan::Run(prefilter::NibbleTables { low, high }, len) => {
+            leak(scan::Run { low, high, len })
+        }
     })
 }
 
@@ -138,7 +162,7 @@ pub fn groups(groups: &Groups) -> Erased<dyn Capture> {
             leak(rt::Shortest { len: *len, offsets: offsets(anchors), general: self::groups(general) })
         }
         Groups::Tagged(tagged) => sized!(N = tagged.registers, [4 8 16 32 64 128 256], rt::Tagged::<_, N> {
-            dfa: dfa(&tagged.machine),
+            dfa: dfa(&tagged.dfa),
             stores: bytes(&tagged.stores),
             on_entry: bytes(&tagged.on_entry),
             on_exit: bytes(&tagged.on_exit),
@@ -146,6 +170,6 @@ pub fn groups(groups: &Groups) -> Erased<dyn Capture> {
             context_of: bytes(&tagged.context_of),
             lists: bytes(&tagged.lists),
         }),
-        Groups::Nfa(nfa) => simulation(nfa),
+        Groups::Simulation(nfa) => simulation(nfa),
     })
 }

@@ -1,15 +1,17 @@
 //! Running the plan of a scanner, with an interpreter in place of its direct code.
 
-use regex_macro::__private::engine::{Reader, Table};
+use regex_macro::__private::engine::Reader;
 use regex_macro::__private::lexer::{Automaton, Keywords, Lexeme};
-use regex_macro_impl::plan::{Action, Direct, Exit, Jump, LexerPlan};
+use regex_macro_impl::lexer::{Direct, Exit, Jump, LexerPlan};
+use regex_macro_impl::syntax::Action;
 
-use super::{automata, bytes, leak_all};
+use super::automata::{self, AnyStep};
+use super::bytes;
 
 /// The engines of a scanner.
 pub struct LoadedLexer {
     /// The DFA of all the rules.
-    pub automaton: Automaton<Table>,
+    pub automaton: Automaton<AnyStep>,
     direct: Option<Direct>,
     keywords: Option<Keywords>,
 }
@@ -17,17 +19,15 @@ pub struct LoadedLexer {
 impl LoadedLexer {
     /// Loads `plan`.
     pub fn new(plan: &LexerPlan) -> Self {
-        let spell = |action: &Action| action.0.to_le_bytes();
-        let actions = leak_all(plan.actions.iter().flatten().flat_map(spell));
         let keywords =
             plan.direct.as_ref().and_then(|direct| direct.keywords.as_ref()).map(|keywords| Keywords {
                 seed: keywords.seed,
                 slots: bytes(&keywords.slots),
-                keys: keywords.keys().leak(),
-                actions: leak_all(keywords.words.iter().flat_map(|word| spell(&word.1))),
+                keys: bytes(&keywords.keys),
+                actions: bytes(&keywords.actions),
             });
         Self {
-            automaton: Automaton { dfa: automata::dfa(&plan.machine), actions },
+            automaton: Automaton { dfa: automata::dfa(&plan.dfa), actions: bytes(&plan.actions) },
             direct: plan.direct.clone(),
             keywords,
         }

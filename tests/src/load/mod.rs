@@ -9,7 +9,7 @@ mod engines;
 mod erased;
 mod lexer;
 
-use regex_macro::__private::engine::{Accept, Capture, Checks, Find, Occurs, Owner, Reporter, Table};
+use regex_macro::__private::engine::{Accept, Capture, Checks, Find, Occurs, Owner, Reporter};
 use regex_macro::__private::program::{self, UNSET};
 use regex_macro_impl::plan::{self, Plan, SetPlan};
 use regex_macro_impl::syntax::Haystack;
@@ -36,11 +36,11 @@ pub struct Loaded {
 impl Loaded {
     /// Loads the plan of a pattern that has `group_count` groups besides group 0.
     pub fn new(plan: &Plan, group_count: usize) -> Self {
-        let whole = [&plan.whole, &plan.whole_const].map(engines::whole);
+        let whole = [&plan.whole.engine, &plan.whole_const.engine.clone().into()].map(engines::whole);
         Self {
             whole,
-            search: engines::search(&plan.search),
-            groups: engines::groups(&plan.groups),
+            search: engines::search(&plan.search.engine),
+            groups: engines::groups(&plan.groups.engine),
             group_count,
         }
     }
@@ -79,7 +79,7 @@ impl Engines for Loaded {
 pub struct LoadedSet {
     search: Erased<dyn Find>,
     owner: &'static dyn Owner,
-    sweeps: Vec<Reporter<Table>>,
+    sweeps: Vec<Reporter<automata::AnyStep>>,
     checks: Checks,
 }
 
@@ -88,12 +88,12 @@ impl LoadedSet {
     pub fn new(plan: &SetPlan) -> Self {
         let owner: &dyn Owner = match &plan.owner {
             plan::Owner::Dfa(reporter) => leak(automata::reporter(reporter)),
-            plan::Owner::Nfa(simulation) => automata::simulation(simulation),
+            plan::Owner::Simulation(simulation) => automata::simulation(simulation),
         };
         let check = |check: &plan::Check| -> &'static dyn Occurs {
             match check {
-                plan::Check::Dfa(machine) => leak(automata::dfa(machine)),
-                plan::Check::Nfa(simulation) => automata::simulation(simulation),
+                plan::Check::Dfa(dfa) => leak(automata::dfa(dfa)),
+                plan::Check::Simulation(simulation) => automata::simulation(simulation),
             }
         };
         let checks = Checks(leak_all(plan.checks.iter().map(|slot| slot.as_ref().map(check))));

@@ -1,8 +1,8 @@
 //! The answers of fancy-regex, a backtracking engine, for patterns with look-around.
 
 use fancy_regex::Regex;
-use regex_macro_impl::plan::Shape;
 use regex_macro_impl::syntax;
+use regex_macro_impl::syntax::Normalized;
 
 use super::{BruteForce, Reference, groups, span_of, text};
 use crate::generate::term::Term;
@@ -28,7 +28,7 @@ impl Fancy {
         let pattern = term.pattern();
         let (regex, whole) = (compile(&pattern), compile(&format!(r"\A(?:{pattern})\z")));
         let ends_in_unbounded_look_ahead = syntax::parse(&pattern, Form::Str.into())
-            .is_ok_and(|parsed| !Shape::new(&parsed.expr).tail.is_empty());
+            .is_ok_and(|parsed| !Normalized::new(&parsed.expr).tail.is_empty());
         Fancy { term, regex, whole, ends_in_unbounded_look_ahead }
     }
 }

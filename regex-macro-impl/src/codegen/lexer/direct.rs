@@ -17,9 +17,9 @@ use quote::{format_ident, quote};
 
 use super::super::emitter::{Emitter, Value, array, bytes, number};
 use super::super::listing::range;
-use super::action_table;
 use crate::alphabet::{ByteSet, Encoding};
-use crate::plan::{Action, Arm, Block, Direct, Exit, Jump, Keywords, Run};
+use crate::lexer::{Arm, Block, Direct, Exit, Jump, Keywords, Run};
+use crate::syntax::Action;
 
 /// A set with more ranges than this is tested by a table, which takes one branch and not one a range.
 const MOST_RANGES: usize = 1;
@@ -70,8 +70,8 @@ impl Emitter {
     }
 
     fn keywords(&mut self, keywords: &Keywords) {
-        let (seed, slots, keys) = (keywords.seed, bytes(&keywords.slots), bytes(&keywords.keys()));
-        let actions = action_table(keywords.words.iter().map(|word| word.1));
+        let (seed, slots, keys) = (keywords.seed, bytes(&keywords.slots), bytes(&keywords.keys));
+        let actions = bytes(&keywords.actions);
         self.item(quote! {
             const KEYWORDS: rt::lexer::Keywords =
                 rt::lexer::Keywords { seed: #seed, slots: #slots, keys: #keys, actions: #actions };

@@ -10,8 +10,8 @@ use quote::quote;
 
 use super::emitter::{Emitter, Value, bytes, number};
 use crate::input::lexer::{Generics, Header, Maker};
-use crate::plan::{Action, LexerPlan};
-use crate::syntax::Haystack;
+use crate::lexer::LexerPlan;
+use crate::syntax::{Action, Haystack};
 
 /// The impls for the enum of `header`.
 pub fn lexer(header: &Header, makers: &[Maker], plan: &LexerPlan) -> TokenStream {
@@ -72,12 +72,12 @@ fn impls(header: &Header, scan: TokenStream, act: TokenStream) -> TokenStream {
 /// The body of `Rules::scan`.
 fn scan(krate: &TokenStream, plan: &LexerPlan) -> TokenStream {
     let mut emitter = Emitter::default();
-    let (step, dfa) = (emitter.step(&plan.machine).ty, emitter.machine(&plan.machine));
-    let actions = action_table(plan.actions.iter().flatten().copied());
+    let (step, dfa) = (emitter.step(&plan.dfa).ty, emitter.dfa(&plan.dfa));
+    let actions = bytes(&plan.actions);
     let expr = quote!(rt::lexer::Automaton { dfa: #dfa, actions: #actions });
     let automaton = emitter.constant("AUTOMATON", Value { ty: quote!(rt::lexer::Automaton<#step>), expr });
     let whole = match &plan.direct {
-        Some(direct) => emitter.direct(direct, &automaton, &plan.machine.encoding),
+        Some(direct) => emitter.direct(direct, &automaton, &plan.dfa.encoding),
         None => quote!(#automaton.scan),
     };
     let items = emitter.finish();
@@ -137,9 +137,4 @@ fn located(tokens: TokenStream, place: Span) -> TokenStream {
 /// A variable that a callback cannot name.
 fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
-}
-
-/// Two bytes an action, little-endian.
-fn action_table(actions: impl Iterator<Item = Action>) -> proc_macro2::Literal {
-    bytes(&actions.flat_map(|action| action.0.to_le_bytes()).collect::<Vec<_>>())
 }

@@ -21,8 +21,8 @@ use syn::{Error, Result};
 pub use item::Generics;
 
 use crate::options::{Optimize, Options};
-use crate::plan::{Action, Rule};
 use crate::syntax::Haystack;
+use crate::syntax::{Action, Rule};
 use item::{Enum, Variant};
 use settings::Settings;
 

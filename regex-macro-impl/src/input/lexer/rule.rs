@@ -7,7 +7,7 @@ use syn::{Error, Lit, Result};
 use super::item::{Attribute, Variant, is_sign, is_word, split};
 use super::{Maker, Origin};
 use crate::input::{Definitions, comma_or_end, parse_tokens};
-use crate::plan::Shape;
+use crate::syntax::Normalized;
 use crate::syntax::{self, Expr, Haystack, Pattern};
 
 /// A rule that has no action yet.
@@ -75,7 +75,7 @@ pub(super) fn of_variant(
 
 /// What a pattern consumes, without its groups.
 fn body(pattern: &Pattern, span: Span) -> Result<Expr> {
-    let shape = Shape::new(&pattern.expr);
+    let shape = Normalized::new(&pattern.expr);
     let message = "a rule cannot end in unbounded look-ahead\n\
                    help: give the look-ahead a bound such as `{0,8}`, or let a callback look at `remainder()`";
     if shape.tail.is_empty() { Ok(shape.body) } else { Err(Error::new(span, message)) }
@@ -94,7 +94,7 @@ fn not_a_string(span: Span) -> Error {
 fn token(literal: &Lit, ignore_case: bool, haystack: Haystack) -> Result<Pattern> {
     let text = match literal {
         _ if !literal.suffix().is_empty() => return Err(not_a_string(literal.span())),
-        Lit::Str(text) => regex_syntax::escape(&text.value()),
+        Lit::Str(text) => syntax::escape(&text.value()),
         Lit::ByteStr(bytes) if haystack == Haystack::Bytes => {
             bytes.value().iter().fold("(?-u)".to_owned(), |text, byte| text + &format!(r"\x{byte:02X}"))
         }

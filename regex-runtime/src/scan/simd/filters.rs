@@ -1,4 +1,4 @@
-//! Each scanner as a test of one vector.
+//! Each scan as a test of one vector.
 //!
 //! `marks` must be inlined to take on the instructions of the function that runs it. Debug builds
 //! call it instead: they would give every copy of every temporary its own place in the frame.
@@ -9,10 +9,10 @@ use crate::scan::{AnyByte, Bytes, Nibbles, Run};
 
 /// [`Bytes`], whose masks are left out unless `MASKED`.
 #[derive(Clone, Copy)]
-pub struct Probes<'a, const N: usize, const MASKED: bool>(pub &'a Bytes<N>);
+pub struct ByteTests<'a, const N: usize, const MASKED: bool>(pub &'a Bytes<N>);
 
 // SAFETY: it loads at the offsets only.
-unsafe impl<const N: usize, const MASKED: bool> Filter for Probes<'_, N, MASKED> {
+unsafe impl<const N: usize, const MASKED: bool> Filter for ByteTests<'_, N, MASKED> {
     const LIGHT: bool = N <= 2;
 
     #[inline(always)]

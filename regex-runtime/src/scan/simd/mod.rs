@@ -1,7 +1,7 @@
-//! The scanners on vectors. Each function answers as its namesake in [`scalar`] does.
+//! The scans on vectors. Each function answers as its namesake in [`scalar`] does.
 //!
-//! [`vector`] says what an instruction set must provide, [`filters`] turns each scanner into a test
-//! of one vector, and [`search`] is the one loop that runs them all. A scanner is a constant where
+//! [`vector`] says what an instruction set must provide, [`filters`] turns each scan into a test
+//! of one vector, and [`search`] is the one loop that runs them all. A scan is a constant where
 //! these functions are inlined, so the choices they make by its fields cost nothing.
 
 mod classes;
@@ -16,7 +16,7 @@ mod vector;
 mod x86;
 
 pub use classes::{accepts, skip};
-use filters::{Buckets, Probes, Streak};
+use filters::{Buckets, ByteTests, Streak};
 #[cfg(target_arch = "aarch64")]
 use neon as arch;
 use search::Filter;
@@ -26,37 +26,33 @@ use x86 as arch;
 use super::{AnyByte, Block, Bytes, Nibbles, Run, scalar};
 
 #[inline]
-pub fn bytes<const N: usize>(scanner: &Bytes<N>, haystack: &[u8], from: usize) -> Option<Block> {
-    if scanner.masks == [0; N] {
-        next(Probes::<N, false>(scanner), haystack, from)
+pub fn bytes<const N: usize>(scan: &Bytes<N>, haystack: &[u8], from: usize) -> Option<Block> {
+    if scan.masks == [0; N] {
+        next(ByteTests::<N, false>(scan), haystack, from)
     } else {
-        next(Probes::<N, true>(scanner), haystack, from)
+        next(ByteTests::<N, true>(scan), haystack, from)
     }
 }
 
 #[inline]
-pub fn any_byte<const N: usize>(scanner: &AnyByte<N>, haystack: &[u8], from: usize) -> Option<Block> {
-    next(scanner, haystack, from)
+pub fn any_byte<const N: usize>(scan: &AnyByte<N>, haystack: &[u8], from: usize) -> Option<Block> {
+    next(scan, haystack, from)
 }
 
 #[inline]
-pub fn nibbles<const N: usize>(scanner: &Nibbles<N>, haystack: &[u8], from: usize) -> Option<Block> {
+pub fn nibbles<const N: usize>(scan: &Nibbles<N>, haystack: &[u8], from: usize) -> Option<Block> {
     if !arch::can_shuffle() {
-        scalar::nibbles(scanner, haystack, from)
-    } else if scanner.high.iter().all(|high| high[8..] == [0; 8]) {
-        next(Buckets::<N, true>(scanner), haystack, from)
+        scalar::nibbles(scan, haystack, from)
+    } else if scan.high.iter().all(|high| high[8..] == [0; 8]) {
+        next(Buckets::<N, true>(scan), haystack, from)
     } else {
-        next(Buckets::<N, false>(scanner), haystack, from)
+        next(Buckets::<N, false>(scan), haystack, from)
     }
 }
 
 #[inline]
-pub fn run(scanner: &Run, haystack: &[u8], from: usize) -> Option<Block> {
-    if arch::can_shuffle() {
-        next(Streak(scanner), haystack, from)
-    } else {
-        scalar::run(scanner, haystack, from)
-    }
+pub fn run(scan: &Run, haystack: &[u8], from: usize) -> Option<Block> {
+    if arch::can_shuffle() { next(Streak(scan), haystack, from) } else { scalar::run(scan, haystack, from) }
 }
 
 #[inline]

@@ -1,4 +1,4 @@
-//! The loop that every scanner shares.
+//! The loop that every scan shares.
 //!
 //! Input: a filter, which marks the lanes of one vector, a haystack and a start. Output: the first
 //! stretch of 64 positions that has a candidate, as a bit for each. Cost: linear, with at most one test a stretch.
@@ -16,7 +16,7 @@ use crate::scan::Block;
 /// The positions of a stretch.
 const STRETCH: usize = u64::BITS as usize;
 
-/// A scanner as a test of one vector of positions.
+/// A scan as a test of one vector of positions.
 ///
 /// # Safety
 ///

@@ -5,13 +5,13 @@ use super::arch::search as search_narrow;
 #[cfg(target_arch = "x86_64")]
 use super::arch::search_narrow;
 use super::classes::Outside;
-use super::filters::{Buckets, Probes, Streak};
+use super::filters::{Buckets, ByteTests, Streak};
 use super::search::Filter;
 use super::{arch, scalar};
 use crate::scan::tests::{self, Random, agree};
 use crate::scan::{Block, Scan};
 
-/// The public scanners take the widest vectors there are, so this is the only way to the others.
+/// The public scans take the widest vectors there are, so this is the only way to the others.
 fn narrow(filter: impl Filter) -> impl Fn(&[u8], usize) -> Option<Block> {
     move |haystack, from| search_narrow(filter, haystack, from).block(filter, haystack)
 }
@@ -20,8 +20,8 @@ fn narrow(filter: impl Filter) -> impl Fn(&[u8], usize) -> Option<Block> {
 fn narrow_vectors_agree_with_the_twins() {
     tests::every_haystack(|random, haystack| {
         let (exact, masked) = (random.bytes::<2>(false), random.bytes::<3>(true));
-        agree(haystack, narrow(Probes::<2, false>(&exact)), |h, at| scalar::bytes(&exact, h, at));
-        agree(haystack, narrow(Probes::<3, true>(&masked)), |h, at| scalar::bytes(&masked, h, at));
+        agree(haystack, narrow(ByteTests::<2, false>(&exact)), |h, at| scalar::bytes(&exact, h, at));
+        agree(haystack, narrow(ByteTests::<3, true>(&masked)), |h, at| scalar::bytes(&masked, h, at));
         let any = random.any_byte::<3>();
         agree(haystack, narrow(&any), |h, at| scalar::any_byte(&any, h, at));
         let class = random.ranges::<3>();
@@ -85,7 +85,7 @@ fn nothing_is_read_outside_the_haystack() {
             let far = crate::scan::Bytes { offsets: [255, 0], ..random.bytes(true) };
             agree(haystack, |h, at| far.next(h, at), |h, at| scalar::bytes(&far, h, at));
             let near = random.bytes::<2>(true);
-            agree(haystack, narrow(Probes::<2, true>(&near)), |h, at| scalar::bytes(&near, h, at));
+            agree(haystack, narrow(ByteTests::<2, true>(&near)), |h, at| scalar::bytes(&near, h, at));
         }
     }
 }

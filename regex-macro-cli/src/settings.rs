@@ -1,0 +1,29 @@
+//! The options of the macro, as flags. The doc comments here are the text of `--help`.
+
+use clap::{Args, value_parser};
+
+/// The options of the macro.
+#[derive(Args, Default)]
+pub struct Settings {
+    /// The macro's `engine` option
+    #[arg(long, value_parser = ["auto", "match", "table", "nfa"])]
+    pub engine: Option<String>,
+    /// The macro's `optimize` option; a target with no operating system defaults to `size`
+    #[arg(long, value_parser = ["speed", "size"])]
+    pub optimize: Option<String>,
+    #[command(flatten)]
+    pub limit: Limit,
+}
+
+#[derive(Args, Clone, Copy, Default)]
+pub struct Limit {
+    /// The macro's `state_limit` option: the most states that a DFA may have
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    pub state_limit: Option<u32>,
+}
+
+impl From<Limit> for Settings {
+    fn from(limit: Limit) -> Self {
+        Self { limit, ..Self::default() }
+    }
+}

@@ -1,0 +1,93 @@
+//! The tables of a search by anchored attempts.
+
+use regex_macro_format::byte_class;
+
+use crate::alphabet::ByteSet;
+use crate::prefilter::{Gap, Prefilter, Scan};
+use crate::syntax::{Expr, Kind};
+
+/// The bytes of the longest comparison, which has no early exit. A DFA gives up on a longer one sooner.
+const LONGEST_LITERAL: usize = 64;
+
+/// Where attempts are made.
+#[derive(Clone, Debug)]
+pub struct Attempts {
+    /// The prefilter's scan. With none, every offset is a candidate.
+    pub prefilter: Option<Scan>,
+    /// The fewest bytes from the start of a match to a hit of the scan.
+    pub distance: usize,
+    /// What may lie there, from the hit backwards.
+    pub gap: Vec<GapPart>,
+    /// The bits of [`byte_class`] that each byte has.
+    pub classes: [u8; 256],
+    /// Whether a failure passes over a leading loop.
+    pub leading_loop: bool,
+    /// How many bytes of failed attempts cost as much as one byte of the fallback.
+    pub rate: usize,
+}
+
+/// A run of bytes before a hit.
+#[derive(Clone, Copy, Debug)]
+pub struct GapPart {
+    /// The bit that they have in [`Attempts::classes`].
+    pub class: u8,
+    /// The most of them, if there is a bound.
+    pub most: Option<usize>,
+}
+
+/// A pattern that is one string, give or take some bits of each byte.
+#[derive(Clone, Debug)]
+pub struct Literal {
+    /// The bytes, with the bits that do not matter set.
+    pub bytes: Vec<u8>,
+    /// Those bits.
+    pub masks: Vec<u8>,
+}
+
+/// The tables for matches that begin with a byte of `first` and with a loop over `leading`, which may be empty.
+pub fn attempts(prefilter: Option<Prefilter>, first: ByteSet, leading: ByteSet, rate: usize) -> Attempts {
+    let (prefilter, gap) =
+        prefilter.map_or((None, Gap::default()), |Prefilter { scan, gap }| (Some(scan), gap));
+    let mut classes = [0; 256];
+    let mut mark = |bytes: ByteSet, class: u8| {
+        for (low, high) in bytes.ranges() {
+            classes[low as usize..=high as usize].iter_mut().for_each(|classes| *classes |= class);
+        }
+        class
+    };
+    mark(first, byte_class::FIRST);
+    mark(leading, byte_class::LEADING);
+    let parts = gap.parts.iter().enumerate().map(|(index, part)| GapPart {
+        class: mark(part.bytes, byte_class::GAP << index),
+        most: part.max_len,
+    });
+    Attempts {
+        gap: parts.collect(),
+        prefilter,
+        distance: gap.min_len,
+        classes,
+        leading_loop: !leading.is_empty(),
+        rate,
+    }
+}
+
+/// The comparison for a row of single characters and of bytes that differ in one bit.
+pub fn literal(expr: &Expr) -> Option<Literal> {
+    let (mut bytes, mut masks) = (Vec::new(), Vec::new());
+    for part in expr.parts() {
+        let Kind::Class(class) = part.kind() else { return None };
+        if class.len() > 2 || bytes.len() > LONGEST_LITERAL {
+            return None;
+        }
+        let spell =
+            |unit| char::from_u32(unit).map_or_else(|| vec![unit as u8], |c| c.to_string().into_bytes());
+        let (low, high) = (spell(class.iter().next()?), spell(class.iter().last()?));
+        let differences = low.iter().zip(&high).map(|(a, b)| a ^ b);
+        if low.len() != high.len() || differences.clone().map(u8::count_ones).sum::<u32>() > 1 {
+            return None;
+        }
+        masks.extend(differences);
+        bytes.extend(high);
+    }
+    Some(Literal { bytes, masks })
+}

@@ -1,0 +1,150 @@
+//! A minimal DFA in the order that the runtime's loops need.
+//!
+//! Input: a DFA, and the flags and skips of its states. Output: the same DFA, renumbered. Invariant: the
+//! states that need the loop's attention come first: the dead state, those that skip, those that probe,
+//! the others with a flag. One comparison then tells them from the plain ones. Cost: linear in the table.
+
+use std::rc::Rc;
+
+use super::{NestedMatch, Sparse, Table, flag, nested_match, sparse, table};
+use crate::alphabet::Encoding;
+use crate::dfa::{self as automaton, DfaState, Outcome, Role};
+
+/// A DFA with all that the runtime needs to run it.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    /// The automaton that the other fields were made from, renumbered.
+    pub automaton: automaton::Dfa,
+    /// The transition function.
+    pub step: Step,
+    /// How it reads the input.
+    pub encoding: Encoding,
+    /// The flags of each state.
+    pub flags: Vec<u8>,
+    /// The first state that needs no attention.
+    pub plain: usize,
+    /// The bytes that each skipping state skips.
+    pub skips: Vec<Ranges>,
+    /// The probe of each probing state.
+    pub probes: Vec<Rc<Probe>>,
+}
+
+/// A transition function.
+#[derive(Clone, Debug)]
+pub enum Step {
+    /// As code.
+    Match(NestedMatch),
+    /// As a table.
+    Table(Box<Table>),
+    /// As lists of ranges.
+    Sparse(Sparse),
+}
+
+/// Which kind of [`Step`] to make.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// [`Step::Match`].
+    Match,
+    /// [`Step::Table`].
+    Table,
+    /// [`Step::Sparse`], or a table if the lists outgrow their links.
+    Sparse,
+}
+
+/// Four inclusive ranges of bytes, which may repeat.
+#[derive(Clone, Copy, Debug)]
+pub struct Ranges {
+    /// The first byte of each.
+    pub low: [u8; 4],
+    /// The last byte of each.
+    pub high: [u8; 4],
+}
+
+/// A look-around that has a DFA of its own.
+#[derive(Clone, Debug)]
+pub struct Probe {
+    /// The DFA of its body, always a table.
+    pub dfa: Rc<Dfa>,
+    /// Whether that reads towards the start.
+    pub backward: bool,
+}
+
+/// What the planner has decided about a DFA.
+pub struct Settings<'a> {
+    /// How it reads the input.
+    pub encoding: &'a Encoding,
+    /// The probes of its NFA.
+    pub probes: &'a [Rc<Probe>],
+    /// The flags of each state.
+    pub flags: Vec<u8>,
+    /// What each state skips by a vector scan.
+    pub skips: Vec<Option<Ranges>>,
+    /// Picks the form, given the renumbered automaton.
+    pub form: &'a dyn Fn(&automaton::Dfa) -> Form,
+}
+
+impl Dfa {
+    /// Every flag that some state has.
+    pub fn used_flags(&self) -> u8 {
+        self.flags.iter().fold(0, |all, flags| all | flags)
+    }
+}
+
+/// Lays `dfa` out.
+pub fn dfa(dfa: &automaton::Dfa, Settings { encoding, probes, mut flags, skips, form }: Settings) -> Dfa {
+    let [mut skipping, mut probing, mut flagged, mut plain] = [const { Vec::new() }; 4];
+    for state in dfa.states().skip(1) {
+        let flags = &mut flags[state.index()];
+        if skips[state.index()].is_some() {
+            *flags |= flag::SKIP;
+            skipping.push(state);
+        } else if *flags & flag::PROBE != 0 {
+            probing.push(state);
+        } else if *flags & !flag::AT_END != 0 {
+            flagged.push(state);
+        } else {
+            plain.push(state);
+        }
+    }
+    let order = [&[DfaState::DEAD][..], &skipping, &probing, &flagged, &plain].concat();
+    let mut rename = order.clone();
+    (0..).zip(&order).for_each(|(new, old)| rename[old.index()] = DfaState(new));
+    let probe_of = |&state: &DfaState| match dfa.label(state).role {
+        Role::Probes(probe) => Some(probes[probe as usize].clone()),
+        _ => None,
+    };
+    let automaton = dfa.renumbered(&order, &rename);
+    let table = || Step::Table(Box::new(table(&automaton)));
+    Dfa {
+        step: match form(&automaton) {
+            Form::Match => Step::Match(nested_match(&automaton)),
+            Form::Table => table(),
+            Form::Sparse => sparse(&automaton).map_or_else(table, Step::Sparse),
+        },
+        automaton,
+        encoding: encoding.clone(),
+        flags: order.iter().map(|state| flags[state.index()]).collect(),
+        plain: order.len() - plain.len(),
+        skips: skipping.iter().filter_map(|state| skips[state.index()]).collect(),
+        probes: probing.iter().filter_map(probe_of).collect(),
+    }
+}
+
+/// The flags that the label and the edges of each state imply.
+pub fn flags(dfa: &automaton::Dfa) -> Vec<u8> {
+    let flag_if = |outcome, flag| if outcome == Outcome::NONE { 0 } else { flag };
+    let of_state = |state| {
+        let label = dfa.label(state);
+        let flags = flag_if(label.at_end, flag::AT_END)
+            | flag_if(label.here, flag::HERE)
+            | flag_if(label.before, flag::BEFORE);
+        let waits_for_end = label.at_end != label.here;
+        match label.role {
+            Role::Probes(_) => flags | flag::PROBE,
+            Role::Unexplored => flags | flag::UNKNOWN | flag::STOP,
+            _ if !waits_for_end && dfa.row(state).iter().all(|target| target.0 == 0) => flags | flag::STOP,
+            _ => flags,
+        }
+    };
+    dfa.states().map(of_state).collect()
+}

@@ -1,0 +1,173 @@
+//! The tables of the whole-input kernels, which read bytes.
+//!
+//! Input: a minimal DFA for the whole input. Output: a shift table, a table of pairs or a fixed shape, if
+//! the DFA is small enough. Invariant: for a DFA that reads characters they decide the ASCII strings only,
+//! and a byte above ASCII leads to an extra state, "undecided", unless no such character can go on from
+//! there. Cost: linear in the output.
+
+use crate::alphabet::ByteSet;
+use crate::dfa::{Dfa, Outcome};
+
+/// Ten states of six bits fill a word.
+const MOST_SHIFT_STATES: usize = 10;
+/// A table of pairs may fill the first-level cache, since any input touches little of it.
+const MOST_PAIR_CELLS: usize = 32 << 10;
+/// The bytes of a fixed shape, whose check is unrolled.
+const MOST_FIXED_LENGTH: usize = 256;
+/// The ranges at one place of a fixed shape. Each is three instructions for every vector.
+const MOST_FIXED_RANGES: usize = 4;
+
+/// A DFA that takes several bytes a round.
+#[derive(Clone, Debug)]
+pub struct Kernel {
+    /// The transition function.
+    pub stride: Stride,
+    /// The first state.
+    pub start: u32,
+    /// The undecided state, or else the dead one.
+    pub undecided: usize,
+    /// By the number of a state, 1 if it accepts.
+    pub accepting: Vec<u8>,
+}
+
+/// A transition function, in the terms of the runtime's `ShiftTable` or `PairTable`.
+#[derive(Clone, Debug)]
+#[allow(missing_docs)]
+pub enum Stride {
+    Shift(Vec<u8>),
+    Pairs { columns: Vec<u8>, firsts: Vec<u8>, cells: Vec<u8> },
+}
+
+/// Strings of one length. Place `i` has the inclusive ranges `low[k][i]..=high[k][i]`, which may repeat.
+#[derive(Clone, Debug)]
+pub struct Fixed {
+    /// The length.
+    pub len: usize,
+    /// The first byte of each range.
+    pub low: Vec<Vec<u8>>,
+    /// The last byte of each range.
+    pub high: Vec<Vec<u8>>,
+}
+
+/// The distinct columns of a table over bytes.
+struct Columns {
+    successors: Vec<Vec<u8>>,
+    of_byte: [u8; 256],
+}
+
+/// The kernel of `dfa`, if it is small enough. With `ascii_only` it has an undecided state.
+pub fn kernel(dfa: &Dfa, ascii_only: bool) -> Option<Kernel> {
+    let extra = usize::from(ascii_only);
+    let states = dfa.labels.len() + extra;
+    if states > 256 {
+        return None;
+    }
+    let renumber = |state: usize| if state == 0 { 0 } else { state + extra };
+    let columns = Columns::new(dfa, ascii_only, renumber);
+    let (stride, scale) =
+        if states <= MOST_SHIFT_STATES { (columns.shift(), 6) } else { (columns.pairs(states)?, 1) };
+    let mut accepting = vec![0; if scale == 1 { states } else { 64 }];
+    for state in dfa.states() {
+        accepting[scale * renumber(state.index())] = u8::from(dfa.label(state).at_end != Outcome::NONE);
+    }
+    Some(Kernel {
+        stride,
+        start: (scale * renumber(dfa.start.index())) as u32,
+        undecided: scale * extra,
+        accepting,
+    })
+}
+
+impl Columns {
+    fn new(dfa: &Dfa, ascii_only: bool, renumber: impl Fn(usize) -> usize) -> Self {
+        let mut this = Self { successors: Vec::new(), of_byte: [0; 256] };
+        let sinks = || 0..=u8::from(ascii_only);
+        let read = if ascii_only { ByteSet::ASCII } else { ByteSet::ALL };
+        for symbol in dfa.symbols.within(read) {
+            let live =
+                dfa.states().skip(1).map(|from| renumber(dfa.row(from)[symbol.0 as usize].index()) as u8);
+            this.add(dfa.symbols.codes(symbol) & read, sinks().chain(live).collect());
+        }
+        if ascii_only {
+            let wide = dfa.symbols.within(!read);
+            let goes_on = dfa
+                .states()
+                .skip(1)
+                .map(|from| wide.iter().any(|symbol| dfa.row(from)[symbol.0 as usize].0 != 0));
+            this.add(!read, sinks().chain(goes_on.map(u8::from)).collect());
+        }
+        this
+    }
+
+    fn add(&mut self, bytes: ByteSet, column: Vec<u8>) {
+        let index = self.successors.iter().position(|known| *known == column).unwrap_or_else(|| {
+            self.successors.push(column);
+            self.successors.len() - 1
+        });
+        for (first, last) in bytes.ranges() {
+            self.of_byte[first as usize..=last as usize].fill(index as u8);
+        }
+    }
+
+    /// For each byte, the `N` bytes that `spell` gives for its column.
+    fn by_byte<const N: usize>(&self, spell: impl Fn(usize) -> [u8; N]) -> Vec<u8> {
+        let spelt: Vec<_> = (0..self.successors.len()).map(spell).collect();
+        self.of_byte.map(|column| spelt[column as usize]).as_flattened().to_vec()
+    }
+
+    fn shift(&self) -> Stride {
+        let word = |column: usize| {
+            self.successors[column].iter().rfold(0, |word, &to| word << 6 | u64::from(6 * to))
+        };
+        Stride::Shift(self.by_byte(|column| word(column).to_le_bytes()))
+    }
+
+    fn pairs(&self, states: usize) -> Option<Stride> {
+        let block = self.successors.len() * states;
+        if block * (self.successors.len() + 1) > MOST_PAIR_CELLS {
+            return None;
+        }
+        let mut cells = self.successors.concat();
+        for first in &self.successors {
+            for second in &self.successors {
+                let (mut halfway, second) = (&**first, &**second);
+                while let [state, rest @ ..] = halfway {
+                    cells.push(second[*state as usize]);
+                    halfway = rest;
+                }
+            }
+        }
+        cells.resize(cells.len() + 256 - states, 0);
+        let columns = self.by_byte(|column| ((column * states) as u16).to_le_bytes());
+        let firsts = self.by_byte(|column| (((column + 1) * block) as u16).to_le_bytes());
+        Some(Stride::Pairs { columns, firsts, cells })
+    }
+}
+
+/// The shape of the strings that a kernel decides, if they have one length and independent bytes.
+pub fn fixed(dfa: &Dfa, ascii_only: bool) -> Option<Fixed> {
+    let places = places(dfa, ascii_only)?;
+    let layer = |index: usize| places.iter().map(|ranges| ranges[index % ranges.len()]).unzip();
+    let (low, high) = (0..places.iter().map(Vec::len).max()?).map(layer).unzip();
+    Some(Fixed { len: places.len(), low, high })
+}
+
+/// The ranges that each byte may be in.
+fn places(dfa: &Dfa, ascii_only: bool) -> Option<Vec<Vec<(u8, u8)>>> {
+    let read = if ascii_only { ByteSet::ASCII } else { ByteSet::ALL };
+    let (mut state, mut places) = (dfa.start, Vec::new());
+    while places.len() <= MOST_FIXED_LENGTH {
+        let mut edges = dfa.edges(state);
+        edges.retain(|edge| !(edge.0 & read).is_empty());
+        match (&edges[..], dfa.label(state).at_end != Outcome::NONE) {
+            ([], true) if !places.is_empty() => return Some(places),
+            (&[(bytes, next)], false) => {
+                places
+                    .push(Some((bytes & read).ranges()).filter(|ranges| ranges.len() <= MOST_FIXED_RANGES)?);
+                state = next;
+            }
+            _ => return None,
+        }
+    }
+    None
+}

@@ -1,0 +1,157 @@
+//! Thompson's construction.
+//!
+//! Input: syntax trees and an encoding. Output: an NFA whose paths, in order of priority, are the
+//! ways to match in the order that a backtracker would try them. Cost: linear in the size of the
+//! tree with its counted repetitions unrolled.
+//!
+//! Each piece is built in front of the state that follows it, so no edge is ever patched but the
+//! back edge of a loop. `ab*` becomes `0: match`, `1: split(2, 0)`, `2: b → 1`, `3: a → 1`.
+//!
+//! Invariant: a piece is entered only at its first state, and left only for the state that follows it.
+
+use std::collections::HashMap;
+
+use super::{Class, Nfa, NfaState, Node, Probe, Slot};
+use crate::alphabet::{ByteSet, Encoding, splits_characters};
+use crate::limits::{MOST_NFA_STATES, Refusal};
+use crate::syntax::{Direction, Expr, Haystack, Kind, Repeat};
+
+/// An NFA under construction.
+pub struct Builder<'a> {
+    pub(super) encoding: &'a Encoding,
+    pub(super) haystack: Haystack,
+    pub(super) state_limit: Option<usize>,
+    pub(super) probes: Vec<Probe>,
+    nodes: Vec<Node>,
+    classes: Vec<ByteSet>,
+    class_of: HashMap<ByteSet, Class>,
+}
+
+impl<'a> Builder<'a> {
+    /// An empty automaton. `state_limit` bounds the DFAs that `&` and `!` need.
+    pub fn new(encoding: &'a Encoding, haystack: Haystack, state_limit: Option<usize>) -> Self {
+        let (probes, nodes, classes, class_of) = Default::default();
+        Self { encoding, haystack, state_limit, probes, nodes, classes, class_of }
+    }
+
+    /// The automaton for `exprs`, numbered in order, the earlier preferred.
+    pub fn patterns(mut self, exprs: &[Expr]) -> Result<Nfa, Refusal> {
+        let branches =
+            (0..).zip(exprs).map(|(index, expr)| (expr.parts(), self.push(Node::Match(index)))).collect();
+        let start = self.choice(branches)?;
+        let start = self.on_boundary(exprs, start);
+        Ok(self.finish(vec![start]))
+    }
+
+    /// The automaton for `expr` and then as much input as settles the look-aheads `tail`.
+    pub fn pattern_with_tail(mut self, expr: &Expr, tail: &[Expr]) -> Result<Nfa, Refusal> {
+        let matched = self.push(Node::Match(0));
+        let next = self.tail(tail, matched)?;
+        let start = self.expr(expr, next)?;
+        let start = self.on_boundary(std::slice::from_ref(expr), start);
+        Ok(self.finish(vec![start]))
+    }
+
+    /// Keeps matches of `exprs` from beginning inside a character of a `str`.
+    fn on_boundary(&mut self, exprs: &[Expr], start: NfaState) -> NfaState {
+        let reads_text_by_bytes = self.haystack == Haystack::Str && matches!(self.encoding, Encoding::Bytes);
+        if reads_text_by_bytes && exprs.iter().any(splits_characters) {
+            return self.assert(Direction::Ahead, !ByteSet::range(0x80, 0xBF), true, start);
+        }
+        start
+    }
+
+    pub(super) fn finish(mut self, starts: Vec<NfaState>) -> Nfa {
+        let start = self.split(starts);
+        Nfa { nodes: self.nodes, start, classes: self.classes, probes: self.probes }
+    }
+
+    /// The state that matches `expr` and goes on to `next`.
+    pub(super) fn expr(&mut self, expr: &Expr, next: NfaState) -> Result<NfaState, Refusal> {
+        if self.nodes.len() > MOST_NFA_STATES {
+            return Err(Refusal::NfaTooLarge);
+        }
+        Ok(match expr.kind() {
+            Kind::Empty => next,
+            Kind::Class(class) => match self.encoding.codes(class) {
+                Some(codes) => self.consume(codes, next),
+                None => self.utf8_class(class, next),
+            },
+            Kind::Look(look) => self.look(*look, next),
+            Kind::Around(around, body) => self.around(*around, body, next),
+            Kind::Repeat(repeat, body) => self.repeat(*repeat, body, next)?,
+            Kind::Group(index, body) => {
+                let close = self.push(Node::Save(Slot(2 * *index as u32 + 1), next));
+                let inside = self.expr(body, close)?;
+                self.push(Node::Save(Slot(2 * *index as u32), inside))
+            }
+            Kind::Concat(parts) => self.row(parts, next)?,
+            Kind::Alternate(branches) => {
+                self.choice(branches.iter().map(|branch| (branch.parts(), next)).collect())?
+            }
+            Kind::Intersect(parts) => self.intersection(parts, next)?,
+            Kind::Complement(body) => self.complement(body, next)?,
+        })
+    }
+
+    pub(super) fn row(&mut self, parts: &[Expr], next: NfaState) -> Result<NfaState, Refusal> {
+        parts.iter().try_rfold(next, |next, part| self.expr(part, next))
+    }
+
+    fn repeat(&mut self, repeat: Repeat, body: &Expr, exit: NfaState) -> Result<NfaState, Refusal> {
+        let choice = |more| Node::Split(if repeat.greedy { vec![more, exit] } else { vec![exit, more] });
+        let (mut start, mut required) = (exit, repeat.min);
+        if let Some(max) = repeat.max {
+            for _ in repeat.min..max {
+                let more = self.expr(body, start)?;
+                start = self.push(choice(more));
+            }
+        } else {
+            let again = self.reserve();
+            let round = self.expr(body, again)?;
+            self.define(again, choice(round));
+            start = match repeat.min {
+                0 if body.min_len() > 0 => again,
+                // An empty round must be able to reach the exit before a longer one is tried. It
+                // could not if it came back to the very state that it started from.
+                0 => self.push(choice(round)),
+                _ => round,
+            };
+            required = required.saturating_sub(1);
+        }
+        (0..required).try_fold(start, |next, _| self.expr(body, next))
+    }
+
+    pub(super) fn push(&mut self, node: Node) -> NfaState {
+        self.nodes.push(node);
+        NfaState(self.nodes.len() as u32 - 1)
+    }
+
+    /// A state to [`define`](Self::define) once its successors exist.
+    pub(super) fn reserve(&mut self) -> NfaState {
+        self.push(Node::Split(Vec::new()))
+    }
+
+    pub(super) fn define(&mut self, state: NfaState, node: Node) {
+        self.nodes[state.0 as usize] = node;
+    }
+
+    pub(super) fn split(&mut self, targets: Vec<NfaState>) -> NfaState {
+        if let [only] = targets[..] { only } else { self.push(Node::Split(targets)) }
+    }
+
+    pub(super) fn consume(&mut self, codes: ByteSet, next: NfaState) -> NfaState {
+        let class = self.class(codes);
+        self.push(Node::Consume(class, next))
+    }
+
+    pub(super) fn class(&mut self, codes: ByteSet) -> Class {
+        if self.classes.last() == Some(&codes) {
+            return Class(self.classes.len() as u32 - 1);
+        }
+        *self.class_of.entry(codes).or_insert_with(|| {
+            self.classes.push(codes);
+            Class(self.classes.len() as u32 - 1)
+        })
+    }
+}

@@ -1,0 +1,136 @@
+//! The engine for searching.
+
+use std::rc::Rc;
+
+use super::{Choice, Groups, Optimization, Planner, Reason, Verifier, Whole};
+use crate::dfa::Goal;
+use crate::layout::{Attempts, BitParallel, Dfa, Simulation};
+use crate::limits::Refusal;
+use crate::nfa::Nfa;
+use crate::syntax::{Expr, Kind, Look, Normalized, is_anchored};
+
+/// An engine that finds the leftmost-first match.
+#[derive(Clone, Debug)]
+pub enum Search {
+    /// Every match is the whole input, so the engine for that serves.
+    Whole(Whole),
+    /// Every match ends at the end of the input: the reversed pattern's DFA runs from there.
+    FromEnd(Rc<Dfa>),
+    /// A DFA finds the end of the match, and then its start is worked out.
+    TwoPass(Rc<Dfa>, Starts),
+    /// The NFA, behind the position automaton if there is one.
+    Simulation(Rc<Simulation>, Option<Rc<BitParallel>>),
+    /// Anchored attempts, with an engine to fall back on.
+    Attempts(Box<Attempts>, Verifier, Box<Search>),
+    /// A search that includes the closing look-ahead, and the engine that cuts that off again.
+    Trimmed(Box<Search>, Groups),
+}
+
+/// How the start of a match follows from its end.
+#[derive(Clone, Debug)]
+pub enum Starts {
+    /// It is the start of the input.
+    FromStart,
+    /// It lies this many bytes back.
+    FixedLength(usize),
+    /// The reversed pattern's DFA finds it.
+    Reverse(Rc<Dfa>),
+}
+
+impl Search {
+    /// The engine under all that only speeds it up or corrects its bounds.
+    pub fn core(&self) -> &Self {
+        match self {
+            Self::Attempts(_, _, inner) | Self::Trimmed(inner, _) => inner.core(),
+            Self::Whole(_) | Self::FromEnd(_) | Self::TwoPass(..) | Self::Simulation(..) => self,
+        }
+    }
+
+    pub(super) fn stack_size(&self) -> usize {
+        match self {
+            Self::Whole(whole) => whole.stack_size(),
+            Self::FromEnd(_) | Self::TwoPass(..) => 0,
+            Self::Simulation(simulation, _) => simulation.search_stack_size(),
+            Self::Attempts(_, _, fallback) => fallback.stack_size(),
+            Self::Trimmed(search, body) => search.stack_size().max(body.stack_size()),
+        }
+    }
+}
+
+impl Planner<'_> {
+    /// The search for a pattern. `nfa` is that of its whole-input form, and `whole` its engine, if planned.
+    pub fn search(
+        &mut self,
+        tree: &Normalized,
+        nfa: &Nfa,
+        whole: Option<&Whole>,
+    ) -> Result<Choice<Search>, Refusal> {
+        let anchored = |edge| self.may(Optimization::Anchors) && is_anchored(&tree.body, edge);
+        let (at_start, at_end) = (anchored(Look::Start), anchored(Look::End));
+        if !tree.tail.is_empty() {
+            return self.search_with_tail(tree, at_start);
+        }
+        if let Some(whole) = whole.filter(|_| at_start && at_end) {
+            return Ok(Choice::new(Search::Whole(whole.clone()), Reason::AnchoredAtBoth));
+        }
+        if at_end && !at_start {
+            let reversed = nfa.reversed();
+            if let Some(dfa) = self.dfa(&reversed, Goal::All)? {
+                let tables = self.tables_without_skips(&reversed, &dfa)?;
+                return Ok(Choice::new(Search::FromEnd(tables), Reason::AnchoredAtEnd));
+            }
+        }
+        let length = tree
+            .body
+            .max_len()
+            .filter(|&most| most == tree.body.min_len() && self.may(Optimization::Anchors));
+        self.search_forwards(tree, nfa, at_start, length)
+    }
+
+    fn search_with_tail(&mut self, tree: &Normalized, at_start: bool) -> Result<Choice<Search>, Refusal> {
+        let body = Expr::new(Kind::Group(1, tree.body.clone()));
+        let nfa = self.thompson().pattern_with_tail(&body, &tree.tail)?;
+        let search = self.search_forwards(tree, &nfa, at_start, None)?;
+        let body = self.groups_by_automaton(&nfa, 1)?.engine;
+        Ok(search.within(&[Reason::ClosingLookAhead], |search| Search::Trimmed(Box::new(search), body)))
+    }
+
+    fn search_forwards(
+        &mut self,
+        tree: &Normalized,
+        nfa: &Nfa,
+        at_start: bool,
+        length: Option<usize>,
+    ) -> Result<Choice<Search>, Refusal> {
+        let core = match self.two_pass(nfa, at_start, length)? {
+            Some(search) => search,
+            None => {
+                let search =
+                    Search::Simulation(self.simulation(nfa, at_start, 0)?, self.bit_parallel(nfa, at_start));
+                Choice::new(search, self.why_no_dfa())
+            }
+        };
+        if at_start { Ok(core) } else { self.attempts(tree, nfa, core) }
+    }
+
+    fn two_pass(
+        &mut self,
+        nfa: &Nfa,
+        at_start: bool,
+        length: Option<usize>,
+    ) -> Result<Option<Choice<Search>>, Refusal> {
+        let forward =
+            if at_start { self.dfa(nfa, Goal::First)? } else { self.dfa(&nfa.floating(), Goal::First)? };
+        let Some(forward) = forward else { return Ok(None) };
+        let (starts, reason) = match length {
+            _ if at_start => (Starts::FromStart, Reason::AnchoredAtStart),
+            Some(length) => (Starts::FixedLength(length), Reason::OneLength),
+            None => {
+                let reversed = nfa.reversed();
+                let Some(dfa) = self.dfa(&reversed, Goal::All)? else { return Ok(None) };
+                (Starts::Reverse(self.tables_without_skips(&reversed, &dfa)?), Reason::StartUnknown)
+            }
+        };
+        Ok(Some(Choice::new(Search::TwoPass(self.tables(nfa, &forward)?, starts), reason)))
+    }
+}

@@ -1,0 +1,53 @@
+//! The choice of the states of a DFA whose loop becomes a vector scan.
+
+use super::{Optimization, Planner};
+use crate::alphabet::{ByteSet, Encoding};
+use crate::dfa::{Dfa, DfaState};
+use crate::layout::{Ranges, flag};
+use crate::options::Engine;
+use crate::order;
+use crate::prefilter::Text;
+
+/// A loop over this share of a text's bytes runs for eight of them on average, which pays for a scan.
+const LONG_LOOP: f64 = 0.88;
+/// The same for a loop that ends a match. It pays sooner: the scan replaces a branch that cannot be predicted.
+const CLOSING_LOOP: f64 = 0.3;
+
+impl Planner<'_> {
+    /// The bytes worth skipping in `state`, whose own flags are `own`.
+    pub(super) fn skip(&self, dfa: &Dfa, state: DfaState, own: u8, flags: &[u8]) -> Option<Ranges> {
+        let row = dfa.row(state);
+        let must_step = own & (flag::BEFORE | flag::PROBE | flag::STOP) != 0;
+        let wanted = self.may_grow(Optimization::Skips) && self.options.engine != Engine::Match;
+        if must_step || !wanted || !row.contains(&state) {
+            return None;
+        }
+        let (codes, _) = dfa.edges(state).into_iter().find(|&(_, target)| target == state)?;
+        let ranges = self.loop_ranges(codes);
+        let closes = own & flag::AT_END != 0
+            && row.iter().all(|&to| to == state || flags[to.index()] & flag::STOP != 0)
+            && (own & flag::HERE != 0 || row.iter().any(|to| flags[to.index()] & flag::BEFORE != 0));
+        let pays = ranges.iter().map(share).sum::<f64>() >= if closes { CLOSING_LOOP } else { LONG_LOOP };
+        pays.then(|| {
+            let four: [_; 4] = std::array::from_fn(|index| ranges[index % ranges.len()]);
+            Ranges { low: four.map(|(low, _)| low), high: four.map(|(_, high)| high) }
+        })
+    }
+
+    /// The commonest ranges of bytes, at most four, that a loop over the codes `bytes` passes.
+    pub fn loop_ranges(&self, mut bytes: ByteSet) -> Vec<(u8, u8)> {
+        if let Encoding::Chars(_) = self.encoding {
+            let passes_all_others =
+                (self.encoding.possible_codes(self.haystack) & !ByteSet::ASCII & !bytes).is_empty();
+            bytes = if passes_all_others { bytes | !ByteSet::ASCII } else { bytes & ByteSet::ASCII };
+        }
+        let mut ranges = bytes.ranges();
+        order::sort_by(&mut ranges, |a, b| share(b).total_cmp(&share(a)));
+        ranges.truncate(4);
+        ranges
+    }
+}
+
+fn share(&(first, last): &(u8, u8)) -> f64 {
+    Text::Ascii.share(ByteSet::range(first, last))
+}

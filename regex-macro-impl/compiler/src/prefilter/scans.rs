@@ -1,0 +1,159 @@
+//! The choice of a vector scan for some literals.
+//!
+//! Input: prefixes, and the cost of a false hit. Output: the scan with the least expected cost.
+//! Invariant: it stops wherever one of the prefixes occurs. Cost: offsets times prefixes.
+//!
+//! A scan pays for every byte that it passes and for every offset that it lets through. For `Holmes`,
+//! testing `H` alone is cheapest by the byte, and testing `m` three bytes on as well is cheapest in all.
+
+use super::nibbles::{self, NibbleTables};
+use super::{Prefix, Text, cost};
+use crate::alphabet::ByteSet;
+use crate::order;
+
+/// The most offsets that a scan tests. A fifth costs more than the hits that it saves.
+pub(super) const MOST_OFFSETS: usize = 4;
+/// The most bytes in a set that is tested by a mask. For more, the mask lets too many others through.
+const MOST_MASKED: usize = 16;
+/// The longest run that the runtime looks for, in bytes.
+const LONGEST_RUN: usize = 32;
+/// The least chance that a byte of a class is followed by another: even a rare class comes in clusters.
+const RUN_GOES_ON: f64 = 0.6;
+/// The exponent on the shares of all tests but the first. Neighbouring bytes of real text are not
+/// independent, so each further test filters less than its share suggests.
+const DEPENDENCE: f64 = 0.8;
+
+/// A vector scan. Each variant has the name of the runtime's type.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Scan {
+    /// A byte at each of a few offsets.
+    Bytes(Vec<ByteTest>),
+    /// One of two or three bytes.
+    AnyByte(Vec<u8>),
+    /// One of eight buckets of strings (Teddy).
+    Nibbles(Vec<NibbleTest>),
+    /// So many bytes in a row, all of one set.
+    Run(NibbleTables, u8),
+    /// So many bytes after where another scan stops: it looks for a look-behind too.
+    After(usize, Box<Scan>),
+}
+
+/// A test that the byte at an offset, with the bits of a mask set, has a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ByteTest {
+    /// The distance from the candidate.
+    pub offset: u8,
+    /// The bits that do not matter.
+    pub mask: u8,
+    /// The byte, with those bits set.
+    pub value: u8,
+}
+
+/// The buckets that the byte at an offset allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NibbleTest {
+    /// The distance from the candidate.
+    pub offset: u8,
+    /// The buckets, by each half of the byte.
+    pub tables: NibbleTables,
+}
+
+/// A scan and its expected cost, in cycles a byte.
+pub(super) struct Estimate {
+    pub scan: Scan,
+    pub cost: f64,
+}
+
+/// The cheapest scan that stops wherever one of `prefixes` occurs.
+pub(super) fn for_prefixes(prefixes: &[Prefix], hit_cost: f64) -> Option<Estimate> {
+    let len = prefixes.iter().map(|prefix| prefix.bytes.len()).min().filter(|&len| len > 0)?;
+    let text = text_for(prefixes);
+    let columns: Vec<_> = (0..len).map(|at| column(prefixes, at)).collect();
+    let mut estimates = by_bytes(&columns, text, hit_cost);
+    if (2..=3).contains(&columns[0].len()) {
+        let cost = cost::ANY_BYTE + hit_cost * text.share(columns[0]);
+        estimates.push(Estimate { scan: Scan::AnyByte(columns[0].iter().collect()), cost });
+    }
+    // Filling buckets is slow, and cannot beat an estimate below their own fixed cost.
+    if estimates.iter().all(|estimate| estimate.cost > cost::nibble_tests(1)) {
+        estimates.extend(by_nibbles(prefixes, len, text, hit_cost));
+    }
+    estimates.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
+}
+
+/// The scan for `len` bytes of `set` in a row.
+pub(super) fn for_run(set: ByteSet, len: usize, text: Text, hit_cost: f64) -> Estimate {
+    let (len, share) = (len.min(LONGEST_RUN), text.share(set));
+    let hits = share * share.max(RUN_GOES_ON).powi(len as i32 - 1);
+    Estimate { scan: Scan::Run(NibbleTables::of_set(set), len as u8), cost: cost::RUN + hit_cost * hits }
+}
+
+/// The share of offsets where one of `prefixes` passes a test of its first few bytes.
+pub(super) fn hit_rate(prefixes: &[Prefix], bytes: usize) -> f64 {
+    let text = text_for(prefixes);
+    prefixes.iter().map(|prefix| joint(prefix.bytes.iter().take(bytes).map(|&set| text.share(set)))).sum()
+}
+
+/// Whoever looks for what is never ASCII has text in that script.
+pub(super) fn text_for(prefixes: &[Prefix]) -> Text {
+    let is_foreign = |prefix: &Prefix| prefix.bytes.iter().any(|&set| (set & ByteSet::ASCII).is_empty());
+    if prefixes.iter().all(is_foreign) { Text::Native } else { Text::Ascii }
+}
+
+/// The share of offsets that pass several tests, given the share that passes each.
+pub(super) fn joint(mut shares: impl Iterator<Item = f64>) -> f64 {
+    shares.next().unwrap_or(1.0) * shares.product::<f64>().powf(DEPENDENCE)
+}
+
+/// The bytes that any of `prefixes` has at one offset.
+fn column(prefixes: &[Prefix], at: usize) -> ByteSet {
+    prefixes.iter().fold(ByteSet::EMPTY, |all, prefix| all | prefix.bytes[at])
+}
+
+/// The scans that test the rarest column, the rarest two, and so on.
+fn by_bytes(columns: &[ByteSet], text: Text, hit_cost: f64) -> Vec<Estimate> {
+    let small = (0..).zip(columns).filter(|(_, set)| (1..=MOST_MASKED).contains(&set.len()));
+    let tests = small.map(|(offset, set)| {
+        let (any, all) = set.iter().fold((0, 0xFF), |(any, all), byte| (any | byte, all & byte));
+        let mask = any ^ all;
+        let passing = std::iter::successors(Some(mask), |&bits| (bits != 0).then(|| (bits - 1) & mask));
+        (text.share(passing.map(|bits| all | bits).collect()), ByteTest { offset, mask, value: any })
+    });
+    let mut ranked: Vec<_> = tests.collect();
+    order::sort_by(&mut ranked, |a, b| a.0.total_cmp(&b.0));
+    let estimate = |count: usize| {
+        let (shares, mut tests): (Vec<f64>, Vec<ByteTest>) = ranked[..count].iter().copied().unzip();
+        order::sort_by_key(&mut tests, |test| test.offset);
+        Estimate {
+            scan: Scan::Bytes(tests),
+            cost: cost::byte_tests(count) + hit_cost * joint(shares.into_iter()),
+        }
+    };
+    (1..=ranked.len().min(MOST_OFFSETS)).map(estimate).collect()
+}
+
+/// The same with buckets, which keep the bytes of one prefix together.
+fn by_nibbles(prefixes: &[Prefix], len: usize, text: Text, hit_cost: f64) -> Vec<Estimate> {
+    let commonness = |at: usize| prefixes.iter().map(|prefix| text.share(prefix.bytes[at])).sum::<f64>();
+    let mut ranked: Vec<_> = (0..len).map(|at| (commonness(at), at)).collect();
+    order::sort_by(&mut ranked, |a, b| a.0.total_cmp(&b.0));
+    let mut estimates: Vec<Estimate> = Vec::new();
+    for count in 1..=len.min(MOST_OFFSETS) {
+        if estimates.iter().any(|estimate| estimate.cost < cost::nibble_tests(count)) {
+            break;
+        }
+        let offsets: Vec<_> = ranked[..count].iter().map(|&(_, at)| at).collect();
+        let (tables, hits) = if let [at] = offsets[..] {
+            let set = column(prefixes, at);
+            (vec![NibbleTables::of_set(set)], text.share(set))
+        } else {
+            nibbles::fill_buckets(prefixes, &offsets, text)
+        };
+        let tests = offsets.iter().zip(tables).map(|(&at, tables)| NibbleTest { offset: at as u8, tables });
+        let mut tests: Vec<_> = tests.collect();
+        order::sort_by_key(&mut tests, |test| test.offset);
+        estimates
+            .push(Estimate { scan: Scan::Nibbles(tests), cost: cost::nibble_tests(count) + hit_cost * hits });
+    }
+    estimates
+}

@@ -1,0 +1,164 @@
+//! What can be wrong with a pattern, and how to say it.
+
+use std::fmt;
+
+use regex_syntax::ast;
+
+use super::{Limit, caret};
+
+/// A range of bytes in the text of a pattern.
+pub type Span = std::ops::Range<usize>;
+
+/// A fault in a pattern. `Display` gives the cause, the pattern with a caret, and the mend.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: Box<ErrorKind>,
+    span: Span,
+    pattern: String,
+}
+
+/// The cause of an [`Error`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ErrorKind {
+    /// A slip in standard syntax.
+    Syntax(ast::ErrorKind),
+    /// `\1`, `\k<name>`, `\g{1}` or `(?P=name)`.
+    BackReference,
+    /// `(?1)`, `(?&name)`, `(?P>name)` or `\g<name>`.
+    Recursion,
+    /// `(?&name)` in a scanner that has no such sub-pattern before it.
+    UnknownSubpattern,
+    /// Syntax that belongs to PCRE or another dialect.
+    Foreign {
+        /// What it is called.
+        name: &'static str,
+        /// What to write in its place.
+        mend: &'static str,
+    },
+    /// `\p{…}` with an unknown name.
+    UnknownProperty,
+    /// `\p{name=…}` with an unknown value.
+    UnknownPropertyValue,
+    /// A Unicode class, or a class with a character beyond ASCII, under `(?-u)`.
+    UnicodeDisabled,
+    /// A part of a `str` pattern that can match a byte which is not a character.
+    InvalidUtf8,
+    /// A capture group inside a positive look-around.
+    GroupInLookAround,
+    /// A look-ahead of unbounded length, where it would make a search quadratic.
+    UnboundedLookAhead,
+    /// A look-behind of unbounded length.
+    UnboundedLookBehind,
+    /// The pattern is too large.
+    Limit(Limit),
+}
+
+impl Error {
+    /// A fault at `span` in `pattern`.
+    pub fn new(kind: ErrorKind, pattern: &str, span: Span) -> Self {
+        Self { kind: Box::new(kind), span, pattern: pattern.to_owned() }
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> &ErrorKind {
+        &self.kind
+    }
+
+    /// Where the fault is.
+    pub fn span(&self) -> Span {
+        self.span.clone()
+    }
+}
+
+impl ErrorKind {
+    /// What to do about it, where that is known.
+    pub fn mend(&self) -> Option<&'static str> {
+        Some(match self {
+            Self::Syntax(kind) => return syntax_mend(kind),
+            Self::BackReference => "capture both parts and compare them in Rust, or list the alternatives",
+            Self::Recursion => "write out the levels you need; `let` definitions can name a repeated part",
+            Self::UnknownSubpattern => "define it first, with `#[lexer(subpattern name = \"…\")]`",
+            Self::Foreign { mend, .. } => mend,
+            Self::UnknownProperty | Self::UnknownPropertyValue => {
+                r"name a category, script or property, as in `\p{Lu}`, `\p{Script=Greek}` or `\p{Emoji}`"
+            }
+            Self::UnicodeDisabled => "turn Unicode on for this part with `(?u:…)`",
+            Self::InvalidUtf8 => "search `&[u8]` with `bytes::regex!`, or drop `(?-u)` from this part",
+            Self::GroupInLookAround => "write `(?:…)`, or move the group out of the look-around",
+            Self::UnboundedLookAhead => {
+                "bound it (`{0,20}` for `*`), put it right after `^` or at the very end, or intersect \
+                 two patterns with `&`"
+            }
+            Self::UnboundedLookBehind => {
+                "bound it (`{0,20}` for `*`), or match that text too and capture the part you want"
+            }
+            Self::Limit(limit) => limit.mend(),
+        })
+    }
+}
+
+fn syntax_mend(kind: &ast::ErrorKind) -> Option<&'static str> {
+    use ast::ErrorKind::*;
+    Some(match kind {
+        ClassEscapeInvalid => r"a class cannot hold an assertion; a backspace is `\x08`",
+        ClassRangeInvalid => r"swap the ends, or write `\-` for a hyphen",
+        ClassRangeLiteral => r"write `\-` for a hyphen",
+        ClassUnclosed => r"add `]`, or write `\[` for a bracket",
+        EscapeHexEmpty | EscapeHexInvalidDigit => {
+            r"write two digits as in `\x7F`, or braces as in `\x{20AC}`"
+        }
+        EscapeHexInvalid => "characters end at 10FFFF and leave out D800 to DFFF",
+        EscapeUnexpectedEof | EscapeUnrecognized => r"a backslash itself is `\\` in a raw string",
+        FlagUnrecognized => "the flags are `i`, `m`, `s`, `x`, `u`, `U` and `R`",
+        FlagDanglingNegation => "name a flag after the `-`, or remove it",
+        FlagDuplicate { .. } | FlagRepeatedNegation { .. } => "write it once, as in `(?im-sx)`",
+        FlagUnexpectedEof => "add `)`",
+        GroupNameDuplicate { .. } => "rename one of the groups",
+        GroupNameEmpty | GroupNameInvalid | GroupNameUnexpectedEof => {
+            "write `(?<name>…)`, with a name that starts with a letter or `_`"
+        }
+        GroupUnclosed => r"add `)`, or write `\(` for a parenthesis",
+        GroupUnopened => r"write `\)` for a parenthesis",
+        RepetitionCountInvalid => "put the smaller count first",
+        DecimalInvalid => "a count must fit in 32 bits",
+        RepetitionCountDecimalEmpty | RepetitionCountUnclosed => {
+            r"write `{n}`, `{n,}` or `{n,m}`, or `\{` for a brace"
+        }
+        RepetitionMissing => "put what is to repeat before it, or a backslash to match the sign itself",
+        SpecialWordBoundaryUnclosed
+        | SpecialWordBoundaryUnrecognized
+        | SpecialWordOrRepetitionUnexpectedEof => {
+            r"write `\b{start}`, `\b{end}`, `\b{start-half}` or `\b{end-half}`"
+        }
+        _ => return None,
+    })
+}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Syntax(kind) => return kind.fmt(f),
+            Self::Foreign { name, .. } => return write!(f, "{name} is not supported"),
+            Self::Limit(limit) => return write!(f, "the pattern passes {limit}"),
+            Self::BackReference => "a back-reference is not regular: no finite automaton can match it",
+            Self::Recursion => "recursion is not regular: no finite automaton can match it",
+            Self::UnknownSubpattern => "unknown sub-pattern",
+            Self::UnknownProperty => "unknown Unicode property",
+            Self::UnknownPropertyValue => "unknown value of a Unicode property",
+            Self::UnicodeDisabled => "this needs Unicode, which `(?-u)` turned off",
+            Self::InvalidUtf8 => "this can match invalid UTF-8, which a `str` cannot hold",
+            Self::GroupInLookAround => "a group cannot capture inside a positive look-around",
+            Self::UnboundedLookAhead => "a look-ahead of unbounded length here would make a search quadratic",
+            Self::UnboundedLookBehind => "a look-behind must have a bounded length",
+        })
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}\n{}", self.kind, caret::draw(&self.pattern, self.span()))?;
+        self.kind.mend().map_or(Ok(()), |mend| write!(f, "\nhelp: {mend}"))
+    }
+}
+
+impl std::error::Error for Error {}

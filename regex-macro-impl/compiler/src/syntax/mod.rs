@@ -1,0 +1,55 @@
+//! From the text of a pattern to a small syntax tree.
+//!
+//! `regex-syntax` parses the text and knows Unicode. We lower its syntax tree ourselves and ask its
+//! translator only about the leaves: that keeps the spans, leaves room for look-around, and stores a
+//! class such as `\w` once however often a pattern names it.
+
+pub mod caret;
+mod classes;
+mod diagnose;
+mod error;
+mod flags;
+mod groups;
+mod limits;
+mod lower;
+mod openers;
+mod placement;
+mod references;
+mod rewrite;
+mod rule;
+pub mod simplify;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod unit_set;
+
+pub use classes::unicode_class;
+pub use error::{Error, ErrorKind, Span};
+pub use limits::{Limit, MAX_CLASS_RANGES, MAX_DEPTH, MAX_LENGTH, MAX_NESTING, MAX_SIZE};
+pub use lower::Fragment;
+pub use placement::place_look_arounds;
+pub use references::Names;
+pub use regex_syntax::escape;
+pub use rewrite::{Normalized, is_anchored, without_groups};
+pub use rule::{Action, Rule};
+pub use tree::{Around, Boundary, Direction, Expr, Haystack, Kind, Look, Pattern, Repeat, Word};
+pub use unit_set::{Unit, UnitSet};
+
+/// Parses a whole pattern: the syntax of the `regex` crate, and look-around.
+pub fn parse(text: &str, haystack: Haystack) -> Result<Pattern, Error> {
+    complete(Fragment::parse(text, haystack, &[])?, text, haystack)
+}
+
+/// The same, but `a|b` stays two branches, as the constructions in textbooks have it.
+pub fn parse_unmerged(text: &str, haystack: Haystack) -> Result<Pattern, Error> {
+    complete(Fragment::parse_with(simplify::Merger::idle(), text, haystack, &[], None)?, text, haystack)
+}
+
+fn complete(fragment: Fragment, text: &str, haystack: Haystack) -> Result<Pattern, Error> {
+    let expr = place_look_arounds(&fragment.expr).map_err(|(around, kind)| {
+        Error::new(kind, text, fragment.span_of(&around).unwrap_or(0..text.len()))
+    })?;
+    let mut group_names = vec![None];
+    group_names.extend(fragment.group_names);
+    Ok(Pattern { text: text.to_owned(), haystack, expr, group_names })
+}

@@ -1,0 +1,61 @@
+//! The forms of a pattern that the engines are built from.
+
+use super::placement::anchor_look_aheads;
+use super::{Expr, Kind, Look};
+
+/// A pattern taken apart into what it consumes and what it only looks at afterwards.
+#[derive(Clone, Debug)]
+pub struct Normalized {
+    /// What a match consumes, with its groups.
+    pub grouped: Expr,
+    /// The same without groups.
+    pub body: Expr,
+    /// The unbounded look-aheads that end the pattern.
+    pub tail: Vec<Expr>,
+}
+
+impl Normalized {
+    /// Takes `expr` apart.
+    pub fn new(expr: &Expr) -> Self {
+        let (grouped, tail) = anchor_look_aheads(expr);
+        Self { body: without_groups(&grouped), grouped, tail }
+    }
+
+    /// The pattern for matching the whole input, where the tail has only the end to look at.
+    pub fn whole(&self) -> Expr {
+        let tail = self.tail.iter().map(|look_ahead| {
+            look_ahead.map(|body| Expr::concat([Expr::new(Kind::Look(Look::End)), body.clone()]))
+        });
+        Expr::concat([self.body.clone()].into_iter().chain(tail))
+    }
+
+    /// A pattern that matches, at the least, from every offset where this one does.
+    pub fn outline(&self) -> Expr {
+        let positive = self.tail.iter().find_map(|look_ahead| match look_ahead.kind() {
+            Kind::Around(around, body) if !around.negated => Some(body.clone()),
+            _ => None,
+        });
+        Expr::concat([self.body.clone()].into_iter().chain(positive))
+    }
+}
+
+/// `expr` with each group replaced by its body.
+pub fn without_groups(expr: &Expr) -> Expr {
+    fn strip(expr: &Expr) -> Expr {
+        if let Kind::Group(_, body) = expr.kind() { strip(body) } else { expr.map(strip) }
+    }
+    if expr.any(&|node| matches!(node.kind(), Kind::Group(..))) { strip(expr) } else { expr.clone() }
+}
+
+/// Whether every match of `expr` passes `edge`, which is `\A` or `\z`, at that end of itself.
+pub fn is_anchored(expr: &Expr, edge: Look) -> bool {
+    match expr.kind() {
+        Kind::Look(look) => *look == edge,
+        Kind::Group(_, body) => is_anchored(body, edge),
+        Kind::Repeat(repeat, body) => repeat.min > 0 && is_anchored(body, edge),
+        // Nothing can be consumed beyond an edge, so it does not matter which part has it.
+        Kind::Concat(parts) | Kind::Intersect(parts) => parts.iter().any(|part| is_anchored(part, edge)),
+        Kind::Alternate(parts) => parts.iter().all(|part| is_anchored(part, edge)),
+        Kind::Empty | Kind::Class(_) | Kind::Around(..) | Kind::Complement(_) => false,
+    }
+}

@@ -1,0 +1,50 @@
+//! The macros that check a claim about two languages and generate nothing.
+
+use proc_macro2::{Span, TokenStream};
+
+use crate::input;
+use crate::language::Language;
+
+/// What a proof asserts of its two patterns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Claim {
+    /// They accept the same inputs.
+    Equivalent,
+    /// The second accepts all that the first does.
+    Subset,
+    /// No input is accepted by both.
+    Disjoint,
+}
+
+impl Claim {
+    /// The verdicts of the two patterns that refute it, and what is then the case.
+    fn refutation(self) -> (&'static [[bool; 2]], &'static str) {
+        match self {
+            Self::Equivalent => (&[[true, false], [false, true]], "the patterns are not equivalent"),
+            Self::Subset => (&[[true, false]], "the first pattern is not a subset of the second"),
+            Self::Disjoint => (&[[true, true]], "the patterns are not disjoint"),
+        }
+    }
+}
+
+/// Nothing if `claim` holds for the patterns in `tokens`, and else a compile error.
+pub fn prove(claim: Claim, tokens: TokenStream) -> TokenStream {
+    check(claim, tokens).map_or_else(syn::Error::into_compile_error, |()| TokenStream::new())
+}
+
+fn check(claim: Claim, tokens: TokenStream) -> syn::Result<()> {
+    let (context, tokens) = input::split_prefix(tokens)?;
+    let input::PairInput { patterns: [(first, first_span), (second, second_span)], state_limit } =
+        input::pair(&context, tokens)?;
+    let (refuting, failure) = claim.refutation();
+    let witness = Language::pair([&first, &second], state_limit)
+        .and_then(|[first, second]| first.witness(&second, refuting))
+        .map_err(|error| syn::Error::new(Span::call_site(), error))?;
+    let Some((witness, verdicts)) = witness else { return Ok(()) };
+    let (span, side) = match verdicts {
+        [true, true] => (first_span, "both accept"),
+        [true, false] => (first_span, "only the first accepts"),
+        [false, _] => (second_span, "only the second accepts"),
+    };
+    Err(syn::Error::new(span, format!("{failure}: {side} {witness}")))
+}

@@ -1,0 +1,229 @@
+//! Iterators over successive matches, and over what lies between them.
+//!
+//! Each search starts where the last match ended. An empty match at that very place is dropped and
+//! the search starts again one character (or byte) on: `a*` finds `0..1` and `2..2` in `ab`.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+
+use super::{Captures, FromCaptures, GroupTable, Haystack, Match};
+use regex_runtime::program::{Span, UNSET};
+
+/// The `find` of some [`Program`](regex_runtime::program::Program).
+pub type Find = fn(&[u8], usize) -> Option<Span>;
+
+/// The matches in a haystack, from left to right and without overlap.
+///
+/// ```
+/// let mut numbers = regex_macro::regex!("[0-9]+").find_iter("1 and 23");
+/// assert_eq!(numbers.next().unwrap().as_str(), "1");
+/// assert_eq!(numbers.next().unwrap().as_str(), "23");
+/// assert_eq!(numbers.next(), None);
+/// ```
+pub struct Matches<'r, 'h, H: ?Sized = str> {
+    find: Find,
+    pub(super) haystack: &'h H,
+    /// Where the next search starts. It is past the end once there is nothing left to find.
+    start: usize,
+    /// Where the last match ended, or [`UNSET`].
+    last_end: usize,
+    /// Nothing is borrowed, but the regex crate's type has this lifetime.
+    regex: PhantomData<&'r ()>,
+}
+
+impl<'h, H: Haystack + ?Sized> Matches<'_, 'h, H> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn new(find: Find, haystack: &'h H) -> Self {
+        Self { find, haystack, start: 0, last_end: UNSET, regex: PhantomData }
+    }
+
+    /// A loop rather than a second call, so that the engine is inlined at most once.
+    #[inline(always)]
+    pub(super) fn next_span(&mut self) -> Option<Span> {
+        let bytes = self.haystack.raw();
+        while self.start <= bytes.len() {
+            let Some(span) = (self.find)(bytes, self.start) else { break };
+            if span.end != self.last_end {
+                (self.start, self.last_end) = (span.end, span.end);
+                return Some(span);
+            }
+            self.start = self.haystack.start_from(span.end + 1).unwrap_or(UNSET);
+        }
+        self.start = UNSET;
+        None
+    }
+}
+
+impl<'h, H: Haystack + ?Sized> Iterator for Matches<'_, 'h, H> {
+    type Item = Match<'h, H>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_span().map(|span| Match::new(self.haystack, span))
+    }
+}
+
+/// The groups of each match in a haystack. `C` is `NamedCaptures` for a pattern with named groups.
+///
+/// ```
+/// let pairs = regex_macro::regex!("([a-z])=([0-9])").captures_iter("x=1, y=2");
+/// let pairs: Vec<_> = pairs.map(|caps| caps.extract().1).collect();
+/// assert_eq!(pairs, [["x", "1"], ["y", "2"]]);
+/// ```
+pub struct CaptureMatches<'r, 'h, H: ?Sized = str, C = Captures<'h, H>> {
+    matches: Matches<'r, 'h, H>,
+    table: &'static GroupTable,
+    item: PhantomData<fn() -> C>,
+}
+
+impl<'r, 'h, H: ?Sized, C> CaptureMatches<'r, 'h, H, C> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn new(matches: Matches<'r, 'h, H>, table: &'static GroupTable) -> Self {
+        Self { matches, table, item: PhantomData }
+    }
+}
+
+impl<'h, H: Haystack + ?Sized, C: FromCaptures<'h, H>> Iterator for CaptureMatches<'_, 'h, H, C> {
+    type Item = C;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<C> {
+        let span = self.matches.next_span()?;
+        Some(C::from_captures(Captures::new(self.table, self.matches.haystack, span)))
+    }
+
+    #[inline]
+    fn count(self) -> usize {
+        self.matches.count()
+    }
+}
+
+/// The parts of a haystack before, between and after its matches.
+///
+/// ```
+/// let parts: Vec<&str> = regex_macro::regex!(", *").split("a, b,").collect();
+/// assert_eq!(parts, ["a", "b", ""]);
+/// ```
+pub struct Split<'r, 'h, H: ?Sized = str> {
+    matches: Matches<'r, 'h, H>,
+    /// Where the next part starts, until the last one has been given.
+    start: Option<usize>,
+}
+
+impl<'r, 'h, H: Haystack + ?Sized> Split<'r, 'h, H> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn new(matches: Matches<'r, 'h, H>) -> Self {
+        Self { matches, start: Some(0) }
+    }
+
+    #[inline]
+    fn rest(&mut self) -> Option<&'h H> {
+        let haystack = self.matches.haystack;
+        Some(haystack.part(Span { start: self.start.take()?, end: haystack.raw().len() }))
+    }
+}
+
+impl<'h, H: Haystack + ?Sized> Iterator for Split<'_, 'h, H> {
+    type Item = &'h H;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h H> {
+        let Some(separator) = self.matches.next_span() else { return self.rest() };
+        let start = self.start.replace(separator.end)?;
+        Some(self.matches.haystack.part(Span { start, end: separator.start }))
+    }
+}
+
+/// Like [`Split`], with a limit on the number of parts. The last is the rest of the haystack.
+///
+/// ```
+/// let parts: Vec<&str> = regex_macro::regex!(", *").splitn("a, b, c", 2).collect();
+/// assert_eq!(parts, ["a", "b, c"]);
+/// ```
+pub struct SplitN<'r, 'h, H: ?Sized = str> {
+    split: Split<'r, 'h, H>,
+    limit: usize,
+}
+
+impl<'r, 'h, H: ?Sized> SplitN<'r, 'h, H> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn new(split: Split<'r, 'h, H>, limit: usize) -> Self {
+        Self { split, limit }
+    }
+}
+
+impl<'h, H: Haystack + ?Sized> Iterator for SplitN<'_, 'h, H> {
+    type Item = &'h H;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h H> {
+        self.limit = self.limit.checked_sub(1)?;
+        if self.limit == 0 { self.split.rest() } else { self.split.next() }
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.limit))
+    }
+}
+
+impl<H: Haystack + ?Sized> FusedIterator for Matches<'_, '_, H> {}
+impl<'h, H: Haystack + ?Sized, C: FromCaptures<'h, H>> FusedIterator for CaptureMatches<'_, 'h, H, C> {}
+impl<H: Haystack + ?Sized> FusedIterator for Split<'_, '_, H> {}
+impl<H: Haystack + ?Sized> FusedIterator for SplitN<'_, '_, H> {}
+
+// Deriving `Clone` would ask for `str: Clone`, and deriving `Debug` would print addresses.
+
+impl<H: ?Sized> Clone for Matches<'_, '_, H> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<H: ?Sized, C> Clone for CaptureMatches<'_, '_, H, C> {
+    fn clone(&self) -> Self {
+        Self { matches: self.matches.clone(), ..*self }
+    }
+}
+
+impl<H: ?Sized> Clone for Split<'_, '_, H> {
+    fn clone(&self) -> Self {
+        Self { matches: self.matches.clone(), ..*self }
+    }
+}
+
+impl<H: ?Sized> Clone for SplitN<'_, '_, H> {
+    fn clone(&self) -> Self {
+        Self { split: self.split.clone(), ..*self }
+    }
+}
+
+impl<H: Haystack + ?Sized> fmt::Debug for Matches<'_, '_, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let haystack = fmt::from_fn(|f| self.haystack.quote(f));
+        f.debug_struct("Matches").field("haystack", &haystack).finish_non_exhaustive()
+    }
+}
+
+impl<H: Haystack + ?Sized, C> fmt::Debug for CaptureMatches<'_, '_, H, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("CaptureMatches").field(&self.matches).finish()
+    }
+}
+
+impl<H: Haystack + ?Sized> fmt::Debug for Split<'_, '_, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Split").field(&self.matches).finish()
+    }
+}
+
+impl<H: Haystack + ?Sized> fmt::Debug for SplitN<'_, '_, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SplitN").field("split", &self.split).field("limit", &self.limit).finish()
+    }
+}

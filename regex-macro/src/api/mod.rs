@@ -1,0 +1,33 @@
+//! The types that searches give back, written once for `str` and `[u8]`.
+//!
+//! None of them is generic over the pattern. An iterator holds a pointer to the one engine that it
+//! needs, so `Matches<'r, 'h>` names the same type for every pattern and is compiled once. For a
+//! pattern's own type the pointer is a constant, which the optimiser turns into a direct call.
+//!
+//! Constructors are free functions or hidden, so that the reference does not show them.
+
+mod captures;
+mod groups;
+mod haystack;
+mod iter;
+mod locations;
+mod matched;
+mod named;
+mod pattern;
+mod replace;
+mod replacer;
+mod sink;
+mod slots;
+mod template;
+
+pub use captures::Captures;
+pub use groups::{CaptureNames, GroupTable, SubCaptureMatches};
+pub use haystack::Haystack;
+pub use iter::{CaptureMatches, Find, Matches, Split, SplitN};
+pub use locations::{CaptureLocations, Locations};
+pub use matched::Match;
+pub use named::{FromCaptures, NamedCaptures, NamedGroups, optional_group, required_group};
+pub use pattern::{Pattern, debug_pattern};
+pub use replace::Replacement;
+pub use replacer::{NoExpand, Replacer, ReplacerRef, bytes};
+pub use sink::BufferTooSmall;

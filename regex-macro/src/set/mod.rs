@@ -1,0 +1,197 @@
+//! Sets of patterns, as users see them.
+
+mod matches;
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+
+pub use matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
+
+use crate::api::{Find, Haystack, Match, Matches};
+use regex_runtime::program::Span;
+
+/// The functions that the compiler generates for a set. Their callers keep the promises that
+/// [`Program`](regex_runtime::program::Program) asks for.
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+pub struct SetProgram {
+    pub patterns: &'static [&'static str],
+    pub is_match: fn(&[u8], usize) -> bool,
+    /// Sets the bit of each pattern that occurs.
+    pub matches: fn(&[u8], usize, &mut [u64]),
+    pub find: Find,
+    /// The pattern of a match that `find` gave.
+    pub owner: fn(&[u8], Span) -> usize,
+}
+
+/// Several patterns that are searched for together, made by `regex_set!`.
+///
+/// Every set of up to 256 patterns has the type `RegexSet`. A larger one has
+/// `RegexSet<str, WORDS>`, where `WORDS` is the number of patterns divided by 64, rounded up.
+///
+/// ```
+/// use regex_macro::{RegexSet, regex_set};
+///
+/// static LEVELS: &RegexSet = regex_set!["(?i)error", "(?i)warn", "[0-9]+ ms"];
+/// let found: Vec<usize> = LEVELS.matches("Warning: took 30 ms").into_iter().collect();
+/// assert_eq!(found, [1, 2]);
+///
+/// let owned: RegexSet = LEVELS.clone(); // It copies a few pointers.
+/// assert_eq!(owned.len(), 3);
+/// ```
+pub struct RegexSet<H: ?Sized = str, const WORDS: usize = 4> {
+    program: SetProgram,
+    haystack: PhantomData<fn(&H)>,
+}
+
+impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
+    #[doc(hidden)]
+    pub const fn from_program(program: SetProgram) -> Self {
+        Self { program, haystack: PhantomData }
+    }
+
+    /// Whether any pattern occurs in `haystack`.
+    ///
+    /// ```
+    /// let set = regex_macro::regex_set!["a+", "b+"];
+    /// assert!(set.is_match("xbx") && !set.is_match("xyz"));
+    /// ```
+    #[inline(always)]
+    pub fn is_match(&self, haystack: &H) -> bool {
+        (self.program.is_match)(haystack.raw(), 0)
+    }
+
+    /// Whether a match of any pattern begins at or after `start`. Assertions still see what lies before.
+    ///
+    /// ```
+    /// let set = regex_macro::regex_set![r"\bcat", "^dog"];
+    /// assert!(!set.is_match_at("bobcat", 3));
+    /// ```
+    #[inline(always)]
+    pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
+        haystack.start_from(start).is_some_and(|start| (self.program.is_match)(haystack.raw(), start))
+    }
+
+    /// Which patterns occur in `haystack`. Their matches may overlap.
+    ///
+    /// ```
+    /// let found = regex_macro::regex_set!["ab", "bc", "cd"].matches("abc");
+    /// assert!(found.matched(0) && found.matched(1) && !found.matched(2));
+    /// ```
+    #[inline(always)]
+    pub fn matches(&self, haystack: &H) -> SetMatches<WORDS> {
+        self.matches_at(haystack, 0)
+    }
+
+    /// Which patterns have a match that begins at or after `start`.
+    ///
+    /// ```
+    /// let found = regex_macro::regex_set!["ab", "bc"].matches_at("abc", 1);
+    /// assert!(found.iter().eq([1]));
+    /// ```
+    #[inline(always)]
+    pub fn matches_at(&self, haystack: &H, start: usize) -> SetMatches<WORDS> {
+        let mut found = SetMatches { bits: [0; WORDS], len: self.len() };
+        if let Some(start) = haystack.start_from(start) {
+            (self.program.matches)(haystack.raw(), start, &mut found.bits);
+        }
+        found
+    }
+
+    /// The matches that the alternation of all patterns has, each with the index of its pattern.
+    /// Of the patterns that match at the leftmost offset, the first wins.
+    ///
+    /// ```
+    /// let set = regex_macro::regex_set!["[0-9]+", "[a-z]+"];
+    /// let found: Vec<_> = set.find_iter("ab 12").map(|(index, found)| (index, found.as_str())).collect();
+    /// assert_eq!(found, [(1, "ab"), (0, "12")]);
+    /// ```
+    #[inline(always)]
+    pub fn find_iter<'h>(&self, haystack: &'h H) -> SetFindIter<'_, 'h, H> {
+        SetFindIter {
+            matches: Matches::new(self.program.find, haystack),
+            owner: self.program.owner,
+            bytes: haystack.raw(),
+        }
+    }
+
+    /// The number of patterns.
+    ///
+    /// ```
+    /// assert_eq!(regex_macro::regex_set!["a", "b"].len(), 2);
+    /// ```
+    #[inline]
+    pub const fn len(&self) -> usize {
+        self.program.patterns.len()
+    }
+
+    /// Whether the set has no pattern. It then matches nothing.
+    ///
+    /// ```
+    /// assert!(regex_macro::regex_set![].is_empty());
+    /// ```
+    #[inline]
+    pub const fn is_empty(&self) -> bool {
+        self.program.patterns.is_empty()
+    }
+
+    /// The text of each pattern.
+    ///
+    /// ```
+    /// assert_eq!(regex_macro::regex_set!["a+", "b"].patterns(), ["a+", "b"]);
+    /// ```
+    #[inline]
+    pub const fn patterns(&self) -> &'static [&'static str] {
+        self.program.patterns
+    }
+}
+
+impl<H: ?Sized, const WORDS: usize> Clone for RegexSet<H, WORDS> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<H: ?Sized, const WORDS: usize> fmt::Debug for RegexSet<H, WORDS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("RegexSet").field(&self.program.patterns).finish()
+    }
+}
+
+/// The iterator of [`RegexSet::find_iter`]: each match, after the index of its pattern.
+///
+/// ```
+/// let set = regex_macro::regex_set!["a", "b"];
+/// let indices: Vec<usize> = set.find_iter("bab").map(|(index, _)| index).collect();
+/// assert_eq!(indices, [1, 0, 1]);
+/// ```
+pub struct SetFindIter<'r, 'h, H: ?Sized = str> {
+    matches: Matches<'r, 'h, H>,
+    owner: fn(&[u8], Span) -> usize,
+    bytes: &'h [u8],
+}
+
+impl<'h, H: Haystack + ?Sized> Iterator for SetFindIter<'_, 'h, H> {
+    type Item = (usize, Match<'h, H>);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let found = self.matches.next()?;
+        Some(((self.owner)(self.bytes, Span { start: found.start(), end: found.end() }), found))
+    }
+}
+
+impl<H: Haystack + ?Sized> FusedIterator for SetFindIter<'_, '_, H> {}
+
+impl<H: ?Sized> Clone for SetFindIter<'_, '_, H> {
+    fn clone(&self) -> Self {
+        Self { matches: self.matches.clone(), ..*self }
+    }
+}
+
+impl<H: Haystack + ?Sized> fmt::Debug for SetFindIter<'_, '_, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("SetFindIter").field(&self.matches).finish()
+    }
+}

@@ -1,0 +1,95 @@
+//! What the bytes in a table mean. The compiler writes by these definitions and the runtime reads by them.
+//!
+//! Internal: any release may change any of it, so no table may be stored.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+/// The groups besides group 0 that `Captures` and `CaptureLocations` hold at full width.
+pub const INLINE_GROUPS: usize = 16;
+
+/// What a state of a DFA asks of the loop that runs it.
+pub mod flag {
+    /// A match ends here if the input does.
+    pub const AT_END: u8 = 1;
+    /// A match ends here.
+    pub const HERE: u8 = 2;
+    /// A match ended before the code just read.
+    pub const BEFORE: u8 = 4;
+    /// Nothing more can match.
+    pub const STOP: u8 = 8;
+    /// Some ranges of bytes lead back to this state and are worth a vector scan.
+    pub const SKIP: u8 = 16;
+    /// The answer of a probe takes the place of the next code.
+    pub const PROBE: u8 = 32;
+    /// The compiler did not explore this state. Another engine must decide.
+    pub const UNKNOWN: u8 = 64;
+}
+
+/// The codes that no character has, for an automaton that reads characters.
+pub mod code {
+    /// A byte that is no part of a character.
+    pub const INVALID: u8 = 0xFF;
+    /// A continuation byte left over after a word character. Looking back from after it, the `regex`
+    /// crate sees that character, so word boundaries here do too.
+    pub const STRAY_AFTER_WORD: u8 = 0xFE;
+    /// A continuation byte left over after any other character.
+    pub const STRAY_AFTER_OTHER: u8 = 0xFD;
+}
+
+/// What a byte can be to a search by anchored attempts, a bit each.
+pub mod byte_class {
+    /// A match can begin with it.
+    pub const FIRST: u8 = 1;
+    /// The pattern begins with a loop over it, so an attempt that fails on it fails one byte on, too.
+    pub const LEADING: u8 = 2;
+    /// It can lie in the part of the gap that is next to the literal. Further parts have the higher bits.
+    pub const GAP: u8 = 4;
+}
+
+/// The operations of a simulated NFA.
+pub mod op {
+    /// A dead end.
+    pub const FAIL: u8 = 0;
+    /// A match of the pattern in the argument.
+    pub const MATCH: u8 = 1;
+    /// Reads a code of the class in the argument.
+    pub const CONSUME: u8 = 2;
+    /// Prefers the next state to the one in the argument.
+    pub const SPLIT: u8 = 3;
+    /// Sets the slot in the argument.
+    pub const SAVE: u8 = 4;
+    /// Tests the code ahead. The argument is twice the class, plus one if the edge passes.
+    pub const AHEAD: u8 = 5;
+    /// Tests the code behind in the same way.
+    pub const BEHIND: u8 = 6;
+    /// Asks a probe. The argument is twice its index, plus one if it must hold.
+    pub const PROBE: u8 = 7;
+}
+
+/// What a scanner does with a match. The greater numbers are the derive's to give out.
+pub mod action {
+    /// No rule matches.
+    pub const NONE: u16 = 0;
+    /// The match is passed over.
+    pub const SKIP: u16 = 1;
+}
+
+/// The perfect hash of a scanner's keywords.
+pub mod keyword {
+    /// The bytes in a key. That of `if` is `i`, `f`, thirteen zeros and the length 2.
+    pub const KEY_BYTES: usize = 16;
+
+    /// The key of a word of `len` bytes, which stand little-endian in `text` with zeros above them.
+    #[inline]
+    pub const fn key(text: u128, len: usize) -> u128 {
+        text | (len as u128) << (8 * (KEY_BYTES - 1))
+    }
+
+    /// The slot of `key` in a table of `1 << bits` slots.
+    #[inline]
+    pub const fn slot(key: u128, seed: u64, bits: u32) -> usize {
+        let hash = (key as u64).wrapping_mul(seed) ^ ((key >> 64) as u64).wrapping_mul(seed.swap_bytes());
+        hash.wrapping_shr(64 - bits) as usize
+    }
+}
