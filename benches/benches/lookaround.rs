@@ -4,11 +4,9 @@ use std::hint::black_box;
 
 use regex_macro_benches::model::{mix, mix_span};
 use regex_macro_benches::pcre::{self, Matches};
-use regex_macro_benches::table::{PCRE2, Peer, Table};
+use regex_macro_benches::table::{FANCY_REGEX, PCRE2, Table};
 use regex_macro_benches::text::{self, borrow, document, records};
 use regex_macro_benches::timing::{Run, run};
-
-const FANCY_REGEX: Peer = "fancy-regex";
 
 /// Adds a row. `All` digests the spans of `find_iter`, and `First` the haystacks for which `is_match` holds.
 macro_rules! row {

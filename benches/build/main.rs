@@ -1,5 +1,6 @@
 //! Writes the macro calls whose patterns are computed or read from the corpus, since a macro takes literals.
 
+mod grok;
 mod rebar;
 #[path = "../src/text/services.rs"]
 mod services;
@@ -19,5 +20,7 @@ fn main() -> Result<()> {
     fs::write(out.join("rebar_captures.rs"), rebar::list(workloads.iter().filter(|w| w.is_about_groups)))?;
     fs::write(out.join("sets.rs"), sets::cases())?;
     fs::write(out.join("validation.rs"), validation::cases())?;
+    fs::write(out.join("grok_plain.rs"), grok::rows(grok::plain)?)?;
+    fs::write(out.join("grok.rs"), grok::rows(grok::without_atomic_groups)?)?;
     Ok(())
 }

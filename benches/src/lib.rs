@@ -3,6 +3,7 @@
 //! The patterns' macros are expanded in the benchmark targets and not here, so that building one target
 //! compiles only that target's patterns.
 
+pub mod corpus;
 pub mod model;
 pub mod pcre;
 pub mod rebar;

@@ -25,7 +25,8 @@ pub fn lines(text: &[u8]) -> Vec<&[u8]> {
 /// Runs a model over a slice of haystacks, and gives a `u64`.
 ///
 /// `count`, `count_spans`, `count_captures` and `grep` are rebar's models. The others give a digest: of
-/// every match (`spans`), of which haystacks match (`verdicts`), or of each one's groups (`groups`).
+/// every match (`spans`), of which haystacks match (`verdicts`), or of each one's groups, by
+/// `captures_read` (`groups`) or by `captures` (`fields`).
 #[macro_export]
 macro_rules! model {
     (count, $regex:expr, $haystacks:expr) => {
@@ -71,6 +72,17 @@ macro_rules! model {
             .iter()
             .fold(0, |digest, haystack| $crate::model::mix(digest, $regex.is_match(haystack).into()))
     };
+    (fields, $regex:expr, $haystacks:expr) => {{
+        let mut digest = 0;
+        for haystack in $haystacks {
+            if let Some(groups) = $regex.captures(haystack) {
+                for group in groups.iter().flatten() {
+                    digest = $crate::model::mix_span(digest, group.start(), group.end());
+                }
+            }
+        }
+        digest
+    }};
     (groups, $regex:expr, $haystacks:expr) => {{
         let regex = $regex;
         let mut groups = regex.capture_locations();
@@ -90,10 +102,10 @@ macro_rules! model {
 /// it has the given name in a profile.
 #[macro_export]
 macro_rules! compiled {
-    ($name:ident, $model:ident, $pattern:literal) => {{
+    ($name:ident, $model:ident, $($pattern:tt)+) => {{
         #[inline(never)]
         fn $name(haystacks: &[&str]) -> u64 {
-            $crate::model!($model, regex_macro::regex!($pattern), haystacks)
+            $crate::model!($model, regex_macro::regex!($($pattern)+), haystacks)
         }
         $name
     }};

@@ -2,7 +2,7 @@
 
 use std::{env, process};
 
-use crate::report::{Filter, geometric_mean, print_head, print_row, throughput};
+use crate::report::{Filter, geometric_mean, median, print_head, print_row, throughput};
 use crate::timing::{Run, fastest};
 
 /// An engine to compare with, by the name that heads its column and selects it in `BENCH_PEERS`.
@@ -10,6 +10,8 @@ pub type Peer = &'static str;
 
 /// The `regex` crate.
 pub const REGEX: Peer = "regex";
+/// The `fancy-regex` crate.
+pub const FANCY_REGEX: Peer = "fancy-regex";
 /// PCRE2 with its JIT compiler.
 pub const PCRE2: Peer = "pcre2-jit";
 
@@ -126,6 +128,11 @@ impl Table {
         print_row(name, &cells);
     }
 
+    /// Finishes this table, and goes on with another.
+    pub fn finish_and_start(&mut self, title: &str, peers: &[Peer]) {
+        std::mem::replace(self, Self::new(title, peers)).finish();
+    }
+
     /// Prints the summary and the notes, and ends the process with an error if a check failed.
     pub fn finish(self) {
         if self.rows > 1 && !self.columns.is_empty() {
@@ -133,6 +140,7 @@ impl Table {
                 rows if rows == self.rows => format!("**{:.2}×**", geometric_mean(ratios)),
                 rows => format!("**{:.2}×** over {rows}", geometric_mean(ratios)),
             });
+            self.summarise("**Median**", |ratios| format!("**{:.2}×**", median(ratios)));
             self.summarise("**Worst**", |ratios| {
                 format!("**{:.2}×**", ratios.iter().copied().fold(f64::INFINITY, f64::min))
             });

@@ -6,7 +6,7 @@ use clap::{Args, value_parser};
 #[derive(Args, Default)]
 pub struct Settings {
     /// The macro's `engine` option
-    #[arg(long, value_parser = ["auto", "match", "table", "nfa"])]
+    #[arg(long, value_parser = ["auto", "match", "table", "backtrack", "nfa"])]
     pub engine: Option<String>,
     /// The macro's `optimize` option; a target with no operating system defaults to `size`
     #[arg(long, value_parser = ["speed", "size"])]

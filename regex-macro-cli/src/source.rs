@@ -22,7 +22,11 @@ impl Text {
         let (context, tokens) = input::split_prefix(self.call(settings)?)?;
         match input::regex(&context, tokens) {
             RegexInput::Expression(source) => {
-                source.map_err(|error| self.point_at(error.span(), &error).into())
+                let (source, warnings) = source.map_err(|error| self.point_at(error.span(), &error))?;
+                for warning in warnings {
+                    eprintln!("warning: {}", self.point_at(warning.span, &warning.message));
+                }
+                Ok(source)
             }
             RegexInput::Items { .. } => Err("`--expr` takes one pattern, not named items\n\
                                              help: keep the definitions and what follows `struct Name =`"

@@ -21,7 +21,11 @@ pub fn lexer(tokens: TokenStream, optimize: Optimize) -> TokenStream {
 
 fn scanner(header: &Header, grammar: &Grammar) -> Result<TokenStream, Vec<Error>> {
     match lexer::compile(&grammar.rules, header.haystack, grammar.options) {
-        Ok(plan) => Ok(codegen::lexer(header, &grammar.makers, &plan)),
+        Ok(plan) => {
+            Ok([codegen::warnings(&grammar.warnings), codegen::lexer(header, &grammar.makers, &plan)]
+                .into_iter()
+                .collect())
+        }
         Err(LexerRefusal::Limit(refusal)) => Err(vec![Error::new(header.name.span(), refusal)]),
         Err(LexerRefusal::Flaws(flaws)) => {
             Err(flaws.iter().map(|(rule, flaw)| explain(*rule, flaw, grammar)).collect())

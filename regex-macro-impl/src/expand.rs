@@ -1,35 +1,67 @@
 //! The macros, from tokens to tokens.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Error;
 
-use crate::codegen::{self, shell, shell::Form};
+use crate::codegen::{self, shell};
 use crate::compile::{compile, compile_set};
-use crate::input::{self, Context, RegexInput, Source};
-use crate::options::Options;
-use crate::syntax::Normalized;
-use crate::syntax::{Expr, Pattern};
+use crate::input::{self, Cases, Context, Item, RegexInput, Source};
+use crate::options::{Optimize, Options};
+use crate::plan::Plan;
+use crate::proof::{Claim, prove};
+use crate::syntax::{Expr, Normalized, Pattern};
+
+/// Expands `name [krate] haystack arguments…` as the macro `name`. `optimize` is the default of the target.
+pub fn call(tokens: TokenStream, optimize: Optimize) -> TokenStream {
+    let mut tokens = tokens.into_iter();
+    let (Some(TokenTree::Ident(name)), Some(TokenTree::Group(krate)), Some(haystack)) =
+        (tokens.next(), tokens.next(), tokens.next())
+    else {
+        return input::not_called_by_facade().to_compile_error();
+    };
+    let (arguments, word) = (tokens.collect(), name.to_string());
+    if let Some(Cases { predicate, holds, fails }) = input::cases(&arguments) {
+        let path = krate.stream();
+        let [holds, fails] =
+            [holds, fails].map(|case| quote!(#path::__private::expand! { #name #krate #haystack #case }));
+        return match word.starts_with("assert_") || input::are_items(&arguments) {
+            true => quote!(#[cfg(#predicate)] #holds #[cfg(not(#predicate))] #fails),
+            false => {
+                quote!(match () { #[cfg(#predicate)] () => #holds, #[cfg(not(#predicate))] () => #fails, })
+            }
+        };
+    }
+    let target = if optimize == Optimize::Speed { quote!(hosted) } else { quote!(bare) };
+    let tokens = quote!(#krate #haystack #target #arguments);
+    match word.as_str() {
+        "regex" => regex(tokens),
+        "regex_set" => regex_set(tokens),
+        "assert_equivalent" => prove(Claim::Equivalent, tokens),
+        "assert_subset" => prove(Claim::Subset, tokens),
+        "assert_disjoint" => prove(Claim::Disjoint, tokens),
+        _ => input::not_called_by_facade().to_compile_error(),
+    }
+}
 
 /// Expands `regex!`.
 pub fn regex(tokens: TokenStream) -> TokenStream {
     with_context(tokens, |context, tokens| match input::regex(context, tokens) {
         // rustc gives a failed expression a type that raises no further errors.
-        RegexInput::Expression(source) => {
-            pattern(context, Form::Expression, source).unwrap_or_else(|error| error.to_compile_error())
+        RegexInput::Expression(parsed) => {
+            let (source, warnings) = parsed?;
+            Ok(shell::expression(
+                &context.krate,
+                &codegen::warnings(&warnings),
+                &source.pattern,
+                &plan(&source)?,
+            ))
         }
-        RegexInput::Items { items, errors } => {
-            let errors = errors.iter().map(Error::to_compile_error);
-            let items = items.into_iter().map(|item| {
-                let form =
-                    Form::Item { attributes: item.attributes, visibility: item.visibility, name: item.name };
-                pattern(context, form.clone(), item.source).unwrap_or_else(|error| {
-                    let (error, stub) =
-                        (error.to_compile_error(), pattern(context, form, Ok(stub(context))).ok());
-                    quote!(#error #stub)
-                })
-            });
-            quote!(#(#errors)* #(#items)*)
+        RegexInput::Items { items, errors, warnings } => {
+            let (errors, warnings) =
+                (errors.iter().map(Error::to_compile_error), codegen::warnings(&warnings));
+            let items = items.iter().map(|item| named(context, item));
+            Ok(quote!(#(#errors)* #warnings #(#items)*))
         }
     })
 }
@@ -37,22 +69,43 @@ pub fn regex(tokens: TokenStream) -> TokenStream {
 /// Expands `regex_set!`.
 pub fn regex_set(tokens: TokenStream) -> TokenStream {
     with_context(tokens, |context, tokens| {
-        set(context, tokens).unwrap_or_else(|error| error.to_compile_error())
+        let (input, warnings) = input::set(context, tokens)?;
+        if let Some((_, span)) =
+            input.patterns.iter().find(|(pattern, _)| !Normalized::new(&pattern.expr).tail.is_empty())
+        {
+            let message = "a pattern of a set cannot end in unbounded look-ahead\n\
+                           help: match that text as part of the pattern, or give the look-ahead a bound such as `{0,8}`";
+            return Err(Error::new(*span, message));
+        }
+        let patterns: Vec<_> = input.patterns.into_iter().map(|(pattern, _)| pattern).collect();
+        let plan = compile_set(&patterns, context.haystack, input.options, &[]);
+        let plan = plan.map_err(|refusal| Error::new(Span::call_site(), refusal))?;
+        Ok(codegen::set(&context.krate, &codegen::warnings(&warnings), context.haystack, &patterns, &plan))
     })
 }
 
 fn with_context(
     tokens: TokenStream,
-    expand: impl FnOnce(&Context, TokenStream) -> TokenStream,
+    expand: impl FnOnce(&Context, TokenStream) -> syn::Result<TokenStream>,
 ) -> TokenStream {
     input::split_prefix(tokens)
-        .map_or_else(|error| error.to_compile_error(), |(context, tokens)| expand(&context, tokens))
+        .and_then(|(context, tokens)| expand(&context, tokens))
+        .unwrap_or_else(Error::into_compile_error)
 }
 
-fn pattern(context: &Context, form: Form, source: syn::Result<Source>) -> syn::Result<TokenStream> {
-    let Source { pattern, options, span } = source?;
-    let plan = compile(&pattern, options, &[]).map_err(|refusal| Error::new(span, refusal))?;
-    Ok(shell::shell(shell::Shell { krate: &context.krate, form, pattern: &pattern, plan: &plan }))
+fn plan(source: &Source) -> syn::Result<Plan> {
+    compile(&source.pattern, source.options, &[]).map_err(|refusal| Error::new(source.span, refusal))
+}
+
+fn named(context: &Context, Item { attributes, visibility, name, source }: &Item) -> TokenStream {
+    let named = shell::Named { attributes, visibility, name };
+    let expand = |source: &Source| Ok(shell::named(&context.krate, &named, &source.pattern, &plan(source)?));
+    source.as_ref().map_err(Error::clone).and_then(expand).unwrap_or_else(|error: Error| {
+        // An item that is left out may name a definition that is left out too.
+        let (conditions, error, stub) =
+            (attributes.conditions(), error.to_compile_error(), expand(&stub(context)).ok());
+        quote!(#conditions #error #stub)
+    })
 }
 
 /// What stands in for a named pattern that failed, so that its uses raise no more errors. Only its
@@ -62,19 +115,4 @@ fn stub(context: &Context) -> Source {
     let pattern =
         Pattern { text: String::new(), haystack: context.haystack, expr: anything, group_names: vec![None] };
     Source { pattern, options: Options::default(), span: Span::call_site() }
-}
-
-fn set(context: &Context, tokens: TokenStream) -> syn::Result<TokenStream> {
-    let input = input::set(context, tokens)?;
-    if let Some((_, span)) =
-        input.patterns.iter().find(|(pattern, _)| !Normalized::new(&pattern.expr).tail.is_empty())
-    {
-        let message = "a pattern of a set cannot end in unbounded look-ahead\n\
-                       help: match that text as part of the pattern, or give the look-ahead a bound such as `{0,8}`";
-        return Err(Error::new(*span, message));
-    }
-    let patterns: Vec<_> = input.patterns.into_iter().map(|(pattern, _)| pattern).collect();
-    let plan = compile_set(&patterns, context.haystack, input.options, &[]);
-    let plan = plan.map_err(|refusal| Error::new(Span::call_site(), refusal))?;
-    Ok(codegen::set(&context.krate, context.haystack, &patterns, &plan))
 }

@@ -2,7 +2,8 @@
 
 use proc_macro2::{Span, TokenStream};
 
-use crate::input;
+use crate::codegen;
+use crate::input::{self, Warning};
 use crate::language::Language;
 
 /// What a proof asserts of its two patterns.
@@ -29,18 +30,18 @@ impl Claim {
 
 /// Nothing if `claim` holds for the patterns in `tokens`, and else a compile error.
 pub fn prove(claim: Claim, tokens: TokenStream) -> TokenStream {
-    check(claim, tokens).map_or_else(syn::Error::into_compile_error, |()| TokenStream::new())
+    check(claim, tokens).map_or_else(syn::Error::into_compile_error, |warnings| codegen::warnings(&warnings))
 }
 
-fn check(claim: Claim, tokens: TokenStream) -> syn::Result<()> {
+fn check(claim: Claim, tokens: TokenStream) -> syn::Result<Vec<Warning>> {
     let (context, tokens) = input::split_prefix(tokens)?;
-    let input::PairInput { patterns: [(first, first_span), (second, second_span)], state_limit } =
+    let (input::PairInput { patterns: [(first, first_span), (second, second_span)], state_limit }, warnings) =
         input::pair(&context, tokens)?;
     let (refuting, failure) = claim.refutation();
     let witness = Language::pair([&first, &second], state_limit)
         .and_then(|[first, second]| first.witness(&second, refuting))
         .map_err(|error| syn::Error::new(Span::call_site(), error))?;
-    let Some((witness, verdicts)) = witness else { return Ok(()) };
+    let Some((witness, verdicts)) = witness else { return Ok(warnings) };
     let (span, side) = match verdicts {
         [true, true] => (first_span, "both accept"),
         [true, false] => (first_span, "only the first accepts"),

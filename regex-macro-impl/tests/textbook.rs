@@ -84,7 +84,7 @@ fn odd_counts_of_two_letters_take_four_states() {
     let call = quote!([facade] str hosted "b*a(?:b*ab*a)*b*" & "a*b(?:a*ba*b)*a*");
     let (context, tokens) = input::split_prefix(call).unwrap();
     let RegexInput::Expression(source) = input::regex(&context, tokens) else { panic!("not an expression") };
-    let dfa = minimal(&source.unwrap().pattern);
+    let dfa = minimal(&source.unwrap().0.pattern);
     assert_eq!(dfa.live_states(), 4);
     assert!(accepts(&dfa, "abbb") && !accepts(&dfa, "abb") && !accepts(&dfa, "aab"));
 }

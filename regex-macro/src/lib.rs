@@ -198,10 +198,34 @@ pub type Regex = dyn Matcher<str>;
 pub mod __private {
     pub use core;
 
-    pub use regex_macro_proc::*;
+    #[cfg(target_os = "none")]
+    pub use regex_macro_proc::bare as expand;
+    #[cfg(not(target_os = "none"))]
+    pub use regex_macro_proc::hosted as expand;
     pub use regex_runtime::*;
 
-    pub use crate::methods::Compiled;
+    /// The names that a generated module uses, whatever prelude its crate has.
+    pub mod prelude {
+        pub use core::prelude::v1::{Clone, Copy, Debug, Eq, PartialEq, derive};
+
+        pub use regex_runtime::lexer::*;
+        pub use regex_runtime::prelude::*;
+
+        pub use crate::api::{Fields, Named, NamedGroups, Unnamed};
+        pub use crate::methods::Compiled;
+        pub use crate::set::{RegexSet, SetProgram};
+    }
+
+    /// Imported under the name of a variable, this hides any constant of that name.
+    pub fn local() {}
+
+    /// The variables of a scanner's code.
+    pub mod locals {
+        pub use super::{
+            local as action, local as at, local as byte, local as code, local as end, local as input,
+            local as len, local as start, local as state,
+        };
+    }
 
     pub mod api {
         pub use crate::api::*;

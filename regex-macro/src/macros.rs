@@ -2,7 +2,8 @@
 //!
 //! Each tells a procedural macro three things that it cannot find out for itself: the path of this
 //! crate, which the caller may have renamed; the haystack; and whether the target, as opposed to
-//! the host, has an operating system.
+//! the host, has an operating system, which picks what `expand` is. They call it directly, since each level
+//! counts against the caller's recursion limit.
 
 /// Compiles a pattern that searches `&str`.
 ///
@@ -137,7 +138,7 @@
 #[macro_export]
 macro_rules! regex {
     ($($input:tt)*) => {
-        $crate::__expand! { regex str $($input)* }
+        $crate::__private::expand! { regex [$crate] str $($input)* }
     };
 }
 
@@ -155,25 +156,7 @@ macro_rules! regex {
 #[macro_export]
 macro_rules! __bytes_regex {
     ($($input:tt)*) => {
-        $crate::__expand! { regex bytes $($input)* }
-    };
-}
-
-#[cfg(not(target_os = "none"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __expand {
-    ($name:ident $haystack:ident $($input:tt)*) => {
-        $crate::__private::$name! { [$crate] $haystack hosted $($input)* }
-    };
-}
-
-#[cfg(target_os = "none")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __expand {
-    ($name:ident $haystack:ident $($input:tt)*) => {
-        $crate::__private::$name! { [$crate] $haystack bare $($input)* }
+        $crate::__private::expand! { regex [$crate] bytes $($input)* }
     };
 }
 
@@ -189,7 +172,7 @@ macro_rules! __expand {
 #[macro_export]
 macro_rules! regex_set {
     ($($input:tt)*) => {
-        $crate::__expand! { regex_set str $($input)* }
+        $crate::__private::expand! { regex_set [$crate] str $($input)* }
     };
 }
 
@@ -203,6 +186,6 @@ macro_rules! regex_set {
 #[macro_export]
 macro_rules! __bytes_regex_set {
     ($($input:tt)*) => {
-        $crate::__expand! { regex_set bytes $($input)* }
+        $crate::__private::expand! { regex_set [$crate] bytes $($input)* }
     };
 }

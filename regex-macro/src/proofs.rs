@@ -28,7 +28,7 @@
 #[macro_export]
 macro_rules! assert_equivalent {
     ($($input:tt)*) => {
-        $crate::__expand! { assert_equivalent str $($input)* }
+        $crate::__private::expand! { assert_equivalent [$crate] str $($input)* }
     };
 }
 
@@ -47,7 +47,7 @@ macro_rules! assert_equivalent {
 #[macro_export]
 macro_rules! assert_subset {
     ($($input:tt)*) => {
-        $crate::__expand! { assert_subset str $($input)* }
+        $crate::__private::expand! { assert_subset [$crate] str $($input)* }
     };
 }
 
@@ -66,7 +66,7 @@ macro_rules! assert_subset {
 #[macro_export]
 macro_rules! assert_disjoint {
     ($($input:tt)*) => {
-        $crate::__expand! { assert_disjoint str $($input)* }
+        $crate::__private::expand! { assert_disjoint [$crate] str $($input)* }
     };
 }
 
@@ -79,7 +79,7 @@ macro_rules! assert_disjoint {
 #[macro_export]
 macro_rules! __bytes_assert_equivalent {
     ($($input:tt)*) => {
-        $crate::__expand! { assert_equivalent bytes $($input)* }
+        $crate::__private::expand! { assert_equivalent [$crate] bytes $($input)* }
     };
 }
 
@@ -92,7 +92,7 @@ macro_rules! __bytes_assert_equivalent {
 #[macro_export]
 macro_rules! __bytes_assert_subset {
     ($($input:tt)*) => {
-        $crate::__expand! { assert_subset bytes $($input)* }
+        $crate::__private::expand! { assert_subset [$crate] bytes $($input)* }
     };
 }
 
@@ -105,6 +105,6 @@ macro_rules! __bytes_assert_subset {
 #[macro_export]
 macro_rules! __bytes_assert_disjoint {
     ($($input:tt)*) => {
-        $crate::__expand! { assert_disjoint bytes $($input)* }
+        $crate::__private::expand! { assert_disjoint [$crate] bytes $($input)* }
     };
 }

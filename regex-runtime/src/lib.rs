@@ -11,14 +11,16 @@ pub mod lexer;
 pub mod program;
 pub mod scan;
 pub mod unicode;
+mod work;
 
 /// The names that generated engines use, whatever prelude their crate has.
 #[doc(hidden)]
 pub mod prelude {
+    pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};
 
     pub use crate::engine::*;
-    pub use crate::program::Span;
+    pub use crate::program::*;
     pub use crate::scan::{AnyByte, Bytes, Fixed, Nibbles, Ranges, Run};
-    pub use crate::{decide, unicode};
+    pub use crate::unicode;
 }

@@ -1,5 +1,7 @@
 //! What the compiler generates for a pattern. The public API is written once on top of this.
 
+use crate::engine::{Accept, Capture, Decider, Find};
+
 /// The bounds of a match, in bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Span {
@@ -12,41 +14,66 @@ pub struct Span {
 /// The value of a slot whose group took no part. No slice is long enough to have this offset.
 pub const UNSET: usize = usize::MAX;
 
-/// Says whether the whole haystack matches and, if so, writes as many groups from 1 on as fit.
-pub type WholeGroups = fn(&[u8], &mut [[usize; 2]]) -> bool;
+/// `value`, or the greatest `usize`. No constant may wrap on a small target.
+#[inline]
+pub const fn saturate(value: u64) -> usize {
+    if value > usize::MAX as u64 { usize::MAX } else { value as usize }
+}
 
-/// The engines of one pattern.
-///
-/// Callers see to it that `start <= haystack.len()` and that, in a `str`, `start` is on a
-/// character boundary. Every offset that comes back is then on one too.
-pub trait Program: Send + Sync + 'static {
+/// The one trait that the compiler implements for a pattern. Each item costs rustc time, so there are few.
+pub trait Program: Sized + Send + Sync + 'static {
     /// `str` or `[u8]`.
     type Haystack: ?Sized + 'static;
+    /// The engine for the whole input.
+    type Whole: Accept + 'static;
+    /// The engine for searching.
+    type Search: Find + 'static;
+    /// The engine for groups.
+    type Groups: Capture + 'static;
+    /// The pattern's [`Steppers`](crate::engine::Steppers), or `()` if it cannot stream.
+    type Streams: 'static;
+
+    /// All that is known of the pattern.
+    const ENGINES: &'static Engines<Self>;
+}
+
+/// A pattern's engines. Each is behind a reference, so that a program links only those that it runs.
+pub struct Engines<P: Program> {
     /// The text of the pattern.
-    const PATTERN: &'static str;
-    /// The name of each group, from group 0.
-    const GROUP_NAMES: &'static [Option<&'static str>];
-    /// How many groups take part in a match, group 0 included, if that never varies.
-    const STATIC_GROUPS: Option<usize>;
-    /// If every match is the whole haystack: an engine that finds the groups as it decides that.
-    const WHOLE_GROUPS: Option<WholeGroups> = None;
+    pub text: &'static str,
+    /// Its groups.
+    pub names: GroupNames,
+    /// No match has fewer bytes.
+    pub min_len: usize,
+    /// No match has more bytes.
+    pub max_len: Option<usize>,
+    /// No method takes more bytes of stack.
+    pub stack_size: usize,
+    /// Decides whether the whole input matches.
+    pub whole: &'static P::Whole,
+    /// Finds matches.
+    pub search: &'static P::Search,
+    /// Finds groups.
+    pub groups: &'static P::Groups,
+    /// Whether `groups` can also tell whether the whole input matches, which saves a pass.
+    pub groups_decide: bool,
+    /// Whether it can also search, and is faster at that than two passes are.
+    pub groups_search: bool,
+    /// The engines of the streams.
+    pub streams: P::Streams,
+    /// The same as `whole`, for a `const fn`.
+    pub whole_const: Decider,
+    /// The same as `search`, for a `const fn`.
+    pub search_const: Decider,
+}
 
-    /// Whether the whole haystack is in the language.
-    fn is_full_match(haystack: &[u8]) -> bool;
-
-    /// Whether a match begins at or after `start`.
-    fn is_match(haystack: &[u8], start: usize) -> bool;
-
-    /// The smallest end of any match that begins at or after `start`.
-    fn earliest_end(haystack: &[u8], start: usize) -> Option<usize>;
-
-    /// The leftmost-first match that begins at or after `start`.
-    fn find(haystack: &[u8], start: usize) -> Option<Span>;
-
-    /// Writes the start and end of groups `first..first + groups.len()` for the preferred way to
-    /// match exactly `span`, which `find` gave or `is_full_match` accepted.
-    ///
-    /// `first` is at least 1, and the window ends at or before the last group. Both slots of a
-    /// group that took no part are [`UNSET`].
-    fn groups(haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]);
+/// How many groups a pattern has, and what they are called.
+#[derive(Clone, Copy, Debug)]
+pub struct GroupNames {
+    /// The number of groups, group 0 included.
+    pub count: usize,
+    /// How many take part in a match, group 0 included, or 0 if that varies.
+    pub static_count: usize,
+    /// The groups that have a name, in order, each with its index.
+    pub named: &'static [(&'static str, usize)],
 }

@@ -41,7 +41,9 @@ pub fn write_files(seed: u64, size: u64) -> Result<()> {
         let form = form(index);
         let pattern = pattern::any(&mut Rng::new(seed), form);
         let build = |option| format!("({seed}, || streamed!({form:?}, {pattern:?}, {option})),\n");
-        [r#"engine = "auto""#, r#"engine = "nfa""#, r#"optimize = "size""#].map(build).concat()
+        [r#"engine = "auto""#, r#"engine = "backtrack""#, r#"engine = "nfa""#, r#"optimize = "size""#]
+            .map(build)
+            .concat()
     })
 }
 

@@ -20,10 +20,11 @@ use std::process::ExitCode;
 use std::{env, fs};
 
 /// Each way to build a pattern: a name, and the option that asks for it.
-const BUILDS: [(&str, &str); 5] = [
+const BUILDS: [(&str, &str); 6] = [
     ("auto", r#"engine = "auto""#),
     ("match", r#"engine = "match""#),
     ("table", r#"engine = "table""#),
+    ("backtrack", r#"engine = "backtrack""#),
     ("nfa", r#"engine = "nfa""#),
     ("size", r#"optimize = "size""#),
 ];

@@ -31,10 +31,11 @@ pub type Groups = Vec<Option<Span>>;
 macro_rules! each_build {
     (bytes, $($pattern:tt)+) => { $crate::each_build!(@in [regex_macro::bytes] $($pattern)+) };
     (@in [$($module:tt)+] $($pattern:tt)+) => {{
-        let builds: [(&str, &$($module)+::Regex); 5] = [
+        let builds: [(&str, &$($module)+::Regex); 6] = [
             ("auto", $($module)+::regex!($($pattern)+)),
             ("match", $($module)+::regex!($($pattern)+, engine = "match")),
             ("table", $($module)+::regex!($($pattern)+, engine = "table")),
+            ("backtrack", $($module)+::regex!($($pattern)+, engine = "backtrack")),
             ("nfa", $($module)+::regex!($($pattern)+, engine = "nfa")),
             ("size", $($module)+::regex!($($pattern)+, optimize = "size")),
         ];

@@ -7,7 +7,7 @@ use regex_macro_impl::compile::compile;
 use regex_macro_impl::layout::{Kernel, Stride, flag};
 use regex_macro_impl::limits::Refusal;
 use regex_macro_impl::options::{Engine, Optimize, Options};
-use regex_macro_impl::plan::{Groups, Optimization, Plan, Search, Starts, Verifier, Whole, WholeConst};
+use regex_macro_impl::plan::{Groups, Interpreter, Optimization, Plan, Search, Starts, Verifier, Whole};
 use regex_macro_impl::prefilter::Scan;
 use regex_macro_impl::syntax;
 use regex_macro_tests::Form;
@@ -23,7 +23,7 @@ struct Run {
 }
 
 impl Run {
-    /// Checks the default plan, the NFA, the smallest plan, a tight budget, and some optimisations off.
+    /// Checks the default plan, each interpreter, the smallest plan, a tight budget, and some optimisations off.
     fn check(&mut self, rng: &mut Rng, reference: &dyn Reference, haystacks: &[Vec<u8>]) {
         let pattern = syntax::parse(reference.pattern(), reference.form().into())
             .unwrap_or_else(|error| panic!("{error}"));
@@ -33,6 +33,8 @@ impl Run {
         for (options, disabled) in [
             (auto, &[][..]),
             (Options { engine: Engine::Nfa, ..auto }, &some),
+            (Options { engine: Engine::Backtrack, ..auto }, &some),
+            (Options { engine: Engine::Backtrack, optimize: Optimize::Size, ..auto }, &[]),
             (Options { optimize: Optimize::Size, ..auto }, &[]),
             (Options { state_limit: Some(rng.within(2..=24)), ..auto }, &[]),
             (auto, &some),
@@ -57,32 +59,35 @@ impl Run {
 
     fn note(&mut self, plan: &Plan) {
         self.reached.insert(match plan.whole.engine {
-            Whole::Const(WholeConst::Listing(_) | WholeConst::Dfa(_)) => "whole DFA",
+            Whole::Listing(_) | Whole::Dfa(_) => "whole DFA",
             Whole::Kernel(Kernel { stride: Stride::Shift(_), .. }) => "shift table",
             Whole::Kernel(_) => "pair table",
             Whole::Fixed(_) => "fixed length",
             Whole::AsciiFirst(..) => "ASCII first",
-            Whole::BitParallel(_) => "whole bit-parallel",
-            Whole::Const(WholeConst::Simulation(_)) => "whole NFA",
+
+            Whole::Interpreter(_) => "whole program",
         });
         self.reached.insert(match plan.search.engine.core() {
             Search::FromEnd(_) => "from the end",
             Search::TwoPass(_, Starts::FromStart) => "from the start",
             Search::TwoPass(_, Starts::FixedLength(_)) => "start by length",
             Search::TwoPass(_, Starts::Reverse(_)) => "reverse pass",
-            Search::Simulation(_, Some(_)) => "screened NFA",
-            Search::Simulation(_, None) => "NFA",
+            Search::Interpreter(Interpreter::Backtracker(own)) if own.prefilter.is_some() => {
+                "backtracker with a prefilter"
+            }
+            Search::Interpreter(Interpreter::Backtracker(_)) => "backtracker",
+            Search::Interpreter(Interpreter::Simulation(_)) => "simulation",
             Search::Whole(_) | Search::Attempts(..) | Search::Trimmed(..) => "search as whole",
         });
         self.reached.insert(match &plan.groups.engine {
             Groups::Offsets(_) => "fixed groups",
             Groups::Shortest(..) => "fixed when shortest",
-            Groups::Tagged(tagged) if tagged.one_pass => "one-pass",
-            Groups::Tagged(_) => "tagged DFA",
-            Groups::Simulation(_) => "groups by NFA",
+            Groups::Interpreter(Interpreter::Backtracker(own)) if own.budgeted => "groups on a budget",
+            Groups::Interpreter(Interpreter::Backtracker(_)) => "groups by few paths",
+            Groups::Interpreter(Interpreter::Simulation(_)) => "groups by simulation",
         });
-        let Search::Attempts(attempts, verifier, _) = &plan.search.engine else { return };
-        self.reached.insert(match attempts.prefilter {
+        let Search::Attempts(attempts) = &plan.search.engine else { return };
+        self.reached.insert(match attempts.prefilter.scan {
             None => "everywhere",
             Some(Scan::Bytes(_)) => "byte scan",
             Some(Scan::AnyByte(_)) => "any-byte scan",
@@ -90,14 +95,14 @@ impl Run {
             Some(Scan::Run(..)) => "run scan",
             Some(Scan::After(..)) => "look-behind scan",
         });
-        self.reached.insert(match verifier {
+        self.reached.insert(match &attempts.verifier {
             Verifier::Literal(_) => "literal",
             Verifier::Dfa(dfa) if dfa.used_flags() & flag::UNKNOWN != 0 => "partial DFA",
             Verifier::Dfa(dfa) if !dfa.skips.is_empty() => "skips",
             Verifier::Dfa(_) => "anchored DFA",
         });
-        self.reached.extend((!attempts.gap.is_empty()).then_some("inner literal"));
-        self.reached.extend(attempts.leading_loop.then_some("leading loop"));
+        self.reached.extend((!attempts.prefilter.gap.is_empty()).then_some("inner literal"));
+        self.reached.extend(attempts.prefilter.leading_loop.then_some("leading loop"));
     }
 
     fn check_random(

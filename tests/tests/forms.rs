@@ -75,6 +75,7 @@ fn matching_in_const_evaluation() {
     check!(engine = "match");
     check!(engine = "table");
     check!(engine = "nfa");
+    check!(engine = "backtrack");
     check!(optimize = "size");
     const { assert!(Date.is_full_match_const("٢٠٢٦-12") && !Date.is_match_const("2026-1")) }
 }

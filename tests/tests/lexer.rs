@@ -124,6 +124,7 @@ fn case_is_ignored_as_unicode_does() {
 }
 
 #[test]
+#[expect(deprecated, reason = "the warning that a class holds no sub-pattern")]
 fn subpatterns_in_strings_and_in_compositions() {
     check! {
         #[lexer(

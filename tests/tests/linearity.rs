@@ -3,7 +3,7 @@
 use regex_macro_impl::compile::compile;
 use regex_macro_impl::limits::Refusal;
 use regex_macro_impl::options::Options;
-use regex_macro_impl::plan::{Groups, Plan, Search};
+use regex_macro_impl::plan::{Plan, Search};
 use regex_macro_impl::syntax::{self, Haystack, Kind, Look, Normalized};
 
 fn plan(pattern: &str) -> Result<Plan, Refusal> {
@@ -34,11 +34,6 @@ fn an_unbounded_probe_begins_with_its_anchor() {
 fn nested_loops_are_not_unrolled_for_the_prefilter() {
     let nested = format!("{}a{}", "(?:".repeat(60), "+)".repeat(60));
     assert!(matches!(plan(&nested).unwrap().search.engine, Search::Attempts(..)));
-}
-
-#[test]
-fn a_tagged_dfa_that_explodes_within_one_state_is_given_up() {
-    assert!(matches!(plan("(a?){3000}").unwrap().groups.engine, Groups::Simulation(_)));
 }
 
 #[test]

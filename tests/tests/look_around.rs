@@ -4,7 +4,7 @@ use regex_macro::{Regex, bytes, regex};
 use regex_macro_tests::each_build;
 
 #[track_caller]
-fn finds(builds: [(&str, &Regex); 5], haystack: &str, expected: &[(usize, &str)]) {
+fn finds(builds: [(&str, &Regex); 6], haystack: &str, expected: &[(usize, &str)]) {
     for (build, regex) in builds {
         let found: Vec<_> = regex.find_iter(haystack).map(|m| (m.start(), m.as_str())).collect();
         assert_eq!(found, expected, "{regex:?} ({build})");

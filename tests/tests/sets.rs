@@ -22,6 +22,7 @@ fn random_sets() {
         let options = rng.pick(&[
             auto,
             Options { engine: Engine::Nfa, ..auto },
+            Options { engine: Engine::Backtrack, ..auto },
             Options { state_limit: Some(20), ..auto },
         ]);
         let plan = compile_set(&patterns, form.into(), options, &[]).unwrap();

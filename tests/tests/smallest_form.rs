@@ -6,7 +6,7 @@ use regex_macro_impl::compile::compile;
 use regex_macro_impl::dfa::Dfa;
 use regex_macro_impl::layout::{self, Sparse, Step};
 use regex_macro_impl::options::{Optimize, Options};
-use regex_macro_impl::plan::{Plan, Search, WholeConst};
+use regex_macro_impl::plan::{Plan, Search, Whole};
 use regex_macro_impl::syntax::{self, Haystack};
 use regex_macro_tests::generate::{self, Rng, pattern};
 
@@ -56,12 +56,10 @@ fn links_widen_past_256_nodes() {
 #[test]
 fn a_small_dfa_is_a_match_and_a_larger_one_is_lists() {
     assert!(matches!(
-        plan("[a-zA-Z0-9_.+-]+@[a-zA-Z0-9-]+[.][a-zA-Z0-9.-]+").whole_const.engine,
-        WholeConst::Listing(_)
+        plan("[a-zA-Z0-9_.+-]+@[a-zA-Z0-9-]+[.][a-zA-Z0-9.-]+").whole.engine,
+        Whole::Listing(_)
     ));
-    assert!(
-        matches!(plan("[0-9]{60}").whole_const.engine, WholeConst::Dfa(dfa) if matches!(dfa.step, Step::Sparse(_)))
-    );
+    assert!(matches!(plan("[0-9]{60}").whole.engine, Whole::Dfa(dfa) if matches!(dfa.step, Step::Sparse(_))));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use regex_macro_tests::each_build;
 use regex_macro_tests::generate::exhaustive::strings;
 
 #[track_caller]
-fn language(builds: [(&str, &Regex); 5], accepted: &[&str], rejected: &[&str]) {
+fn language(builds: [(&str, &Regex); 6], accepted: &[&str], rejected: &[&str]) {
     for (build, regex) in builds {
         for word in accepted {
             assert!(regex.is_full_match(word), "{regex:?} ({build}) rejects {word:?}");

@@ -4,7 +4,7 @@ use regex_macro::{Regex, bytes};
 use regex_macro_tests::{Span, each_build};
 
 #[track_caller]
-fn finds(builds: [(&str, &Regex); 5], haystack: &str, expected: &[Span]) {
+fn finds(builds: [(&str, &Regex); 6], haystack: &str, expected: &[Span]) {
     for (build, regex) in builds {
         let found: Vec<_> = regex.find_iter(haystack).map(|m| (m.start(), m.end())).collect();
         assert_eq!(found, expected, "{regex:?} ({build})");
@@ -12,7 +12,7 @@ fn finds(builds: [(&str, &Regex); 5], haystack: &str, expected: &[Span]) {
 }
 
 #[track_caller]
-fn finds_bytes(builds: [(&str, &bytes::Regex); 5], haystack: &[u8], expected: Option<Span>) {
+fn finds_bytes(builds: [(&str, &bytes::Regex); 6], haystack: &[u8], expected: Option<Span>) {
     for (build, regex) in builds {
         assert_eq!(regex.find(haystack).map(|m| (m.start(), m.end())), expected, "{regex:?} ({build})");
     }

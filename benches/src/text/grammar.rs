@@ -39,7 +39,9 @@ static NOUNS: LazyLock<Vec<&str>> = LazyLock::new(|| {
 
 pub fn production(name: &str) -> Production {
     let found = basic(name).or_else(|| record(name)).or_else(|| document(name)).or_else(|| source_code(name));
-    found.unwrap_or_else(|| panic!("the grammar has no production `{name}`"))
+    found
+        .or_else(|| super::logs::line(name))
+        .unwrap_or_else(|| panic!("the grammar has no production `{name}`"))
 }
 
 fn basic(name: &str) -> Option<Production> {

@@ -11,6 +11,7 @@
 //! | `word` | one expansion of a production |
 
 mod grammar;
+mod logs;
 mod services;
 
 use std::collections::HashSet;
@@ -18,6 +19,7 @@ use std::collections::HashSet;
 use grammar::Production;
 
 const DOCUMENT_SIZE: usize = 1 << 20;
+const LINES: usize = 4_000;
 const RECORDS: usize = 20_000;
 
 /// A SplitMix64 generator of numbers and text.
@@ -129,6 +131,20 @@ pub fn records(production: &str) -> Vec<String> {
         }
     }
     records
+}
+
+/// Four thousand lines of one production. About a tenth are cut short or of another kind, and so seldom match.
+pub fn lines(production: &str) -> Vec<String> {
+    let mut generator = Generator::new(3);
+    let mut line = || {
+        let kind = generator.below(20);
+        let mut line = generator.fill(&format!("`{}`", if kind == 0 { "sentence" } else { production }));
+        if kind == 1 {
+            line.truncate(line.floor_char_boundary(generator.below(line.len() / 2 + 1)));
+        }
+        line
+    };
+    (0..LINES).map(|_| line()).collect()
 }
 
 /// Borrows each string.

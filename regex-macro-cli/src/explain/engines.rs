@@ -1,8 +1,10 @@
 //! The plan in words: the engine of each operation, and the reasons that the planner recorded.
 
 use regex_macro_impl::codegen::Emitter;
-use regex_macro_impl::layout::{Dfa, Simulation, Step, Stride, flag};
-use regex_macro_impl::plan::{Choice, Groups, Plan, Search, Starts, Stepper, Verifier, Whole, WholeConst};
+use regex_macro_impl::layout::{Dfa, Step, Stride, flag};
+use regex_macro_impl::plan::{
+    Choice, Decider, Groups, Interpreter, Plan, Search, Starts, Stepper, Verifier, Whole,
+};
 use serde::Serialize;
 
 use super::prefilter;
@@ -38,7 +40,7 @@ pub fn operations(plan: &Plan) -> Vec<Operation> {
         Operation::new(&["is_match", "find", "shortest_match"], &plan.search, search, Emitter::search);
     let mut operations = vec![
         Operation::new(&["is_full_match"], &plan.whole, whole, Emitter::whole),
-        Operation::new(&["is_full_match_const"], &plan.whole_const, whole_const, Emitter::whole_const),
+        Operation::new(&["is_full_match_const"], &plan.whole_const, decider, Emitter::decider),
         Operation { prefilter: prefilter_of(&plan.search.engine), ..searching },
         Operation::new(&["captures"], &plan.groups, groups, Emitter::groups),
     ];
@@ -60,33 +62,37 @@ pub fn operations(plan: &Plan) -> Vec<Operation> {
 
 fn prefilter_of(search: &Search) -> Option<String> {
     match search {
-        Search::Attempts(attempts, ..) => prefilter::describe(attempts),
+        Search::Attempts(attempts) => prefilter::describe(&attempts.prefilter),
+        Search::Interpreter(Interpreter::Backtracker(backtracker)) => {
+            prefilter::describe(backtracker.prefilter.as_ref()?)
+        }
         Search::Trimmed(search, _) => prefilter_of(search),
-        Search::Whole(_) | Search::FromEnd(_) | Search::TwoPass(..) | Search::Simulation(..) => None,
+        Search::Whole(_)
+        | Search::FromEnd(_)
+        | Search::TwoPass(..)
+        | Search::Interpreter(Interpreter::Simulation(_)) => None,
     }
 }
 
 fn whole(engine: &Whole) -> String {
     match engine {
-        Whole::Const(engine) => whole_const(engine),
+        Whole::Listing(tables) | Whole::Dfa(tables) => dfa(tables),
         Whole::Kernel(kernel) => match kernel.stride {
             Stride::Pairs { .. } => "a table that takes two bytes a step".to_owned(),
             Stride::Shift(_) => "a shift table".to_owned(),
         },
         Whole::Fixed(fixed) => format!("a check of {} with no loop over states", amount(fixed.len, "byte")),
         Whole::AsciiFirst(kernel, general) => {
-            format!("for ASCII, {}; otherwise {}", whole(kernel), whole_const(general))
+            format!("for ASCII, {}; otherwise {}", whole(kernel), dfa(general))
         }
-        Whole::BitParallel(automaton) => {
-            format!("the position automaton, bit-parallel in {}", amount(automaton.words, "word"))
-        }
+        Whole::Interpreter(engine) => interpreter(engine),
     }
 }
 
-fn whole_const(engine: &WholeConst) -> String {
+fn decider(engine: &Decider) -> String {
     match engine {
-        WholeConst::Listing(tables) | WholeConst::Dfa(tables) => dfa(tables),
-        WholeConst::Simulation(tables) => simulation(tables),
+        Decider::Dfa { dfa: tables, .. } => dfa(tables),
+        Decider::Simulation { simulation, .. } => interpreter(&Interpreter::Simulation(simulation.clone())),
     }
 }
 
@@ -98,21 +104,18 @@ fn search(engine: &Search) -> String {
         Search::TwoPass(forward, Starts::Reverse(reverse)) => {
             format!("{} for the end of a match, then {} back to its start", dfa(forward), dfa(reverse))
         }
-        Search::Simulation(tables, None) => simulation(tables),
-        Search::Simulation(tables, Some(_)) => {
-            format!("the bit-parallel position automaton, then {}", simulation(tables))
-        }
-        Search::Attempts(_, verifier, fallback) => {
-            let verifier = match verifier {
+        Search::Interpreter(engine) => interpreter(engine),
+        Search::Attempts(attempts) => {
+            let verifier = match &attempts.verifier {
                 Verifier::Literal(literal) => {
                     format!("a comparison of {}", amount(literal.bytes.len(), "byte"))
                 }
                 Verifier::Dfa(tables) => dfa(tables),
             };
-            format!("anchored attempts by {verifier}; if too many fail, {}", search(fallback))
+            format!("anchored attempts by {verifier}; if too many fail, {}", search(&attempts.fallback))
         }
         Search::Trimmed(inner, body) => {
-            format!("{}; then {} cuts the look-ahead off", search(inner), groups(body))
+            format!("{}; then {} cuts the look-ahead off", search(inner), interpreter(body))
         }
     }
 }
@@ -122,20 +125,20 @@ fn groups(engine: &Groups) -> String {
         Groups::Offsets(offsets) if offsets.is_empty() => "that of find".to_owned(),
         Groups::Offsets(_) => "fixed offsets".to_owned(),
         Groups::Shortest(len, _, general) => {
-            format!("fixed offsets in a match of {}; otherwise {}", amount(*len, "byte"), groups(general))
+            format!(
+                "fixed offsets in a match of {}; otherwise {}",
+                amount(*len, "byte"),
+                interpreter(general)
+            )
         }
-        Groups::Tagged(tagged) => match amount(tagged.dfa.automaton.live_states(), "state") {
-            states if tagged.one_pass => format!("a one-pass tagged DFA of {states}"),
-            states => format!("a tagged DFA of {states} with {} registers", tagged.registers),
-        },
-        Groups::Simulation(tables) => simulation(tables),
+        Groups::Interpreter(engine) => interpreter(engine),
     }
 }
 
 fn stepper(engine: &Stepper) -> String {
     match engine {
         Stepper::Dfa(tables) => dfa(tables),
-        Stepper::Simulation(_) => "the NFA, as a set of states".to_owned(),
+        Stepper::Simulation { .. } => "the NFA, as a set of states".to_owned(),
     }
 }
 
@@ -156,6 +159,16 @@ fn dfa(dfa: &Dfa) -> String {
     format!("a {form} of {}{notes}", amount(dfa.automaton.live_states(), "state"))
 }
 
-fn simulation(simulation: &Simulation) -> String {
-    format!("the NFA, simulated with room for {}", amount(simulation.threads, "thread"))
+fn interpreter(engine: &Interpreter) -> String {
+    let simulation = engine.simulation();
+    let simulated = format!("the NFA, simulated with room for {}", amount(simulation.room.threads, "thread"));
+    let program =
+        format!("the backtracker, on a program of {}", amount(simulation.bytecode.code.len(), "byte"));
+    match engine {
+        Interpreter::Backtracker(backtracker) if backtracker.budgeted => {
+            format!("{program}; past its budget, {simulated}")
+        }
+        Interpreter::Backtracker(_) => format!("{program} that has few paths"),
+        Interpreter::Simulation(_) => simulated,
+    }
 }

@@ -7,7 +7,7 @@ mod prefilter;
 mod print;
 
 use regex_macro_impl::alphabet::Encoding;
-use regex_macro_impl::codegen;
+use regex_macro_impl::codegen::Emitter;
 use regex_macro_impl::compile::compile;
 use regex_macro_impl::dfa::{Budget, Goal, determinize, minimize};
 use regex_macro_impl::input::Source;
@@ -56,13 +56,15 @@ impl Report {
         let nfa = planner.thompson().patterns(&[Normalized::new(&pattern.expr).whole()])?;
         let states = States::new(&nfa, planner.budget(&nfa));
         let (language, match_bytes) = facts::study(source);
+        let mut emitter = Emitter::default();
+        emitter.program(pattern, &plan);
         Ok(Self {
             pattern: pattern.text.clone(),
             haystack: if pattern.haystack == Haystack::Str { "str" } else { "bytes" },
             alphabet: if let Encoding::Bytes = planner.encoding { "bytes" } else { "characters" },
             operations: engines::operations(&plan),
-            table_bytes: codegen::engines(&plan).table_bytes,
-            stack_bytes: plan.stack_size(),
+            table_bytes: emitter.table_bytes,
+            stack_bytes: plan.stack_size(pattern.group_names.len() - 1),
             advice: advice::advice(&pattern.expr, &planner, &states),
             states,
             match_bytes,

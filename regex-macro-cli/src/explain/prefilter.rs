@@ -1,17 +1,17 @@
 //! The vector scan in front of a search, in words.
 
 use regex_macro_impl::alphabet::ByteSet;
-use regex_macro_impl::layout::Attempts;
+use regex_macro_impl::layout::Prefilter;
 use regex_macro_impl::prefilter::{ByteTest, NibbleTables, NibbleTest, Scan};
 use regex_macro_impl::syntax::UnitSet;
 
 use super::print::amount;
 use crate::notation;
 
-/// What the scan of `attempts` stops at, if there is one.
-pub fn describe(attempts: &Attempts) -> Option<String> {
-    let scan = scan(attempts.prefilter.as_ref()?);
-    Some(match (attempts.distance, attempts.gap.is_empty()) {
+/// What the scan of `prefilter` stops at, if there is one.
+pub fn describe(prefilter: &Prefilter) -> Option<String> {
+    let scan = scan(prefilter.scan.as_ref()?);
+    Some(match (prefilter.distance, prefilter.gap.is_empty()) {
         (0, true) => format!("{scan}, at the start of a match"),
         (0, false) => format!("{scan}, inside a match"),
         (distance, _) => format!("{scan}, at least {} into a match", amount(distance, "byte")),

@@ -6,7 +6,7 @@ use crate::alphabet::Encoding;
 use crate::dfa::{Goal, determinize, minimize};
 use crate::limits::Refusal;
 use crate::options::Options;
-use crate::plan::{Optimization, Plan, Planner, SetPlan};
+use crate::plan::{Groups, Optimization, Plan, Planner, SetPlan};
 use crate::syntax::{Haystack, Normalized, Pattern};
 
 /// Plans the engines of `pattern`, using every optimisation but those `disabled`.
@@ -23,12 +23,30 @@ pub fn compile(pattern: &Pattern, options: Options, disabled: &[Optimization]) -
     });
     let language = language?.map(Rc::new);
 
-    // Searching and capturing put other questions to the same three passes.
-    let (whole, whole_const) = planner.whole(&nfa, language.as_deref())?;
+    // Searching puts other questions to the same three passes. Where they give no DFA, and for groups, the
+    // NFA is laid out as a program.
+    let (whole, listing) = planner.whole(&tree, &nfa, language.as_deref())?;
+    let whole_const = planner.whole_const(&nfa, language.as_deref(), &whole)?;
     let search = planner.search(&tree, &nfa, Some(&whole.engine))?;
-    let groups = planner.groups(&tree.grouped, pattern.group_names.len() - 1)?;
-    let streams = planner.streams(&tree, &nfa, &whole_const.engine, &search.engine)?;
-    Ok(Plan { language, whole, whole_const, search, groups, streams, optimize: options.optimize })
+    let search_const = planner.search_const(&search.engine, &whole_const.engine);
+    let groups_search = planner.groups_search(&tree, &search.engine);
+    let groups =
+        planner.groups(&tree, pattern.group_names.len() - 1, groups_search.then_some(&search.engine))?;
+    let streams = planner.streams(&tree, &nfa, listing.as_ref(), &whole_const.engine, &search.engine)?;
+    let interprets = matches!(groups.engine, Groups::Interpreter(_));
+    let (groups_decide, groups_search) = (interprets && tree.tail.is_empty(), interprets && groups_search);
+    Ok(Plan {
+        language,
+        listing,
+        whole,
+        whole_const,
+        search,
+        search_const,
+        groups,
+        groups_decide,
+        groups_search,
+        streams,
+    })
 }
 
 /// Plans the engines of a set of patterns, none of which ends in unbounded look-ahead.

@@ -21,6 +21,8 @@ pub enum Engine {
     Match,
     /// Every DFA is a table.
     Table,
+    /// The backtracker runs, with the simulation behind it.
+    Backtrack,
     /// The NFA is simulated.
     Nfa,
 }

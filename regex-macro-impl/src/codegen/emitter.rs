@@ -14,11 +14,27 @@ pub struct Value {
     pub ty: TokenStream,
     /// The expression.
     pub expr: TokenStream,
+    /// An expression for a reference to it.
+    pub reference: TokenStream,
 }
 
 impl ToTokens for Value {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.expr.to_tokens(tokens);
+    }
+}
+
+impl Value {
+    /// An expression of the type `ty`.
+    pub fn new(ty: TokenStream, expr: TokenStream) -> Self {
+        Self { ty, reference: quote!(&#expr), expr }
+    }
+
+    /// The runtime's type `name`, with these arguments and these fields, which are in their brackets.
+    pub fn of(name: &str, arguments: &[&dyn ToTokens], fields: TokenStream) -> Self {
+        let name = Ident::new(name, Span::call_site());
+        let ty = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#(#arguments),*>) };
+        Self::new(ty, quote!(#name #fields))
     }
 }
 
@@ -48,17 +64,11 @@ impl Emitter {
         }
     }
 
-    /// Adds a constant, and gives its name as a value.
-    pub fn constant(&mut self, stem: &'static str, Value { ty, expr }: Value) -> Value {
+    /// Adds a constant that refers to a value, so that all its users share one copy. Gives that value.
+    pub fn constant(&mut self, stem: &'static str, Value { ty, expr, .. }: Value) -> Value {
         let name = self.name(stem);
-        self.item(quote!(const #name: #ty = #expr;));
-        Value { ty, expr: name.into_token_stream() }
-    }
-
-    /// The same for a constant that is named from outside the module.
-    pub fn export(&mut self, name: &'static str, value: Value) -> Value {
-        self.item(quote!(pub));
-        self.constant(name, value)
+        self.item(quote!(const #name: &#ty = &#expr;));
+        Value { ty, expr: quote!(*#name), reference: quote!(#name) }
     }
 
     /// What `make` gives for `part`, which it is asked only the first time.
@@ -86,15 +96,16 @@ impl Emitter {
             let row_starts = this.table(&codes.row_starts);
             let (rows, strays) = (this.table(&codes.rows), option(codes.marks_strays.then(|| quote!(&unicode::WORD))));
             let chars = quote!(Chars { shared: &[#(&unicode::#shared),*], row_starts: #row_starts, rows: #rows, strays: #strays });
-            this.constant("READER", Value { ty: quote!(Reader), expr: quote!(Reader::Chars(&#chars)) })
+            this.constant("CHARS", Value::new(quote!(Chars), chars))
         });
-        reader.expr
+        let chars = reader.reference;
+        quote!(Reader::Chars(#chars))
     }
 
     /// The module's contents.
     pub fn finish(self) -> TokenStream {
         let items = self.items;
-        quote!(use rt::prelude::*; #(#items)*)
+        quote!(#(#items)*)
     }
 }
 
@@ -103,9 +114,10 @@ pub fn bytes(bytes: &[u8]) -> Literal {
     Literal::byte_string(bytes)
 }
 
-/// An integer that takes its type from its place.
-pub fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
+/// An integer that takes its type from its place. One that a 16-bit `usize` cannot hold saturates there.
+pub fn number(value: usize) -> TokenStream {
+    let literal = Literal::usize_unsuffixed(value);
+    if u16::try_from(value).is_ok() { literal.into_token_stream() } else { quote!({ saturate(#literal) }) }
 }
 
 /// An array of bytes.

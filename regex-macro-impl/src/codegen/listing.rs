@@ -29,6 +29,10 @@ impl Emitter {
 
     /// Adds the transition function and a `const fn` that runs it over the whole input.
     pub fn listing(&mut self, dfa: &Dfa) -> Value {
+        self.once(&dfa.automaton, |this| this.accepts_function(dfa))
+    }
+
+    fn accepts_function(&mut self, dfa: &Dfa) -> Value {
         let (Dfa { automaton: dfa, encoding, .. }, step) = (dfa, self.step(dfa));
         let start = number(dfa.start.index());
         let accepting = dfa.states().filter(|&state| dfa.label(state).at_end != Outcome::NONE);
@@ -36,7 +40,7 @@ impl Emitter {
         let verdict = if accepting.is_empty() {
             quote!(false)
         } else {
-            quote!(::core::matches!(state, #(#accepting)|*))
+            quote!(match state { #(#accepting)|* => true, _ => false, })
         };
         let next = match encoding {
             Encoding::Bytes => quote!(at < haystack.len() { state = #step(state, haystack[at]); at += 1; }),
@@ -48,13 +52,13 @@ impl Emitter {
         let name = self.name("accepts");
         self.item(quote! {
             #[inline]
-            const fn #name(haystack: &[u8]) -> bool {
+            pub const fn #name(haystack: &[u8]) -> bool {
                 let (mut state, mut at) = (#start, 0);
                 while state != 0 && #next
                 #verdict
             }
         });
-        Value { ty: quote!(fn(&[u8]) -> bool), expr: quote!(#name) }
+        Value::new(quote!(fn(&[u8]) -> bool), quote!((#name as fn(&[u8]) -> bool)))
     }
 }
 

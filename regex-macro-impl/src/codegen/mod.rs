@@ -6,14 +6,17 @@
 mod automata;
 mod emitter;
 mod engines;
+mod interpreter;
 mod lexer;
 mod listing;
 mod named_groups;
 mod prefilter;
+mod program;
 mod set;
 pub mod shell;
+mod warning;
 
 pub use emitter::{Emitter, Value};
-pub use engines::engines;
 pub use lexer::{lexer, lexer_stub};
 pub use set::set;
+pub use warning::warnings;

@@ -2,11 +2,13 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use crate::syntax::{Haystack, Pattern};
+use super::emitter::number;
+use super::program::haystack_type;
+use crate::syntax::Pattern;
 
 /// The words that are reserved in some edition and can be raw identifiers.
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false \
@@ -16,8 +18,8 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 /// The words that cannot be identifiers even when raw.
 const NEVER_RAW: [&str; 5] = ["_", "crate", "self", "Self", "super"];
 
-/// The struct and the `impl` that fills it in, if the pattern of the type `name` has named groups.
-pub(super) fn items(krate: &TokenStream, pattern: &Pattern, name: &Ident) -> Option<TokenStream> {
+/// The struct and the `impl` that fills it in, if `pattern` has named groups.
+pub(super) fn items(pattern: &Pattern) -> Option<TokenStream> {
     let groups = pattern.group_names.iter().enumerate();
     let (indices, names): (Vec<usize>, Vec<&str>) =
         groups.filter_map(|(index, name)| Some((index, name.as_deref()?))).unzip();
@@ -25,37 +27,24 @@ pub(super) fn items(krate: &TokenStream, pattern: &Pattern, name: &Ident) -> Opt
         return None;
     }
     let fields: Vec<Ident> = spellings(&names).iter().map(|spelling| field(spelling)).collect();
-    let text = match pattern.haystack {
-        Haystack::Str => quote!(&'h str),
-        Haystack::Bytes => quote!(&'h [u8]),
+    let haystack = haystack_type(pattern.haystack);
+    let typed = |index| match (pattern.always_takes_part(index), number(index)) {
+        (true, index) => (quote!(&'h #haystack), quote!(groups.required(#index))),
+        (false, index) => (quote!(Option<&'h #haystack>), quote!(groups.optional(#index))),
     };
-    let (types, values): (Vec<_>, Vec<_>) = indices
-        .into_iter()
-        .map(|index| {
-            let required = pattern.always_takes_part(index);
-            let index = Literal::usize_unsuffixed(index);
-            if required {
-                (text.clone(), quote!(__rt::api::required_group(__captures, #index)))
-            } else {
-                (quote!(Option<#text>), quote!(__rt::api::optional_group(__captures, #index)))
-            }
-        })
-        .unzip();
+    let (types, values): (Vec<_>, Vec<_>) = indices.into_iter().map(typed).unzip();
     let docs = names.iter().map(|name| format!("The group `{name}`."));
     Some(quote! {
-        mod __named {
-            use #krate::__private::core::prelude::v1::*;
-            /// The named groups of a match.
-            #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-            pub struct Groups<'h> {
-                #(#[doc = #docs] pub #fields: #types,)*
-            }
+        /// The named groups of a match.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub struct Groups<'h> {
+            #(#[doc = #docs] pub #fields: #types,)*
         }
-        impl __rt::api::NamedGroups for #name {
-            type Groups<'h> = __named::Groups<'h>;
+        impl NamedGroups<#haystack> for Regex {
+            type Groups<'h> = Groups<'h>;
             #[inline]
-            fn named_groups<'h>(__captures: &__rt::api::Captures<'h, Self::Haystack>) -> Self::Groups<'h> {
-                __named::Groups { #(#fields: #values),* }
+            fn named_groups<'h>(groups: &mut Fields<'_, 'h, #haystack>) -> Groups<'h> {
+                Groups { #(#fields: #values),* }
             }
         }
     })
@@ -64,11 +53,16 @@ pub(super) fn items(krate: &TokenStream, pattern: &Pattern, name: &Ident) -> Opt
 /// A distinct identifier for each of the distinct `names`. A name that is one already is kept,
 /// whatever comes before it; the others gain underscores until they are free.
 fn spellings(names: &[&str]) -> Vec<String> {
+    let valid = |name: &str| {
+        let fits = |offset, c| if offset == 0 { is_xid_start(c) } else { is_xid_continue(c) };
+        let spelling: String =
+            name.char_indices().map(|(offset, c)| if fits(offset, c) { c } else { '_' }).collect();
+        // rustc takes identifiers that are equal under NFC for one, and gives back that form.
+        if spelling.is_ascii() { spelling } else { Ident::new(&spelling, Span::call_site()).to_string() }
+    };
     let mut taken: HashSet<String> = names.iter().chain(&NEVER_RAW).map(|&name| name.to_owned()).collect();
     let spell = |&name: &&str| {
-        let fits = |offset, c| if offset == 0 { is_xid_start(c) } else { is_xid_continue(c) };
-        let mut spelling: String =
-            name.char_indices().map(|(offset, c)| if fits(offset, c) { c } else { '_' }).collect();
+        let mut spelling = valid(name);
         if spelling != name || NEVER_RAW.contains(&name) {
             while !taken.insert(spelling.clone()) {
                 spelling.push('_');

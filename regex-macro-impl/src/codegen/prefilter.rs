@@ -1,41 +1,56 @@
-//! A prefilter's scan, spelt as a constant.
+//! A prefilter, spelt as a constant.
 
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::emitter::{Value, array, number};
+use super::emitter::{Emitter, Value, array, number, option};
+use crate::layout::{GapPart, Prefilter};
 use crate::prefilter::Scan;
 
-/// A `Prefilter`.
-pub fn prefilter(scan: Option<&Scan>) -> Value {
-    match scan {
-        None => Value { ty: quote!(Everywhere), expr: quote!(Everywhere) },
-        Some(Scan::Bytes(tests)) => {
-            let (count, offsets) = (number(tests.len()), array(tests.iter().map(|test| test.offset)));
+impl Emitter {
+    /// The type of its scan, and a `Prefilter`.
+    pub fn prefilter(&mut self, prefilter: &Prefilter) -> (TokenStream, Value) {
+        let scan = prefilter.scan.as_ref().map_or_else(|| Value::of("Everywhere", &[], quote!()), scan);
+        let gap = prefilter.gap.iter().map(|&GapPart { class, most }| {
+            let most = option(most.map(number));
+            quote!(GapPart { class: #class, most: #most })
+        });
+        let (distance, classes) = (number(prefilter.distance), self.table(&prefilter.classes));
+        let fields = quote!({ scan: #scan, distance: #distance, gap: &[#(#gap),*], classes: #classes });
+        (scan.ty.clone(), Value::of("Prefilter", &[&scan.ty], fields))
+    }
+}
+
+fn scan(chosen: &Scan) -> Value {
+    match chosen {
+        Scan::Bytes(tests) => {
+            let offsets = array(tests.iter().map(|test| test.offset));
             let masks = array(tests.iter().map(|test| test.mask));
             let values = array(tests.iter().map(|test| test.value));
-            Value {
-                ty: quote!(Bytes<#count>),
-                expr: quote!(Bytes { offsets: #offsets, masks: #masks, values: #values }),
-            }
+            Value::of(
+                "Bytes",
+                &[&number(tests.len())],
+                quote!({ offsets: #offsets, masks: #masks, values: #values }),
+            )
         }
-        Some(Scan::AnyByte(values)) => {
+        Scan::AnyByte(values) => {
             let (count, values) = (number(values.len()), array(values.iter().copied()));
-            Value { ty: quote!(AnyByte<#count>), expr: quote!(AnyByte { values: #values }) }
+            Value::of("AnyByte", &[&count], quote!({ values: #values }))
         }
-        Some(Scan::Nibbles(tests)) => {
-            let (count, offsets) = (number(tests.len()), array(tests.iter().map(|test| test.offset)));
+        Scan::Nibbles(tests) => {
+            let offsets = array(tests.iter().map(|test| test.offset));
             let low = tests.iter().map(|test| array(test.tables.low));
             let high = tests.iter().map(|test| array(test.tables.high));
-            let expr = quote!(Nibbles { offsets: #offsets, low: [#(#low),*], high: [#(#high),*] });
-            Value { ty: quote!(Nibbles<#count>), expr }
+            let fields = quote!({ offsets: #offsets, low: [#(#low),*], high: [#(#high),*] });
+            Value::of("Nibbles", &[&number(tests.len())], fields)
         }
-        Some(Scan::After(len, inner)) => {
-            let (len, Value { ty, expr }) = (number(*len), prefilter(Some(inner)));
-            Value { ty: quote!(After<#ty>), expr: quote!(After { scan: #expr, len: #len }) }
+        Scan::After(len, inner) => {
+            let (len, inner) = (number(*len), scan(inner));
+            Value::of("After", &[&inner.ty], quote!({ scan: #inner, len: #len }))
         }
-        Some(&Scan::Run(tables, len)) => {
+        &Scan::Run(tables, len) => {
             let (low, high) = (array(tables.low), array(tables.high));
-            Value { ty: quote!(Run), expr: quote!(Run { low: #low, high: #high, len: #len }) }
+            Value::of("Run", &[], quote!({ low: #low, high: #high, len: #len }))
         }
     }
 }

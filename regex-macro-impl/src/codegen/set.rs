@@ -12,25 +12,36 @@ use crate::syntax::{Haystack, Pattern};
 const FEWEST_WORDS: usize = 4;
 
 /// An expression for a reference to the set.
-pub fn set(krate: &TokenStream, haystack: Haystack, patterns: &[Pattern], plan: &SetPlan) -> TokenStream {
+pub fn set(
+    krate: &TokenStream,
+    before: &TokenStream,
+    haystack: Haystack,
+    patterns: &[Pattern],
+    plan: &SetPlan,
+) -> TokenStream {
     let mut emitter = Emitter::default();
     let search = emitter.search(&plan.search);
-    let search = emitter.constant("SEARCH", search);
+    let search = emitter.constant("SEARCH", search).reference;
     let owner = match &plan.owner {
         Owner::Dfa(reporter) => emitter.reporter(reporter),
-        Owner::Simulation(simulation) => emitter.simulation(simulation),
+        Owner::Interpreter(interpreter) => emitter.interpreter(interpreter),
     };
-    let sweeps: Vec<_> = plan.sweeps.iter().map(|sweep| emitter.reporter(sweep)).collect();
+    let owner = emitter.constant("OWNER", owner).reference;
+    let sweep = |sweep| {
+        let reporter = emitter.reporter(sweep);
+        emitter.constant("SWEEP", reporter).reference
+    };
+    let sweeps: Vec<_> = plan.sweeps.iter().map(sweep).collect();
     let needed = plan.checks.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
     let checks = plan.checks[..needed].iter().map(|check| {
         let engine = check.as_ref().map(|check| match check {
             Check::Dfa(dfa) => emitter.dfa(dfa),
-            Check::Simulation(simulation) => emitter.simulation(simulation),
+            Check::Interpreter(interpreter) => emitter.interpreter(interpreter),
         });
-        option(engine.map(|engine| quote!(&#engine)))
+        option(engine.map(|engine| emitter.constant("CHECK", engine).reference))
     });
-    let checks = Value { ty: quote!(Checks), expr: quote!(Checks(&[#(#checks),*])) };
-    let checks = emitter.constant("CHECKS", checks);
+    let checks = Value::of("Checks", &[], quote!((&[#(#checks),*])));
+    let checks = emitter.constant("CHECKS", checks).reference;
     let texts = patterns.iter().map(|pattern| &pattern.text);
     let ty = set_type(haystack, patterns.len());
     emitter.item(quote! {
@@ -45,21 +56,18 @@ pub fn set(krate: &TokenStream, haystack: Haystack, patterns: &[Pattern], plan: 
         fn find(haystack: &[u8], start: usize) -> Option<Span> { #search.find(haystack, start) }
         #[inline]
         fn owner(haystack: &[u8], span: Span) -> usize { #owner.owner(haystack, span) }
-        pub const SET: &#ty = &rt::set::RegexSet::from_program(rt::set::SetProgram {
+        pub const SET: &#ty = &RegexSet::from_program(SetProgram {
             patterns: &[#(#texts),*], is_match, matches, find, owner,
         });
     });
-    let items = emitter.finish();
-    quote!({
-        mod __regex_set { use #krate::__private as rt; #items }
-        __regex_set::SET
-    })
+    let module = super::program::module(krate, &emitter.finish());
+    quote!({ #before #module __regex::SET })
 }
 
 fn set_type(haystack: Haystack, patterns: usize) -> TokenStream {
     let haystack = if haystack == Haystack::Str { quote!(str) } else { quote!([u8]) };
     let words = number(patterns.div_ceil(64).max(FEWEST_WORDS));
-    quote!(rt::set::RegexSet<#haystack, #words>)
+    quote!(RegexSet<#haystack, #words>)
 }
 
 impl Emitter {
@@ -67,7 +75,6 @@ impl Emitter {
     fn reporter(&mut self, reporter: &Reporter) -> Value {
         let (dfa, step) = (self.dfa(&reporter.dfa), self.step(&reporter.dfa).ty);
         let (outcomes, patterns) = (bytes(&reporter.outcomes), bytes(&reporter.patterns));
-        let expr = quote!(Reporter { dfa: #dfa, outcomes: #outcomes, patterns: #patterns });
-        self.constant("REPORTER", Value { ty: quote!(Reporter<#step>), expr })
+        Value::of("Reporter", &[&step], quote!({ dfa: #dfa, outcomes: #outcomes, patterns: #patterns }))
     }
 }

@@ -1,13 +1,15 @@
 //! The `let` definitions in scope, and whole patterns built from them.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream};
 use syn::parse::ParseStream;
 use syn::{Error, Ident, Result, Token};
 
 use super::compose::{self, Composition};
 use super::literal::Literal;
+use super::{Attributes, Warning};
 use crate::syntax::without_groups;
 use crate::syntax::{self, Expr, Haystack, Pattern};
 
@@ -20,12 +22,20 @@ pub struct Definitions {
     pub(super) of_scanner: bool,
     list: Vec<(Ident, Composition)>,
     by_name: HashMap<String, usize>,
+    /// The likely mistakes in all that was parsed with these definitions.
+    warnings: RefCell<Vec<Warning>>,
 }
 
 impl Definitions {
     /// No definitions yet.
     pub fn new(haystack: Haystack) -> Self {
-        Self { haystack, of_scanner: false, list: Vec::new(), by_name: HashMap::new() }
+        Self {
+            haystack,
+            of_scanner: false,
+            list: Vec::new(),
+            by_name: HashMap::new(),
+            warnings: RefCell::default(),
+        }
     }
 
     /// No sub-patterns of a scanner yet.
@@ -34,10 +44,41 @@ impl Definitions {
     }
 
     /// Parses `let name = pattern;`.
-    pub fn parse_let(&mut self, input: ParseStream) -> Result<()> {
+    pub fn parse_let(&mut self, attributes: &Attributes, input: ParseStream) -> Result<()> {
+        let known = self.warnings.get_mut().len();
+        for meta in attributes.0.iter().filter(|meta| !meta.is("doc") && meta.lint_level().is_none()) {
+            let help = "a definition takes `cfg`, `cfg_attr`, docs and the levels of lints";
+            self.warn(meta.span(), format!("this attribute has no effect on a definition\nhelp: {help}"));
+        }
         input.parse::<Token![let]>()?;
-        self.parse_definition(input)?;
-        input.parse::<Token![;]>().map(drop)
+        let parsed = self.parse_definition(input);
+        self.put_under(attributes, known);
+        parsed.and_then(|()| input.parse::<Token![;]>().map(drop))
+    }
+
+    /// Notes a likely mistake.
+    pub fn warn(&self, span: Span, message: String) {
+        self.warnings.borrow_mut().push(Warning { span, message, attributes: TokenStream::new() });
+    }
+
+    /// What `parse` gives. Its warnings obey `attributes`.
+    pub(super) fn under<T>(&self, attributes: &Attributes, parse: impl FnOnce() -> T) -> T {
+        let known = self.warnings.borrow().len();
+        let parsed = parse();
+        self.put_under(attributes, known);
+        parsed
+    }
+
+    fn put_under(&self, attributes: &Attributes, first: usize) {
+        for warning in &mut self.warnings.borrow_mut()[first..] {
+            let inner = std::mem::replace(&mut warning.attributes, attributes.for_warnings());
+            warning.attributes.extend(inner);
+        }
+    }
+
+    /// The warnings so far.
+    pub fn take_warnings(&self) -> Vec<Warning> {
+        self.warnings.take()
     }
 
     /// Parses `name = pattern`.
@@ -72,6 +113,11 @@ impl Definitions {
                 None => Error::new(span, kind),
             }
         })?;
+        if self.of_scanner && syntax::leaves_its_line(&expr) {
+            let message = "a complement lets this look-ahead read past its line, so one token can take quadratic time\n\
+                           help: keep it on the line with `& r\"[^\\n]*\"`, or bound it";
+            self.warn(span, message.to_owned());
+        }
         let text = self.render(&composition);
         let group_names =
             [None].into_iter().chain(composition.groups.into_iter().map(|group| group.name)).collect();

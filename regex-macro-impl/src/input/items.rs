@@ -4,13 +4,14 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Result, Token};
 
-use super::{Context, Definitions, RegexInput, Source, parse_tokens, source};
+use super::tokens::{statements, stream};
+use super::{Attributes, Context, Definitions, RegexInput, Source, parse_tokens, source};
 
 /// `pub struct Name = "pattern";`
 #[derive(Clone, Debug)]
 pub struct Item {
     /// The outer attributes, docs included.
-    pub attributes: TokenStream,
+    pub attributes: Attributes,
     /// The visibility, which may be empty.
     pub visibility: TokenStream,
     /// The name of the type.
@@ -20,7 +21,7 @@ pub struct Item {
 }
 
 /// Whether `tokens` are of the named form.
-pub(super) fn are_in(tokens: &TokenStream) -> bool {
+pub fn are_items(tokens: &TokenStream) -> bool {
     tokens
         .clone()
         .into_iter()
@@ -30,14 +31,11 @@ pub(super) fn are_in(tokens: &TokenStream) -> bool {
 pub(super) fn parse(context: &Context, tokens: TokenStream) -> RegexInput {
     let mut definitions = Definitions::new(context.haystack);
     let (mut items, mut errors) = (Vec::new(), Vec::new());
-    let tokens: Vec<_> = tokens.into_iter().collect();
-    for statement in
-        tokens.split_inclusive(|token| matches!(token, TokenTree::Punct(p) if p.as_char() == ';'))
-    {
-        let parsed = parse_tokens(statement.iter().cloned().collect(), |input| {
-            let attributes = attributes(input)?;
+    for statement in statements(tokens) {
+        let (attributes, rest) = Attributes::split(&statement);
+        let parsed = parse_tokens(stream(rest), |input| {
             if input.peek(Token![let]) {
-                return definitions.parse_let(input);
+                return definitions.parse_let(&attributes, input);
             }
             items.push(item(context, &definitions, attributes, input)?);
             // What an error in the item's source left unread is no second mistake.
@@ -45,13 +43,13 @@ pub(super) fn parse(context: &Context, tokens: TokenStream) -> RegexInput {
         });
         errors.extend(parsed.err());
     }
-    RegexInput::Items { items, errors }
+    RegexInput::Items { items, errors, warnings: definitions.take_warnings() }
 }
 
 fn item(
     context: &Context,
     definitions: &Definitions,
-    attributes: TokenStream,
+    attributes: Attributes,
     input: ParseStream,
 ) -> Result<Item> {
     let visibility = visibility(input)?;
@@ -59,16 +57,9 @@ fn item(
         return Err(input.error("expected `struct Name = \"pattern\";` or `let name = \"pattern\";`"));
     }
     let name = input.parse()?;
-    let source = input.parse::<Token![=]>().and_then(|_| source(context, definitions, input));
+    let source = definitions
+        .under(&attributes, || input.parse::<Token![=]>().and_then(|_| source(context, definitions, input)));
     Ok(Item { attributes, visibility, name, source })
-}
-
-fn attributes(input: ParseStream) -> Result<TokenStream> {
-    let mut tokens = Vec::<TokenTree>::new();
-    while input.peek(Token![#]) && input.peek2(syn::token::Bracket) {
-        tokens.extend([input.parse::<TokenTree>()?, input.parse()?]);
-    }
-    Ok(tokens.into_iter().collect())
 }
 
 fn visibility(input: ParseStream) -> Result<TokenStream> {

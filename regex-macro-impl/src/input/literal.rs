@@ -44,6 +44,7 @@ impl Literal {
         let fragment =
             Fragment::parse_among(&text, haystack, &raw_bytes, definitions.of_scanner.then_some(names))
                 .map_err(|error| Error::new(span, error))?;
+        fragment.warnings.iter().for_each(|warning| definitions.warn(span, warning.to_string()));
         Ok(Self { text, span, fragment })
     }
 

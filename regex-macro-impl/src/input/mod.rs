@@ -8,11 +8,13 @@
 //! set     =  definition* (pattern ",")* (option ",")*
 //! pair    =  definition* pattern "," pattern ("," "state_limit" "=" number)?
 //!
-//! definition  =  "let" name "=" pattern ";"
+//! definition  =  attribute* "let" name "=" pattern ";"
 //! item        =  attribute* visibility "struct" name "=" pattern ("," option)* ";"
 //! ```
 
+mod attributes;
 mod compose;
+mod conditions;
 mod definitions;
 mod items;
 pub mod lexer;
@@ -21,13 +23,16 @@ mod options;
 mod repetition;
 #[cfg(test)]
 mod tests;
+mod tokens;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Result, Token};
 
+pub use attributes::Attributes;
+pub use conditions::{Cases, cases};
 pub use definitions::Definitions;
-pub use items::Item;
+pub use items::{Item, are_items};
 
 use crate::options::{Engine, Optimize, Options};
 use crate::syntax::{ErrorKind, Haystack, Limit, MAX_NESTING, Pattern};
@@ -54,17 +59,30 @@ pub struct Source {
     pub span: Span,
 }
 
+/// A likely mistake.
+#[derive(Clone, Debug)]
+pub struct Warning {
+    /// The token that it is about.
+    pub span: Span,
+    /// What is wrong, and how to mend it.
+    pub message: String,
+    /// The conditions and the levels of lints that it obeys.
+    pub attributes: TokenStream,
+}
+
 /// The arguments of `regex!`.
 #[derive(Debug)]
 pub enum RegexInput {
     /// The expression form.
-    Expression(Result<Source>),
+    Expression(Result<(Source, Vec<Warning>)>),
     /// The named form. Each mistake is either in the source of one item or in `errors`.
     Items {
         /// The items that have a name.
         items: Vec<Item>,
         /// The mistakes in definitions, and in items before their name.
         errors: Vec<Error>,
+        /// The likely mistakes.
+        warnings: Vec<Warning>,
     },
 }
 
@@ -89,9 +107,13 @@ pub struct PairInput {
 /// Takes the facade's prefix off the tokens of a call.
 pub fn split_prefix(tokens: TokenStream) -> Result<(Context, TokenStream)> {
     let mut tokens = tokens.into_iter();
-    let context = prefix(&mut tokens)
-        .ok_or_else(|| Error::new(Span::call_site(), "call this macro through the `regex_macro` crate"))?;
+    let context = prefix(&mut tokens).ok_or_else(not_called_by_facade)?;
     Ok((context, tokens.collect()))
+}
+
+/// The error for a call without that prefix.
+pub fn not_called_by_facade() -> Error {
+    Error::new(Span::call_site(), "call this macro through the `regex_macro` crate")
 }
 
 fn prefix(tokens: &mut impl Iterator<Item = TokenTree>) -> Option<Context> {
@@ -114,7 +136,7 @@ fn prefix(tokens: &mut impl Iterator<Item = TokenTree>) -> Option<Context> {
 
 /// Parses the arguments of `regex!`.
 pub fn regex(context: &Context, tokens: TokenStream) -> RegexInput {
-    if items::are_in(&tokens) {
+    if are_items(&tokens) {
         return items::parse(context, tokens);
     }
     RegexInput::Expression(after_definitions(context, tokens, |definitions, input| {
@@ -123,7 +145,7 @@ pub fn regex(context: &Context, tokens: TokenStream) -> RegexInput {
 }
 
 /// Parses the arguments of `regex_set!`.
-pub fn set(context: &Context, tokens: TokenStream) -> Result<SetInput> {
+pub fn set(context: &Context, tokens: TokenStream) -> Result<(SetInput, Vec<Warning>)> {
     after_definitions(context, tokens, |definitions, input| {
         let mut patterns = Vec::new();
         while !input.is_empty() && !options::start_at(input.cursor()) {
@@ -135,7 +157,7 @@ pub fn set(context: &Context, tokens: TokenStream) -> Result<SetInput> {
 }
 
 /// Parses the two patterns of a proof such as `assert_equivalent!`.
-pub fn pair(context: &Context, tokens: TokenStream) -> Result<PairInput> {
+pub fn pair(context: &Context, tokens: TokenStream) -> Result<(PairInput, Vec<Warning>)> {
     after_definitions(context, tokens, |definitions, input| {
         let first = definitions.parse_pattern(input)?;
         comma_or_end(input)?;
@@ -178,14 +200,18 @@ fn after_definitions<T>(
     context: &Context,
     tokens: TokenStream,
     rest: impl FnOnce(&Definitions, ParseStream) -> Result<T>,
-) -> Result<T> {
-    parse_tokens(tokens, |input| {
-        let mut definitions = Definitions::new(context.haystack);
-        while input.peek(Token![let]) {
-            definitions.parse_let(input)?;
-        }
-        rest(&definitions, input)
-    })
+) -> Result<(T, Vec<Warning>)> {
+    let (mut definitions, mut statements) =
+        (Definitions::new(context.haystack), tokens::statements(tokens).into_iter().peekable());
+    let is_definition = |statement: &Vec<_>| {
+        Attributes::split(statement).1.first().is_some_and(|word| tokens::is_word(word, "let"))
+    };
+    while let Some(statement) = statements.next_if(is_definition) {
+        let (attributes, definition) = Attributes::split(&statement);
+        parse_tokens(tokens::stream(definition), |input| definitions.parse_let(&attributes, input))?;
+    }
+    let parsed = parse_tokens(statements.flatten().collect(), |input| rest(&definitions, input))?;
+    Ok((parsed, definitions.take_warnings()))
 }
 
 /// A pattern and its options, up to and including any `;`.

@@ -9,8 +9,13 @@ use crate::options::{Engine, Optimize, Options};
 
 const KNOWN: &str = "the options are `engine`, `optimize` and `state_limit`";
 
-const ENGINES: &[(&str, Engine)] =
-    &[("auto", Engine::Auto), ("match", Engine::Match), ("table", Engine::Table), ("nfa", Engine::Nfa)];
+const ENGINES: &[(&str, Engine)] = &[
+    ("auto", Engine::Auto),
+    ("match", Engine::Match),
+    ("table", Engine::Table),
+    ("backtrack", Engine::Backtrack),
+    ("nfa", Engine::Nfa),
+];
 
 const GOALS: &[(&str, Optimize)] = &[("speed", Optimize::Speed), ("size", Optimize::Size)];
 

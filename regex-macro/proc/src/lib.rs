@@ -2,37 +2,18 @@
 
 use proc_macro::TokenStream;
 use regex_macro_impl::options::Optimize;
-use regex_macro_impl::proof::{Claim, prove};
 use regex_macro_impl::{derive, expand};
 
-/// Behind `regex!` and `bytes::regex!`.
+/// Any of the function-like macros, for a target with an operating system.
 #[proc_macro]
-pub fn regex(input: TokenStream) -> TokenStream {
-    expand::regex(input.into()).into()
+pub fn hosted(input: TokenStream) -> TokenStream {
+    expand::call(input.into(), Optimize::Speed).into()
 }
 
-/// Behind `regex_set!` and `bytes::regex_set!`.
+/// The same for a target without one.
 #[proc_macro]
-pub fn regex_set(input: TokenStream) -> TokenStream {
-    expand::regex_set(input.into()).into()
-}
-
-/// Behind `assert_equivalent!` and `bytes::assert_equivalent!`.
-#[proc_macro]
-pub fn assert_equivalent(input: TokenStream) -> TokenStream {
-    prove(Claim::Equivalent, input.into()).into()
-}
-
-/// Behind `assert_subset!` and `bytes::assert_subset!`.
-#[proc_macro]
-pub fn assert_subset(input: TokenStream) -> TokenStream {
-    prove(Claim::Subset, input.into()).into()
-}
-
-/// Behind `assert_disjoint!` and `bytes::assert_disjoint!`.
-#[proc_macro]
-pub fn assert_disjoint(input: TokenStream) -> TokenStream {
-    prove(Claim::Disjoint, input.into()).into()
+pub fn bare(input: TokenStream) -> TokenStream {
+    expand::call(input.into(), Optimize::Size).into()
 }
 
 /// The `Lexer` struct lists a scanner's methods.

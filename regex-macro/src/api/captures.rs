@@ -6,14 +6,14 @@ use core::ops::Index;
 use core::{array, fmt};
 
 use super::slots::{Bounds, INLINE_GROUPS, Slots, span_of};
-use super::{GroupTable, Haystack, Match, SubCaptureMatches};
+use super::{CaptureNames, GroupTable, Haystack, Match, SubCaptureMatches};
 use regex_runtime::program::{Span, UNSET};
 
 /// The groups of one match. Group 0 is the whole match.
 ///
-/// It never allocates. It always stores the first 16 groups, and up to 128 when the match is short
-/// (64 on a 32-bit target). Asking for a group that it does not store matches the span again, so
-/// for hundreds of groups use [`iter`](Self::iter) or `captures_read`.
+/// It never allocates, so it has a fixed size. That always holds 16 groups. Of up to 512 it holds as many
+/// as about 90 that take part in a match the length of a line, and half that on a 32-bit target. Asking for
+/// a group that it does not hold matches the span again; [`iter`](Self::iter) does so once for many.
 ///
 /// Indexing by number or name gives a group's text, and panics if there is no such group or it
 /// took no part.
@@ -24,40 +24,32 @@ use regex_runtime::program::{Span, UNSET};
 /// ```
 pub struct Captures<'h, H: ?Sized = str> {
     pub(super) haystack: &'h H,
-    span: Span,
-    table: &'static GroupTable,
+    pub(super) span: Span,
+    pub(super) table: &'static GroupTable,
     slots: Slots,
 }
 
 impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
-    #[doc(hidden)]
+    /// The captures of the match that `fill` gives, if it gives one. It is asked for the groups from 1 on.
     #[inline(always)]
-    pub fn new(table: &'static GroupTable, haystack: &'h H, span: Span) -> Self {
-        Self { haystack, span, table, slots: Slots::new(table, haystack.raw(), span) }
-    }
-
-    /// The groups of the match that `find` gives in a search from `start`, which may not need it.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn search(
+    pub(crate) fn find(
         table: &'static GroupTable,
         haystack: &'h H,
-        start: usize,
-        find: impl FnOnce() -> Option<Span>,
+        mut fill: impl FnMut(&mut [Bounds]) -> Option<Span>,
     ) -> Option<Self> {
-        let mut groups = [[UNSET; 2]; INLINE_GROUPS];
-        match table.whole.zip(groups.get_mut(..table.count().wrapping_sub(1))) {
-            Some((whole, wanted)) => {
-                let span = Span { start: 0, end: haystack.raw().len() };
-                (start == 0 && whole(haystack.raw(), wanted)).then_some(Self {
-                    haystack,
-                    span,
-                    table,
-                    slots: Slots::Full(groups),
-                })
-            }
-            None => Some(Self::new(table, haystack, find()?)),
+        let count = table.count().wrapping_sub(1);
+        if let Some(pack) = table.pack {
+            let (span, groups) = pack(count, &mut fill)?;
+            return Some(Self { haystack, span, table, slots: Slots::Packed(groups) });
         }
+        let mut groups = [[UNSET; 2]; INLINE_GROUPS];
+        let span = fill(groups.get_mut(..count)?)?;
+        Some(Self {
+            haystack,
+            span,
+            table,
+            slots: if count == 0 { Slots::Empty } else { Slots::Full(groups) },
+        })
     }
 
     /// The same without running the engine, for a reader that wants only group 0.
@@ -78,7 +70,8 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         if index >= self.len() {
             return None;
         }
-        let bounds = self.stored(index).unwrap_or_else(|| self.compute::<1>(index)[0]);
+        let bounds =
+            self.stored(index).unwrap_or_else(|| self.table.one(self.haystack.raw(), self.span, index));
         span_of(bounds).map(|span| Match::new(self.haystack, span))
     }
 
@@ -118,13 +111,12 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     #[inline]
     #[track_caller]
     pub fn extract<const N: usize>(&self) -> (&'h H, [&'h H; N]) {
-        match self.table.static_count {
-            Some(count) if count == N + 1 => {}
-            Some(count) => panic!("asked for {N} groups, but a match has {}", count.saturating_sub(1)),
-            None => panic!("the number of groups that take part varies from match to match"),
+        match self.table.names.static_count {
+            0 => panic!("the number of groups that take part varies from match to match"),
+            count => assert!(count == N + 1, "asked for {N} groups, but a match has {}", count - 1),
         }
         let whole = self.get_match().part();
-        let mut groups = (1..self.len()).filter_map(|index| self.get(index));
+        let mut groups = self.iter().skip(1).flatten();
         (whole, array::from_fn(|_| groups.next().map_or(whole, |group| group.part())))
     }
 
@@ -154,13 +146,8 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     pub(super) fn stored(&self, index: usize) -> Option<Bounds> {
         match index.checked_sub(1) {
             None => Some([self.span.start, self.span.end]),
-            Some(index) => self.slots.get(index, self.span.start),
+            Some(index) => self.slots.get(index),
         }
-    }
-
-    #[inline]
-    pub(super) fn compute<const N: usize>(&self, first: usize) -> [Bounds; N] {
-        self.table.window(self.haystack.raw(), self.span, first)
     }
 }
 
@@ -226,7 +213,7 @@ impl<H: ?Sized> Clone for Captures<'_, H> {
 
 impl<H: Haystack + ?Sized> fmt::Debug for Captures<'_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let keys = self.table.names.iter().enumerate().map(|(index, name)| {
+        let keys = CaptureNames::new(self.table.names).enumerate().map(|(index, name)| {
             fmt::from_fn(move |f| match name {
                 Some(name) => write!(f, "{index}/{name:?}"),
                 None => write!(f, "{index}"),

@@ -3,61 +3,85 @@
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
-use core::slice;
 
-use super::slots::{Bounds, INLINE_GROUPS, span_of};
+use regex_macro_format::groups_in_a_pass;
+use regex_runtime::engine::Capture;
+use regex_runtime::program::{GroupNames, Program, Span, UNSET};
+
+use super::slots::{Bounds, Fill, INLINE_GROUPS, Packed, span_of};
 use super::{Captures, Haystack, Match};
-use regex_runtime::program::{Program, Span, UNSET, WholeGroups};
 
-/// The part of a [`Program`] that concerns groups, as a value.
-#[derive(Debug)]
+/// What a [`Captures`] knows of its pattern.
 pub struct GroupTable {
-    pub(super) names: &'static [Option<&'static str>],
-    pub(super) static_count: Option<usize>,
-    engine: fn(&[u8], Span, usize, &mut [Bounds]),
-    pub(super) whole: Option<WholeGroups>,
+    pub(crate) names: GroupNames,
+    engine: &'static dyn Capture,
+    /// What packs the groups, if they are too many to store inline. Other patterns do not link it.
+    pub(super) pack: Option<fn(usize, Fill) -> Option<(Span, Packed)>>,
 }
 
+// An engine is constant tables, so a panic cannot leave it broken.
+impl core::panic::RefUnwindSafe for GroupTable {}
+
 impl GroupTable {
+    /// The table of a pattern with these groups, which `engine` finds.
+    pub const fn new(names: GroupNames, engine: &'static dyn Capture) -> Self {
+        const FEW: usize = groups_in_a_pass(INLINE_GROUPS + 1);
+        const MANY: usize = groups_in_a_pass(FEW + 1);
+        const MOST: usize = groups_in_a_pass(MANY + 1);
+        let mut table = Self { names, engine, pack: None };
+        match groups_in_a_pass(names.count - 1) {
+            INLINE_GROUPS => {}
+            FEW => table.pack = Some(Packed::fill::<FEW>),
+            MANY => table.pack = Some(Packed::fill::<MANY>),
+            _ => table.pack = Some(Packed::fill::<MOST>),
+        }
+        table
+    }
+
     /// The table of `P`.
     #[inline]
     pub const fn of<P: Program>() -> &'static Self {
-        const {
-            &Self {
-                names: P::GROUP_NAMES,
-                static_count: P::STATIC_GROUPS,
-                engine: P::groups,
-                whole: P::WHOLE_GROUPS,
-            }
-        }
+        const { &Self::new(P::ENGINES.names, P::ENGINES.groups) }
     }
 
     /// The number of groups, group 0 included.
     #[inline]
     pub(super) fn count(&self) -> usize {
-        self.names.len()
+        self.names.count
     }
 
     #[inline]
     pub(super) fn index_of(&self, name: &str) -> Option<usize> {
-        self.names.iter().position(|&candidate| candidate == Some(name))
+        self.names.named.iter().find(|&&(candidate, _)| candidate == name).map(|&(_, index)| index)
     }
 
-    /// Writes the groups from `first` on, until they or `slots` run out.
+    /// Writes the groups of the match `span` from `first` on.
     #[inline(always)]
-    pub(super) fn fill(&self, haystack: &[u8], span: Span, first: usize, slots: &mut [Bounds]) {
-        let wanted = self.count().saturating_sub(first).min(slots.len());
-        if let Some(slots @ [_, ..]) = slots.get_mut(..wanted) {
-            (self.engine)(haystack, span, first, slots);
+    pub(super) fn fill(
+        &self,
+        haystack: &[u8],
+        span: Span,
+        first: usize,
+        groups: &mut [Bounds],
+    ) -> Option<Span> {
+        if !groups.is_empty() {
+            self.engine.groups(haystack, span, first, groups);
         }
+        Some(span)
     }
 
-    /// The `N` groups from `first` on.
-    #[inline(always)]
-    pub(super) fn window<const N: usize>(&self, haystack: &[u8], span: Span, first: usize) -> [Bounds; N] {
-        let mut slots = [[UNSET; 2]; N];
-        self.fill(haystack, span, first, &mut slots);
-        slots
+    /// One group of the match `span`.
+    #[inline(never)]
+    pub(super) fn one(&self, haystack: &[u8], span: Span, index: usize) -> Bounds {
+        let mut group = [[UNSET; 2]];
+        self.fill(haystack, span, index, &mut group);
+        group[0]
+    }
+}
+
+impl fmt::Debug for GroupTable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.names.fmt(f)
     }
 }
 
@@ -68,13 +92,17 @@ impl GroupTable {
 /// assert_eq!(names, [None, Some("key"), None]);
 /// ```
 #[derive(Clone, Debug)]
-pub struct CaptureNames<'r>(slice::Iter<'r, Option<&'r str>>);
+pub struct CaptureNames<'r> {
+    indices: Range<usize>,
+    /// The names that are yet to come.
+    named: &'r [(&'r str, usize)],
+}
 
 impl<'r> CaptureNames<'r> {
     #[doc(hidden)]
     #[inline]
-    pub fn new(names: &'r [Option<&'r str>]) -> Self {
-        Self(names.iter())
+    pub fn new(names: GroupNames) -> Self {
+        Self { indices: 0..names.count, named: names.named }
     }
 }
 
@@ -83,12 +111,14 @@ impl<'r> Iterator for CaptureNames<'r> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.next().copied()
+        let index = self.indices.next()?;
+        let name = self.named.first().filter(|&&(_, named)| named == index);
+        Some(name.and_then(|_| self.named.split_off_first()).map(|&(name, _)| name))
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
+        self.indices.size_hint()
     }
 }
 
@@ -107,7 +137,7 @@ pub struct SubCaptureMatches<'c, 'h, H: ?Sized = str> {
     indices: Range<usize>,
     /// Groups that `captures` does not store are computed a window at a time: this is the latest
     /// one, with the index of its first group.
-    window: Option<(usize, [Bounds; INLINE_GROUPS])>,
+    window: Option<(usize, Packed)>,
 }
 
 impl<'c, 'h, H: Haystack + ?Sized> SubCaptureMatches<'c, 'h, H> {
@@ -116,16 +146,24 @@ impl<'c, 'h, H: Haystack + ?Sized> SubCaptureMatches<'c, 'h, H> {
         Self { captures, indices: 0..captures.len(), window: None }
     }
 
+    /// The group `index`. Asked in ascending order, one pass serves for many that are not stored.
     #[inline]
+    pub(super) fn get(&mut self, index: usize) -> Option<Match<'h, H>> {
+        let bounds = self.captures.stored(index).unwrap_or_else(|| self.compute(index));
+        span_of(bounds).map(|span| Match::new(self.captures.haystack, span))
+    }
+
     fn compute(&mut self, index: usize) -> Bounds {
-        if let Some((first, window)) = &self.window
-            && let Some(&bounds) = window.get(index - first)
-        {
-            return bounds;
+        let Captures { table, span, haystack, .. } = *self.captures;
+        let held = |window: &Option<(usize, Packed)>| {
+            window.as_ref().and_then(|(first, groups)| groups.get(index - first))
+        };
+        if let (None, Some(pack)) = (held(&self.window), table.pack) {
+            let groups =
+                pack(table.count() - index, &mut |groups| table.fill(haystack.raw(), span, index, groups));
+            self.window = groups.map(|(_, groups)| (index, groups));
         }
-        let window = self.captures.compute(index);
-        self.window = Some((index, window));
-        window[0]
+        held(&self.window).unwrap_or_else(|| table.one(haystack.raw(), span, index))
     }
 }
 
@@ -135,8 +173,7 @@ impl<'h, H: Haystack + ?Sized> Iterator for SubCaptureMatches<'_, 'h, H> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let index = self.indices.next()?;
-        let bounds = self.captures.stored(index).unwrap_or_else(|| self.compute(index));
-        Some(span_of(bounds).map(|span| Match::new(self.captures.haystack, span)))
+        Some(self.get(index))
     }
 
     #[inline]
@@ -150,7 +187,7 @@ impl<H: Haystack + ?Sized> FusedIterator for SubCaptureMatches<'_, '_, H> {}
 
 impl<H: ?Sized> Clone for SubCaptureMatches<'_, '_, H> {
     fn clone(&self) -> Self {
-        Self { indices: self.indices.clone(), ..*self }
+        Self { indices: self.indices.clone(), window: self.window.clone(), ..*self }
     }
 }
 

@@ -7,11 +7,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::{Captures, FromCaptures, GroupTable, Haystack, Match};
+use super::{Capturer, Captures, Finder, FromCaptures, GroupTable, Haystack, Match};
 use regex_runtime::program::{Span, UNSET};
-
-/// The `find` of some [`Program`](regex_runtime::program::Program).
-pub type Find = fn(&[u8], usize) -> Option<Span>;
 
 /// The matches in a haystack, from left to right and without overlap.
 ///
@@ -22,29 +19,33 @@ pub type Find = fn(&[u8], usize) -> Option<Span>;
 /// assert_eq!(numbers.next(), None);
 /// ```
 pub struct Matches<'r, 'h, H: ?Sized = str> {
-    find: Find,
+    finder: &'r dyn Finder,
     pub(super) haystack: &'h H,
     /// Where the next search starts. It is past the end once there is nothing left to find.
     start: usize,
     /// Where the last match ended, or [`UNSET`].
     last_end: usize,
-    /// Nothing is borrowed, but the regex crate's type has this lifetime.
-    regex: PhantomData<&'r ()>,
 }
 
-impl<'h, H: Haystack + ?Sized> Matches<'_, 'h, H> {
+impl<'r, 'h, H: Haystack + ?Sized> Matches<'r, 'h, H> {
     #[doc(hidden)]
     #[inline]
-    pub fn new(find: Find, haystack: &'h H) -> Self {
-        Self { find, haystack, start: 0, last_end: UNSET, regex: PhantomData }
+    pub fn new(finder: &'r dyn Finder, haystack: &'h H) -> Self {
+        Self { finder, haystack, start: 0, last_end: UNSET }
     }
 
     /// A loop rather than a second call, so that the engine is inlined at most once.
     #[inline(always)]
     pub(super) fn next_span(&mut self) -> Option<Span> {
-        let bytes = self.haystack.raw();
-        while self.start <= bytes.len() {
-            let Some(span) = (self.find)(bytes, self.start) else { break };
+        let (finder, bytes) = (self.finder, self.haystack.raw());
+        self.next_by(|start| finder.find_span(bytes, start))
+    }
+
+    /// The next match, given a way to search from an offset.
+    #[inline(always)]
+    fn next_by(&mut self, mut find: impl FnMut(usize) -> Option<Span>) -> Option<Span> {
+        while self.start <= self.haystack.raw().len() {
+            let Some(span) = find(self.start) else { break };
             if span.end != self.last_end {
                 (self.start, self.last_end) = (span.end, span.end);
                 return Some(span);
@@ -74,6 +75,7 @@ impl<'h, H: Haystack + ?Sized> Iterator for Matches<'_, 'h, H> {
 /// ```
 pub struct CaptureMatches<'r, 'h, H: ?Sized = str, C = Captures<'h, H>> {
     matches: Matches<'r, 'h, H>,
+    capturer: &'r dyn Capturer,
     table: &'static GroupTable,
     item: PhantomData<fn() -> C>,
 }
@@ -81,8 +83,8 @@ pub struct CaptureMatches<'r, 'h, H: ?Sized = str, C = Captures<'h, H>> {
 impl<'r, 'h, H: ?Sized, C> CaptureMatches<'r, 'h, H, C> {
     #[doc(hidden)]
     #[inline]
-    pub fn new(matches: Matches<'r, 'h, H>, table: &'static GroupTable) -> Self {
-        Self { matches, table, item: PhantomData }
+    pub fn new(matches: Matches<'r, 'h, H>, capturer: &'r dyn Capturer, table: &'static GroupTable) -> Self {
+        Self { matches, capturer, table, item: PhantomData }
     }
 }
 
@@ -91,8 +93,11 @@ impl<'h, H: Haystack + ?Sized, C: FromCaptures<'h, H>> Iterator for CaptureMatch
 
     #[inline(always)]
     fn next(&mut self) -> Option<C> {
-        let span = self.matches.next_span()?;
-        Some(C::from_captures(Captures::new(self.table, self.matches.haystack, span)))
+        let (capturer, haystack) = (self.capturer, self.matches.haystack);
+        let captures = Captures::find(self.table, haystack, |groups| {
+            self.matches.next_by(|start| capturer.find_groups(haystack.raw(), start, groups))
+        });
+        captures.map(C::from_captures)
     }
 
     #[inline]

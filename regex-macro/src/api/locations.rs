@@ -4,7 +4,6 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::GroupTable;
 use super::slots::{Bounds, INLINE_GROUPS, span_of};
 use regex_runtime::program::{Span, UNSET};
 
@@ -86,25 +85,22 @@ impl<const N: usize> CaptureLocations<N> {
         1 + self.held
     }
 
-    /// Records the match that `find` gives in a search from `start`, which may not need it.
-    #[doc(hidden)]
+    /// Locations for a pattern with `count` groups.
+    #[inline]
+    pub(crate) fn for_groups(count: usize) -> Self {
+        let mut locations = Self::new();
+        locations.reserve(count);
+        locations
+    }
+
+    /// Keeps the match that `fill` gives, which is asked for as many of the `count` groups as fit.
     #[inline(always)]
-    pub fn search(
+    pub(crate) fn find(
         &mut self,
-        table: &GroupTable,
-        haystack: &[u8],
-        start: usize,
-        find: impl FnOnce() -> Option<Span>,
+        count: usize,
+        fill: impl FnOnce(&mut [Bounds]) -> Option<Span>,
     ) -> Option<Span> {
-        let slots = self.reserve(table.count());
-        self.whole = match table.whole {
-            Some(whole) => {
-                let wanted = slots.len().min(table.count().wrapping_sub(1));
-                (start == 0 && whole(haystack, slots.get_mut(..wanted)?))
-                    .then_some(Span { start: 0, end: haystack.len() })
-            }
-            None => find().inspect(|&span| table.fill(haystack, span, 1, slots)),
-        };
+        self.whole = fill(self.reserve(count));
         self.whole
     }
 
@@ -130,23 +126,7 @@ impl<const N: usize> CaptureLocations<N> {
             return &mut self.spilled;
         }
         self.held = wanted.min(N);
-        &mut self.inline
-    }
-}
-
-/// [`CaptureLocations`] of any size.
-pub trait Locations {
-    /// Locations for a pattern of `count` groups, group 0 included.
-    fn for_groups(count: usize) -> Self;
-}
-
-#[doc(hidden)]
-impl<const N: usize> Locations for CaptureLocations<N> {
-    #[inline]
-    fn for_groups(count: usize) -> Self {
-        let mut locations = Self::new();
-        locations.reserve(count);
-        locations
+        &mut self.inline[..wanted.min(N)]
     }
 }
 

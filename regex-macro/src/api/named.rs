@@ -4,29 +4,60 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use super::{Captures, Haystack};
-use regex_runtime::program::{Program, Span};
+use regex_runtime::program::Span;
 
-/// A pattern with named groups.
-pub trait NamedGroups: Program<Haystack: Haystack> {
+use super::{Captures, Haystack, Pattern, SubCaptureMatches};
+
+/// The program of a pattern with named groups.
+pub trait NamedGroups<H: ?Sized + 'static> {
     /// The generated struct with a field for each name.
     type Groups<'h>;
 
     /// Fills in the struct.
-    fn named_groups<'h>(captures: &Captures<'h, Self::Haystack>) -> Self::Groups<'h>;
+    fn named_groups<'h>(groups: &mut Fields<'_, 'h, H>) -> Self::Groups<'h>;
 }
 
-/// The text of a group, if it took part.
-#[inline]
-pub fn optional_group<'h, H: Haystack + ?Sized>(captures: &Captures<'h, H>, index: usize) -> Option<&'h H> {
-    captures.get(index).map(|group| group.part())
+/// The groups of a match, to be asked in ascending order.
+pub struct Fields<'c, 'h, H: ?Sized>(SubCaptureMatches<'c, 'h, H>, &'h H);
+
+impl<'c, 'h, H: Haystack + ?Sized> Fields<'c, 'h, H> {
+    #[inline]
+    pub(crate) fn new(captures: &'c Captures<'h, H>) -> Self {
+        Self(captures.iter(), captures.haystack)
+    }
+
+    /// The text of a group, if it took part.
+    #[inline]
+    pub fn optional(&mut self, index: usize) -> Option<&'h H> {
+        self.0.get(index).map(|group| group.part())
+    }
+
+    /// The text of a group that takes part in every match.
+    #[inline]
+    pub fn required(&mut self, index: usize) -> &'h H {
+        // The compiler proved that the fallback is never taken. Unlike `unwrap`, it links no panic.
+        self.optional(index).unwrap_or_else(|| self.1.part(Span { start: 0, end: 0 }))
+    }
 }
 
-/// The text of a group that takes part in every match.
-#[inline]
-pub fn required_group<'h, H: Haystack + ?Sized>(captures: &Captures<'h, H>, index: usize) -> &'h H {
-    // The compiler proved that the fallback is never taken. Unlike `unwrap`, it links no panic.
-    optional_group(captures, index).unwrap_or_else(|| captures.haystack.part(Span { start: 0, end: 0 }))
+/// Says what the `captures` of `P` gives.
+pub trait Naming<P: Pattern>: Send + Sync + core::panic::RefUnwindSafe + 'static {
+    /// [`Captures`] or [`NamedCaptures`].
+    type Captures<'h>: FromCaptures<'h, P::Haystack>;
+}
+
+/// No group has a name.
+pub struct Unnamed;
+
+/// Some group has a name.
+pub struct Named;
+
+impl<P: Pattern> Naming<P> for Unnamed {
+    type Captures<'h> = Captures<'h, P::Haystack>;
+}
+
+impl<P: Pattern> Naming<P> for Named {
+    type Captures<'h> = NamedCaptures<'h, P>;
 }
 
 /// [`Captures`] or [`NamedCaptures`].
@@ -60,12 +91,12 @@ impl<'h, H: ?Sized> FromCaptures<'h, H> for Captures<'h, H> {
 /// let plain: Captures<'_> = named.into();
 /// assert_eq!(&plain[1], "x");
 /// ```
-pub struct NamedCaptures<'h, P: Program> {
+pub struct NamedCaptures<'h, P: Pattern> {
     captures: Captures<'h, P::Haystack>,
     pattern: PhantomData<P>,
 }
 
-impl<'h, P: NamedGroups> NamedCaptures<'h, P> {
+impl<'h, P: Pattern<Program: NamedGroups<<P as Pattern>::Haystack>>> NamedCaptures<'h, P> {
     /// A struct with a field for each named group, so that a misspelt name does not compile.
     ///
     /// The struct is `Copy`, `Debug` and `Eq`, and its type has no public name.
@@ -86,20 +117,20 @@ impl<'h, P: NamedGroups> NamedCaptures<'h, P> {
     /// assert_eq!((groups.sign, groups.digits, groups.r#type), (None, "42", "u"));
     /// ```
     #[inline]
-    pub fn groups(&self) -> P::Groups<'h> {
-        P::named_groups(&self.captures)
+    pub fn groups(&self) -> <P::Program as NamedGroups<P::Haystack>>::Groups<'h> {
+        P::Program::named_groups(&mut Fields::new(&self.captures))
     }
 }
 
 #[doc(hidden)]
-impl<'h, P: Program> FromCaptures<'h, P::Haystack> for NamedCaptures<'h, P> {
+impl<'h, P: Pattern> FromCaptures<'h, P::Haystack> for NamedCaptures<'h, P> {
     #[inline]
     fn from_captures(captures: Captures<'h, P::Haystack>) -> Self {
         Self { captures, pattern: PhantomData }
     }
 }
 
-impl<'h, P: Program> Deref for NamedCaptures<'h, P> {
+impl<'h, P: Pattern> Deref for NamedCaptures<'h, P> {
     type Target = Captures<'h, P::Haystack>;
 
     #[inline]
@@ -108,20 +139,20 @@ impl<'h, P: Program> Deref for NamedCaptures<'h, P> {
     }
 }
 
-impl<'h, P: Program> From<NamedCaptures<'h, P>> for Captures<'h, P::Haystack> {
+impl<'h, P: Pattern> From<NamedCaptures<'h, P>> for Captures<'h, P::Haystack> {
     #[inline]
     fn from(named: NamedCaptures<'h, P>) -> Self {
         named.captures
     }
 }
 
-impl<P: Program> Clone for NamedCaptures<'_, P> {
+impl<P: Pattern> Clone for NamedCaptures<'_, P> {
     fn clone(&self) -> Self {
         Self::from_captures(self.captures.clone())
     }
 }
 
-impl<P: Program<Haystack: Haystack>> fmt::Debug for NamedCaptures<'_, P> {
+impl<P: Pattern> fmt::Debug for NamedCaptures<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.captures.fmt(f)
     }

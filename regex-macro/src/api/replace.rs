@@ -10,17 +10,17 @@ use regex_runtime::program::Span;
 
 /// A replacement whose first match has been searched for, and whose output is yet to be chosen.
 #[derive(Debug)]
-pub struct Replacement<'h, H: Haystack + ?Sized> {
+pub struct Replacement<'r, 'h, H: Haystack + ?Sized> {
     first: Option<Span>,
-    rest: Matches<'h, 'h, H>,
+    rest: Matches<'r, 'h, H>,
     table: &'static GroupTable,
     limit: usize,
 }
 
-impl<'h, H: Haystack + ?Sized> Replacement<'h, H> {
+impl<'r, 'h, H: Haystack + ?Sized> Replacement<'r, 'h, H> {
     /// The replacement of the first `limit` matches, or of all if `limit` is 0.
     #[inline]
-    pub fn new(mut matches: Matches<'h, 'h, H>, table: &'static GroupTable, limit: usize) -> Self {
+    pub fn new(mut matches: Matches<'r, 'h, H>, table: &'static GroupTable, limit: usize) -> Self {
         Self { first: matches.next_span(), rest: matches, table, limit }
     }
 
@@ -36,11 +36,9 @@ impl<'h, H: Haystack + ?Sized> Replacement<'h, H> {
         let (mut next, mut copied, mut count) = (self.first, 0, 0);
         while let Some(span) = next {
             sink.put(haystack.part(Span { start: copied, end: span.start }))?;
-            let captures = if reads_groups {
-                Captures::new(self.table, haystack, span)
-            } else {
-                Captures::deferred(self.table, haystack, span)
-            };
+            let fill = |groups: &mut _| self.table.fill(haystack.raw(), span, 1, groups);
+            let captures = if reads_groups { Captures::find(self.table, haystack, fill) } else { None };
+            let captures = captures.unwrap_or_else(|| Captures::deferred(self.table, haystack, span));
             replace(&captures, sink)?;
             copied = span.end;
             count += 1;
@@ -53,7 +51,7 @@ impl<'h, H: Haystack + ?Sized> Replacement<'h, H> {
 /// Writes the methods that are the same for both haystacks but for the trait `$Replacer`.
 macro_rules! outputs {
     ($H:ty, $Owned:ty, $Replacer:path) => {
-        impl<'h> Replacement<'h, $H> {
+        impl<'h> Replacement<'_, 'h, $H> {
             /// The result, borrowed if nothing matched.
             #[cfg(feature = "alloc")]
             #[inline]
@@ -86,7 +84,7 @@ macro_rules! outputs {
 outputs!(str, String, Replacer);
 outputs!([u8], Vec<u8>, bytes::Replacer);
 
-impl Replacement<'_, str> {
+impl Replacement<'_, '_, str> {
     /// Appends the result to `writer`.
     #[inline]
     pub fn into_writer<W: fmt::Write + ?Sized>(self, replacer: impl Replacer, writer: &mut W) -> fmt::Result {
@@ -103,7 +101,7 @@ impl Replacement<'_, str> {
     }
 }
 
-impl Replacement<'_, [u8]> {
+impl Replacement<'_, '_, [u8]> {
     /// Puts the result at the start of `buffer`.
     #[inline]
     pub fn into_buffer(

@@ -81,6 +81,66 @@ impl<E> Returned<()> for Result<Skip, E> {
     }
 }
 
+/// A function that can be the callback of a rule.
+#[diagnostic::on_unimplemented(
+    message = "this is no callback for the rules of `{T}`",
+    label = "it must take `&mut Lexer<{T}>` and nothing else",
+    note = "write a closure that calls it, such as `|lexer| convert(lexer.slice())`"
+)]
+pub trait Callback<'s, T: Rules<'s>, R> {
+    /// Calls it.
+    fn run(self, lexer: &mut Lexer<'s, T>) -> R;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Rules<'s>, R, F: FnOnce(&mut Lexer<'s, T>) -> R> Callback<'s, T, R> for F {
+    #[inline]
+    fn run(self, lexer: &mut Lexer<'s, T>) -> R {
+        self(lexer)
+    }
+}
+
+/// A callback that a rule gives by its path.
+#[inline]
+pub fn by_path<'s, T: Rules<'s>, R>(
+    callback: impl Callback<'s, T, R>,
+) -> impl FnOnce(&mut Lexer<'s, T>) -> R {
+    |lexer| callback.run(lexer)
+}
+
+/// A field that can hold a slice of the input.
+#[diagnostic::on_unimplemented(
+    message = "a rule without a callback gives a `&{H}`, but its variant holds `{Self}`",
+    label = "this rule has no callback",
+    note = "add one that makes the value, such as `|lexer| lexer.slice().parse()`, or make the field a `&{H}`"
+)]
+pub trait Slice<'s, H: ?Sized> {
+    /// The field.
+    fn of(slice: &'s H) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, 's: 'a, H: ?Sized> Slice<'s, H> for &'a H {
+    #[inline]
+    fn of(slice: &'s H) -> Self {
+        slice
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<H: ?Sized> Slice<'_, H> for *const H {
+    #[inline]
+    fn of(slice: &H) -> Self {
+        slice
+    }
+}
+
+/// The field of a variant whose rule has no callback.
+#[inline]
+pub fn slice<'s, T: Rules<'s>, V: Slice<'s, T::Input>>(lexer: &Lexer<'s, T>) -> V {
+    V::of(lexer.slice())
+}
+
 /// Runs `callback`, and makes a token of its value with `variant`. Its error becomes the scanner's.
 #[inline]
 pub fn call<'s, T: Rules<'s>, V, R: Returned<V, Error: Into<T::Error>>>(

@@ -9,7 +9,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-pub use callback::{Returned, Skip, call, call_plainly};
+pub use callback::{Returned, Skip, by_path, call, call_plainly, slice};
 pub use derive::Lexer;
 pub use error::LexError;
 pub use partial::{Partial, Piece};

@@ -27,8 +27,9 @@ macro_rules! capture_methods {
         #[inline]
         #[must_use]
         pub fn captures_at<$h>(&self, haystack: &$h $H, start: usize) -> Option<$Captures> {
-            let find = || self.span_at(haystack, start);
-            Captures::search(self.group_table(), haystack, start, find).map(FromCaptures::from_captures)
+            let start = haystack.start_from(start)?;
+            let fill = |groups: &mut _| self.program().find_groups(haystack.raw(), start, groups);
+            Captures::find(self.program().group_table(), haystack, fill).map(FromCaptures::from_captures)
         }
 
         /// The groups of the preferred way to match the whole haystack.
@@ -41,8 +42,8 @@ macro_rules! capture_methods {
         #[inline]
         #[must_use]
         pub fn full_captures<$h>(&self, haystack: &$h $H) -> Option<$Captures> {
-            let span = self.is_full_match(haystack).then_some(Span { start: 0, end: haystack.len() })?;
-            Some(FromCaptures::from_captures(Captures::new(self.group_table(), haystack, span)))
+            let fill = |groups: &mut _| self.program().whole_groups(haystack.raw(), groups);
+            Captures::find(self.program().group_table(), haystack, fill).map(FromCaptures::from_captures)
         }
 
         /// The groups of each match that [`find_iter`](#method.find_iter) gives.
@@ -55,7 +56,7 @@ macro_rules! capture_methods {
         #[inline]
         #[must_use]
         pub fn captures_iter<'r, $h>(&'r self, haystack: &$h $H) -> CaptureMatches<'r, $h, $H, $Captures> {
-            CaptureMatches::new(self.find_iter(haystack), self.group_table())
+            CaptureMatches::new(self.find_iter(haystack), self.program(), self.program().group_table())
         }
 
         /// Room for the offsets of the groups, for [`captures_read`](#method.captures_read) to fill.
@@ -67,7 +68,7 @@ macro_rules! capture_methods {
         #[inline]
         #[must_use]
         pub fn capture_locations(&self) -> $Locations {
-            Locations::for_groups(self.captures_len())
+            CaptureLocations::for_groups(self.captures_len())
         }
 
         /// The leftmost match, with the offsets of its groups written to `locations`.
@@ -105,8 +106,8 @@ macro_rules! capture_methods {
             haystack: &$h $H,
             start: usize,
         ) -> Option<Match<$h, $H>> {
-            let find = || self.span_at(haystack, start);
-            Some(Match::new(haystack, locations.search(self.group_table(), haystack.raw(), start, find)?))
+            let fill = |groups: &mut _| self.program().find_groups(haystack.raw(), haystack.start_from(start)?, groups);
+            Some(Match::new(haystack, locations.find(self.captures_len(), fill)?))
         }
 
         /// The name of each group, from group 0, which has none.
@@ -118,7 +119,7 @@ macro_rules! capture_methods {
         #[inline]
         #[must_use]
         pub fn capture_names(&self) -> CaptureNames<'static> {
-            CaptureNames::new(self.group_names())
+            CaptureNames::new(self.program().group_table().names)
         }
 
         /// The number of groups, group 0 included.
@@ -130,7 +131,7 @@ macro_rules! capture_methods {
         #[inline]
         #[must_use]
         pub fn captures_len(&self) -> usize {
-            self.group_names().len()
+            self.program().group_table().names.count
         }
 
         /// The number of groups that take part in a match, group 0 included, if it never varies.
@@ -143,7 +144,7 @@ macro_rules! capture_methods {
         #[inline]
         #[must_use]
         pub fn static_captures_len(&self) -> Option<usize> {
-            self.static_groups()
+            Some(self.program().group_table().names.static_count).filter(|&count| count > 0)
         }
     };
 }

@@ -2,85 +2,155 @@
 
 use core::marker::PhantomData;
 
+use regex_runtime::program::Program;
+
 use super::*;
+use crate::api::Naming;
+use crate::{SearchStream, Stream, Streamable};
 
-/// What the type `P` that `regex!` generated dereferences to. Having the methods here keeps them
-/// out of each expansion.
+/// The type of `regex!("…")`, and what a named pattern dereferences to. Having all this here keeps it out
+/// of each expansion.
 ///
-/// `H` is always `P::Haystack`. It is spelt out so that the two sets of methods do not overlap.
-pub struct Compiled<P, H: ?Sized>(PhantomData<P>, PhantomData<H>);
+/// `H` is always `P::Haystack`. It is spelt out so that the two sets of methods do not overlap. `C` says
+/// whether groups have names, `GROUPS` is the size of its locations, and `WORDS` that of a simulation in a
+/// `const fn`.
+pub struct Compiled<P, H: ?Sized, C, const GROUPS: usize, const WORDS: usize>(PhantomData<fn(&H) -> (P, C)>);
 
-impl<P: Program<Haystack = H>, H: ?Sized + 'static> Compiled<P, H> {
+#[doc(hidden)]
+impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const GROUPS: usize, const WORDS: usize>
+    Pattern for Compiled<P, H, C, GROUPS, WORDS>
+{
+    type Haystack = H;
+    type Program = P::Program;
+}
+
+impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const GROUPS: usize, const WORDS: usize>
+    Compiled<P, H, C, GROUPS, WORDS>
+{
     /// The only value.
-    pub const INSTANCE: &'static Self = &Self(PhantomData, PhantomData);
+    #[doc(hidden)]
+    pub const INSTANCE: &'static Self = &Self(PhantomData);
 
+    /// No match is shorter than this many bytes.
     #[inline]
-    fn pattern_text(&self) -> &'static str {
-        P::PATTERN
+    #[must_use]
+    pub const fn min_match_len(&self) -> usize {
+        const { P::Program::ENGINES.min_len }
     }
 
+    /// No match is longer than this many bytes. `None` if there is no bound.
     #[inline]
-    fn group_names(&self) -> &'static [Option<&'static str>] {
-        P::GROUP_NAMES
+    #[must_use]
+    pub const fn max_match_len(&self) -> Option<usize> {
+        const { P::Program::ENGINES.max_len }
     }
 
+    /// No method takes more bytes of stack than this, in an optimised build.
     #[inline]
-    fn static_groups(&self) -> Option<usize> {
-        P::STATIC_GROUPS
+    #[must_use]
+    pub const fn stack_size(&self) -> usize {
+        const { P::Program::ENGINES.stack_size }
     }
 
+    /// A stream that decides whether all of its input matches.
     #[inline]
-    fn full_match_engine(&self) -> impl Fn(&[u8]) -> bool {
-        P::is_full_match
+    #[must_use]
+    pub const fn stream(&self) -> Stream<Self>
+    where
+        Self: Streamable,
+    {
+        Stream::new()
     }
 
+    /// A stream that reports where matches end.
     #[inline]
-    fn is_match_engine(&self) -> impl Fn(&[u8], usize) -> bool {
-        P::is_match
+    #[must_use]
+    pub const fn search_stream(&self) -> SearchStream<Self>
+    where
+        Self: Streamable,
+    {
+        SearchStream::new()
     }
 
-    #[inline]
-    fn earliest_end_engine(&self) -> impl Fn(&[u8], usize) -> Option<usize> {
-        P::earliest_end
-    }
-
-    #[inline]
-    fn find_engine(&self) -> Find {
-        P::find
-    }
-
-    #[inline]
-    fn group_table(&self) -> &'static GroupTable {
-        GroupTable::of::<P>()
-    }
-}
-
-// The examples are the same in all four copies of the methods, and run once, with `Regex`.
-#[cfg(not(doctest))]
-impl<P: Pattern<Haystack = str>> Compiled<P, str> {
-    methods!(str, for<'h> P::Captures<'h>, P::Locations);
-}
-
-#[cfg(not(doctest))]
-impl<P: Pattern<Haystack = [u8]>> Compiled<P, [u8]> {
-    methods!(bytes, for<'h> P::Captures<'h>, P::Locations);
-}
-
-#[cfg(feature = "std")]
-impl<P, H: ?Sized> Compiled<P, H> {
     /// Whether a match occurs in what `reader` gives.
+    #[cfg(feature = "std")]
     pub fn is_match_reader(&self, reader: impl std::io::Read) -> std::io::Result<bool>
     where
-        P: crate::Streamable,
+        P: Streamable,
     {
         crate::stream::is_match_reader::<P>(reader)
     }
 
     /// Whether all that `reader` gives is in the pattern's language.
+    #[cfg(feature = "std")]
     pub fn is_full_match_reader(&self, reader: impl std::io::Read) -> std::io::Result<bool>
     where
-        P: crate::Streamable,
+        P: Streamable,
     {
         crate::stream::is_full_match_reader::<P>(reader)
+    }
+
+    #[inline]
+    fn program(&self) -> &Self {
+        self
+    }
+}
+
+macro_rules! const_methods {
+    ($H:ty $(, $as_bytes:ident)?) => {
+        /// Whether the whole haystack is in the pattern's language, as a `const fn`.
+        #[inline]
+        #[must_use]
+        pub const fn is_full_match_const(&self, haystack: &$H) -> bool {
+            const { P::Program::ENGINES.whole_const }.decide::<WORDS>(haystack$(.$as_bytes())?)
+        }
+
+        /// Whether the pattern matches anywhere in the haystack, as a `const fn`.
+        #[inline]
+        #[must_use]
+        pub const fn is_match_const(&self, haystack: &$H) -> bool {
+            const { P::Program::ENGINES.search_const }.decide::<WORDS>(haystack$(.$as_bytes())?)
+        }
+    };
+}
+
+// The examples are the same in all four copies of the methods, and run once, with `Regex`.
+#[cfg(not(doctest))]
+impl<P: Pattern<Haystack = str>, C: Naming<P>, const GROUPS: usize, const WORDS: usize>
+    Compiled<P, str, C, GROUPS, WORDS>
+{
+    methods!(str, for<'h> C::Captures<'h>, CaptureLocations<GROUPS>);
+    const_methods!(str, as_bytes);
+}
+
+#[cfg(not(doctest))]
+impl<P: Pattern<Haystack = [u8]>, C: Naming<P>, const GROUPS: usize, const WORDS: usize>
+    Compiled<P, [u8], C, GROUPS, WORDS>
+{
+    methods!(bytes, for<'h> C::Captures<'h>, CaptureLocations<GROUPS>);
+    const_methods!([u8]);
+}
+
+impl<P, H: ?Sized, C, const GROUPS: usize, const WORDS: usize> Clone for Compiled<P, H, C, GROUPS, WORDS> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P, H: ?Sized, C, const GROUPS: usize, const WORDS: usize> Copy for Compiled<P, H, C, GROUPS, WORDS> {}
+
+impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const GROUPS: usize, const WORDS: usize>
+    fmt::Debug for Compiled<P, H, C, GROUPS, WORDS>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug_pattern(self.text(), f)
+    }
+}
+
+impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const GROUPS: usize, const WORDS: usize>
+    fmt::Display for Compiled<P, H, C, GROUPS, WORDS>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.text())
     }
 }

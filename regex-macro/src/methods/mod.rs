@@ -3,20 +3,17 @@
 //! They live in this crate because rustdoc lists the methods of an alias for `dyn Trait` only when
 //! the `impl` names the alias, which only the trait's crate may do.
 //!
-//! The type that they are stamped on supplies one private method for each item of `Program`:
-//! `pattern_text`, `group_names`, `static_groups`, `full_match_engine`, `is_match_engine`,
-//! `earliest_end_engine`, `find_engine` and `group_table`. Each names only its own engine, so a
-//! method that is never called leaves no code behind.
+//! They are written on top of [`Engines`], each of whose methods names only its own engine. So a method
+//! that is never called on a pattern's own type leaves no code behind.
 
 #[cfg(feature = "alloc")]
 use alloc::borrow::Cow;
 use core::fmt;
 
 use crate::api::{
-    BufferTooSmall, CaptureLocations, CaptureMatches, CaptureNames, Captures, Find, FromCaptures, GroupTable,
-    Haystack, Locations, Match, Matches, Pattern, Replacement, Replacer, Split, SplitN,
+    BufferTooSmall, CaptureLocations, CaptureMatches, CaptureNames, Capturer, Captures, Finder, FromCaptures,
+    Haystack, Match, Matches, Pattern, Replacement, Replacer, Split, SplitN, debug_pattern,
 };
-use regex_runtime::program::{Program, Span};
 
 #[macro_use]
 mod captures;
@@ -41,7 +38,9 @@ macro_rules! methods {
 }
 
 mod compiled;
+mod engines;
 mod erased;
 
 pub use compiled::Compiled;
+pub use engines::Engines;
 pub use erased::Matcher;

@@ -89,8 +89,8 @@ macro_rules! replace_methods {
         }
 
         #[inline]
-        fn replacement<'h>(&self, haystack: &'h $H, limit: usize) -> Replacement<'h, $H> {
-            Replacement::new(Matches::new(self.find_engine(), haystack), self.group_table(), limit)
+        fn replacement<'h>(&self, haystack: &'h $H, limit: usize) -> Replacement<'_, 'h, $H> {
+            Replacement::new(self.find_iter(haystack), self.program().group_table(), limit)
         }
     };
 }

@@ -14,7 +14,7 @@ macro_rules! search_methods {
         #[inline]
         #[must_use]
         pub fn is_full_match(&self, haystack: &$H) -> bool {
-            self.full_match_engine()(haystack.raw())
+            self.program().accepts(haystack.raw())
         }
 
         /// Whether the pattern matches anywhere in the haystack.
@@ -26,7 +26,7 @@ macro_rules! search_methods {
         #[inline]
         #[must_use]
         pub fn is_match(&self, haystack: &$H) -> bool {
-            self.is_match_engine()(haystack.raw(), 0)
+            self.program().occurs(haystack.raw(), 0)
         }
 
         /// Whether a match begins at or after `start`, as [`find_at`](#method.find_at) reads it.
@@ -39,7 +39,7 @@ macro_rules! search_methods {
         #[inline]
         #[must_use]
         pub fn is_match_at(&self, haystack: &$H, start: usize) -> bool {
-            haystack.start_from(start).is_some_and(|start| self.is_match_engine()(haystack.raw(), start))
+            haystack.start_from(start).is_some_and(|start| self.program().occurs(haystack.raw(), start))
         }
 
         /// The leftmost match. Of those that begin there, it is the one that the pattern prefers.
@@ -52,7 +52,7 @@ macro_rules! search_methods {
         #[inline]
         #[must_use]
         pub fn find<'h>(&self, haystack: &'h $H) -> Option<Match<'h, $H>> {
-            Some(Match::new(haystack, self.find_engine()(haystack.raw(), 0)?))
+            Some(Match::new(haystack, self.program().find_span(haystack.raw(), 0)?))
         }
 
         /// The leftmost match that begins at or after the byte offset `start`.
@@ -67,7 +67,7 @@ macro_rules! search_methods {
         #[inline]
         #[must_use]
         pub fn find_at<'h>(&self, haystack: &'h $H, start: usize) -> Option<Match<'h, $H>> {
-            Some(Match::new(haystack, self.span_at(haystack, start)?))
+            Some(Match::new(haystack, self.program().find_span(haystack.raw(), haystack.start_from(start)?)?))
         }
 
         /// The matches from left to right, without overlap. An empty match right after another
@@ -81,7 +81,7 @@ macro_rules! search_methods {
         #[inline]
         #[must_use]
         pub fn find_iter<'r, 'h>(&'r self, haystack: &'h $H) -> Matches<'r, 'h, $H> {
-            Matches::new(self.find_engine(), haystack)
+            Matches::new(self.program(), haystack)
         }
 
         /// The smallest offset at which any match ends.
@@ -95,7 +95,7 @@ macro_rules! search_methods {
         #[inline]
         #[must_use]
         pub fn shortest_match(&self, haystack: &$H) -> Option<usize> {
-            self.earliest_end_engine()(haystack.raw(), 0)
+            self.program().earliest_end(haystack.raw(), 0)
         }
 
         /// The smallest end of any match that begins at or after `start`, as
@@ -108,7 +108,7 @@ macro_rules! search_methods {
         #[inline]
         #[must_use]
         pub fn shortest_match_at(&self, haystack: &$H, start: usize) -> Option<usize> {
-            self.earliest_end_engine()(haystack.raw(), haystack.start_from(start)?)
+            self.program().earliest_end(haystack.raw(), haystack.start_from(start)?)
         }
 
         /// The parts of the haystack before, between and after the matches.
@@ -144,12 +144,7 @@ macro_rules! search_methods {
         #[inline]
         #[must_use]
         pub fn as_str(&self) -> &'static str {
-            self.pattern_text()
-        }
-
-        #[inline]
-        fn span_at(&self, haystack: &$H, start: usize) -> Option<Span> {
-            self.find_engine()(haystack.raw(), haystack.start_from(start)?)
+            self.program().text()
         }
     };
 }

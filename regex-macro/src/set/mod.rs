@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 
 pub use matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 
-use crate::api::{Find, Haystack, Match, Matches};
+use crate::api::{Finder, Haystack, Match, Matches};
 use regex_runtime::program::Span;
 
 /// The functions that the compiler generates for a set. Their callers keep the promises that
@@ -20,9 +20,16 @@ pub struct SetProgram {
     pub is_match: fn(&[u8], usize) -> bool,
     /// Sets the bit of each pattern that occurs.
     pub matches: fn(&[u8], usize, &mut [u64]),
-    pub find: Find,
+    pub find: fn(&[u8], usize) -> Option<Span>,
     /// The pattern of a match that `find` gave.
     pub owner: fn(&[u8], Span) -> usize,
+}
+
+impl Finder for SetProgram {
+    #[inline]
+    fn find_span(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        (self.find)(haystack, start)
+    }
 }
 
 /// Several patterns that are searched for together, made by `regex_set!`.
@@ -110,7 +117,7 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     #[inline(always)]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> SetFindIter<'_, 'h, H> {
         SetFindIter {
-            matches: Matches::new(self.program.find, haystack),
+            matches: Matches::new(&self.program, haystack),
             owner: self.program.owner,
             bytes: haystack.raw(),
         }

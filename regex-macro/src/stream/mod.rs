@@ -16,6 +16,7 @@ pub use whole::{Status, Stream};
 
 use crate::api::{Haystack, Pattern};
 use regex_runtime::engine::Streams;
+use regex_runtime::program::Program;
 
 /// A pattern that can be matched without keeping its input. This is the bound for code that is
 /// generic over streams. Only `regex!` may implement it.
@@ -48,6 +49,9 @@ pub trait Streamable {
     /// The generated engines.
     #[doc(hidden)]
     type Steppers: Streams;
+    /// Those engines.
+    #[doc(hidden)]
+    const STEPPERS: &'static Self::Steppers;
     /// Whether the pattern searches `str`.
     #[doc(hidden)]
     const TEXT: bool;
@@ -55,9 +59,8 @@ pub trait Streamable {
 
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
-impl<P: Pattern<Engines: Streams>> Streamable for P {
-    type Steppers = P::Engines;
+impl<P: Pattern<Program: Program<Streams: Streams>>> Streamable for P {
+    type Steppers = <P::Program as Program>::Streams;
+    const STEPPERS: &'static Self::Steppers = &P::Program::ENGINES.streams;
     const TEXT: bool = P::Haystack::IS_TEXT;
 }
-
-type CarryOf<P> = <<P as Streamable>::Steppers as Streams>::Carry;

@@ -9,7 +9,7 @@
 
 use core::fmt;
 
-use super::{CarryOf, Streamable};
+use super::Streamable;
 use regex_runtime::engine::{Carry, Fresh, Reader, Stepper, Streams};
 
 /// Reports where matches of the pattern `P` end, in bytes since the start of an input that comes
@@ -40,7 +40,7 @@ use regex_runtime::engine::{Carry, Fresh, Reader, Stepper, Streams};
 /// ```
 pub struct SearchStream<P: Streamable> {
     search: Search<P>,
-    carry: CarryOf<P>,
+    carry: <P::Steppers as Streams>::SearchCarry,
 }
 
 impl<P: Streamable> SearchStream<P> {
@@ -71,7 +71,7 @@ impl<P: Streamable> SearchStream<P> {
     /// ```
     #[inline]
     pub fn push(&mut self, byte: u8, mut report: impl FnMut(u64)) {
-        let reader = P::Steppers::SEARCH.reader();
+        let reader = P::STEPPERS.search().reader();
         self.carry.push(reader, byte, |code, len| self.search.read(code, len, &mut report));
     }
 
@@ -107,7 +107,7 @@ impl<P: Streamable> SearchStream<P> {
         for _ in 0..self.carry.waiting() {
             search.read(regex_macro_format::code::INVALID, 1, &mut report);
         }
-        if !search.reported && P::Steppers::SEARCH.matches_at_end(&search.state) {
+        if !search.reported && P::STEPPERS.search().matches_at_end(&search.state) {
             report(search.offset);
         }
     }
@@ -144,7 +144,7 @@ impl<P: Streamable> SearchStream<P> {
     /// Whether it is certain that no match can follow, as when one anchored at the start has failed.
     #[cfg(feature = "std")]
     pub(super) fn is_over(&self) -> bool {
-        P::Steppers::SEARCH.is_dead(&self.search.state)
+        P::STEPPERS.search().is_dead(&self.search.state)
     }
 }
 
@@ -164,7 +164,7 @@ struct Search<P: Streamable> {
 impl<P: Streamable> Search<P> {
     #[inline]
     fn read(&mut self, code: u8, len: u8, report: &mut impl FnMut(u64)) {
-        let engine = P::Steppers::SEARCH;
+        let engine = P::STEPPERS.search();
         let to_pass = core::mem::take(&mut self.to_pass);
         if P::TEXT && to_pass > 0 && code & 0xC0 == 0x80 {
             (self.state, self.to_pass) = (engine.restart(code), to_pass - 1);
@@ -187,7 +187,7 @@ impl<P: Streamable> Search<P> {
     #[inline]
     fn end_match(&mut self, report: &mut impl FnMut(u64)) {
         report(self.offset);
-        self.state = if self.offset == 0 { Fresh::FRESH } else { P::Steppers::SEARCH.restart(self.behind) };
+        self.state = if self.offset == 0 { Fresh::FRESH } else { P::STEPPERS.search().restart(self.behind) };
         self.reported = true;
     }
 
@@ -195,7 +195,7 @@ impl<P: Streamable> Search<P> {
     /// bytes, and the engine may read the other of the two.
     #[inline]
     fn move_past(&mut self, code: u8, len: u8, report: &mut impl FnMut(u64)) {
-        let engine = P::Steppers::SEARCH;
+        let engine = P::STEPPERS.search();
         match engine.reader() {
             Reader::Bytes if P::TEXT => self.to_pass = (code.leading_ones() as u8).saturating_sub(1),
             // From inside, a character looks like invalid bytes. Only the empty string can match there.

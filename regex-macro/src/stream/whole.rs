@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{CarryOf, Streamable};
+use super::Streamable;
 use regex_runtime::engine::{Carry, Fresh, Stepper, Streams};
 
 /// What a [`Stream`] can say about the input so far.
@@ -49,7 +49,7 @@ pub enum Status {
 /// ```
 pub struct Stream<P: Streamable> {
     state: <P::Steppers as Streams>::WholeState,
-    carry: CarryOf<P>,
+    carry: <P::Steppers as Streams>::WholeCarry,
 }
 
 impl<P: Streamable> Stream<P> {
@@ -94,7 +94,7 @@ impl<P: Streamable> Stream<P> {
     #[inline]
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Status {
         for &byte in chunk.as_ref() {
-            if P::Steppers::WHOLE.is_dead(&self.state) {
+            if P::STEPPERS.whole().is_dead(&self.state) {
                 break;
             }
             self.read(byte);
@@ -134,7 +134,7 @@ impl<P: Streamable> Stream<P> {
     #[must_use]
     pub fn finish(&self) -> bool {
         // A cut character ends up as invalid bytes, and no pattern that reads characters matches one.
-        self.carry.waiting() == 0 && P::Steppers::WHOLE.matches_at_end(&self.state)
+        self.carry.waiting() == 0 && P::STEPPERS.whole().matches_at_end(&self.state)
     }
 
     /// Forgets the input so far.
@@ -153,7 +153,7 @@ impl<P: Streamable> Stream<P> {
 
     #[inline]
     fn read(&mut self, byte: u8) {
-        let engine = P::Steppers::WHOLE;
+        let engine = P::STEPPERS.whole();
         self.carry.push(engine.reader(), byte, |code, _| {
             engine.advance(&mut self.state, code);
         });
@@ -161,7 +161,7 @@ impl<P: Streamable> Stream<P> {
 
     #[inline]
     fn can_go_on(&self) -> bool {
-        let engine = P::Steppers::WHOLE;
+        let engine = P::STEPPERS.whole();
         if self.carry.waiting() == 0 {
             return !engine.is_dead(&self.state);
         }

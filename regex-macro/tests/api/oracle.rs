@@ -1,8 +1,10 @@
 //! Patterns whose engines are the regex crate, and inputs for them.
 
 use std::cell::Cell;
+use std::sync::LazyLock;
 
 use regex::bytes::Regex;
+use regex_macro::__private::engine::{Accept, Bytecode, Capture, Find, Reader};
 use regex_macro::__private::program::{Span, UNSET};
 
 thread_local! {
@@ -28,30 +30,67 @@ impl Oracle {
         let full = Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();
         Self { search: Regex::new(pattern).unwrap(), full, utf8 }
     }
+}
 
-    pub fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
-        let allowed = |at: usize| !self.utf8 || haystack.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
+/// An oracle that is made when it is first asked.
+pub struct Lazy(pub LazyLock<Oracle>);
+
+impl Accept for Lazy {
+    fn accepts(&self, haystack: &[u8]) -> bool {
+        self.0.full.is_match(haystack)
+    }
+}
+
+impl Find for Lazy {
+    fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        let allowed = |at: usize| !self.0.utf8 || haystack.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
         assert!(start <= haystack.len() && allowed(start), "a search may not start at {start}");
         (start..=haystack.len())
-            .map_while(|start| self.search.find_at(haystack, start))
+            .map_while(|start| self.0.search.find_at(haystack, start))
             .find(|found| allowed(found.start()))
             .map(|found| Span { start: found.start(), end: found.end() })
     }
 
-    pub fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        self.search.shortest_match_at(haystack, self.find(haystack, start)?.start)
+    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        self.0.search.shortest_match_at(haystack, self.find(haystack, start)?.start)
     }
+}
 
-    pub fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) {
-        assert!(first >= 1 && first + groups.len() <= self.search.captures_len());
+impl Capture for Lazy {
+    fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool {
+        assert!(first >= 1 && first + groups.len() <= self.0.search.captures_len());
         GROUP_RUNS.set(GROUP_RUNS.get() + 1);
-        let found = self.search.captures_at(haystack, span.start);
+        let found = self.0.search.captures_at(haystack, span.start);
         let found = found.filter(|caps| caps.get_match().range() == (span.start..span.end));
-        let caps = found.or_else(|| self.full.captures(haystack)).unwrap();
+        let caps = found.or_else(|| self.0.full.captures(haystack)).unwrap();
         for (slots, group) in groups.iter_mut().zip(caps.iter().skip(first)) {
             *slots = group.map_or([UNSET; 2], |group| [group.start(), group.end()]);
         }
+        true
     }
+}
+
+pub const NO_PROGRAM: Bytecode = Bytecode {
+    code: &[],
+    classes: &[],
+    probes: &[],
+    reader: Reader::Bytes,
+    width: 1,
+    count_bits: 0,
+    anchored: false,
+};
+
+/// The groups that have a name, and how many they are.
+pub const fn named<const N: usize>(names: &[Option<&'static str>]) -> ([(&'static str, usize); N], usize) {
+    let (mut named, mut count, mut index) = ([("", 0); N], 0, 0);
+    while index < N {
+        if let Some(name) = names[index] {
+            named[count] = (name, index);
+            count += 1;
+        }
+        index += 1;
+    }
+    (named, count)
 }
 
 /// Defines the type `$name` as `regex!` would.
@@ -62,47 +101,44 @@ macro_rules! pattern {
         const _: () = {
             use std::sync::LazyLock;
 
-            use regex_macro::__private::program::{Program, Span};
-            use regex_macro::__private::{Compiled, api};
-            use $crate::oracle::Oracle;
+            use regex_macro::__private::prelude::{Compiled, Decider, Engines, GroupNames, Program, Unnamed};
+            use $crate::oracle::{Lazy, Oracle, named};
 
-            static ORACLE: LazyLock<Oracle> = LazyLock::new(|| Oracle::new($text, stringify!($H) == "str"));
+            static ORACLE: Lazy = Lazy(LazyLock::new(|| Oracle::new($text, stringify!($H) == "str")));
+            const NAMES: &[Option<&str>] = &$names;
+            const NAMED: ([(&str, usize); NAMES.len()], usize) = named(NAMES);
+            /// These patterns have no engine for `const`.
+            const UNUSED: Decider = Decider::Simulation(&$crate::oracle::NO_PROGRAM, 0, false);
 
             impl Program for $name {
                 type Haystack = $H;
-                const PATTERN: &'static str = $text;
-                const GROUP_NAMES: &'static [Option<&'static str>] = &$names;
-                const STATIC_GROUPS: Option<usize> = $static_groups;
-
-                fn is_full_match(haystack: &[u8]) -> bool {
-                    ORACLE.full.is_match(haystack)
-                }
-
-                fn is_match(haystack: &[u8], start: usize) -> bool {
-                    ORACLE.find(haystack, start).is_some()
-                }
-
-                fn earliest_end(haystack: &[u8], start: usize) -> Option<usize> {
-                    ORACLE.earliest_end(haystack, start)
-                }
-
-                fn find(haystack: &[u8], start: usize) -> Option<Span> {
-                    ORACLE.find(haystack, start)
-                }
-
-                fn groups(haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) {
-                    ORACLE.groups(haystack, span, first, groups);
-                }
-            }
-
-            impl api::Pattern for $name {
-                type Engines = ();
-                type Captures<'h> = api::Captures<'h, $H>;
-                type Locations = api::CaptureLocations<{ <$name>::GROUP_NAMES.len() - 1 }>;
+                type Whole = Lazy;
+                type Search = Lazy;
+                type Groups = Lazy;
+                type Streams = ();
+                const ENGINES: &'static Engines<Self> = &Engines {
+                    text: $text,
+                    names: GroupNames {
+                        count: NAMES.len(),
+                        static_count: if let Some(count) = $static_groups { count } else { 0 },
+                        named: NAMED.0.split_at(NAMED.1).0,
+                    },
+                    min_len: 0,
+                    max_len: None,
+                    stack_size: 0,
+                    whole: &ORACLE,
+                    search: &ORACLE,
+                    groups: &ORACLE,
+                    groups_decide: false,
+                    groups_search: false,
+                    streams: (),
+                    whole_const: UNUSED,
+                    search_const: UNUSED,
+                };
             }
 
             impl std::ops::Deref for $name {
-                type Target = Compiled<Self, $H>;
+                type Target = Compiled<Self, $H, Unnamed, { NAMES.len() - 1 }, 0>;
 
                 fn deref(&self) -> &Self::Target {
                     Compiled::INSTANCE

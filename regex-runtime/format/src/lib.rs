@@ -5,8 +5,30 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod bytecode;
+
 /// The groups besides group 0 that `Captures` and `CaptureLocations` hold at full width.
 pub const INLINE_GROUPS: usize = 16;
+
+/// The groups that `Captures` asks its engine for at once, if a pattern has `groups` besides group 0.
+pub const fn groups_in_a_pass(groups: usize) -> usize {
+    match groups {
+        ..=INLINE_GROUPS => INLINE_GROUPS,
+        17..=64 => 64,
+        65..=192 => 192,
+        _ => 512,
+    }
+}
+
+/// The bytes that a nest of look-arounds remembers its answers in, if `needed` would hold them all.
+pub const fn memo_bytes(needed: usize) -> usize {
+    match needed {
+        0 => 0,
+        1..=256 => 256,
+        257..=4096 => 4096,
+        _ => 16384,
+    }
+}
 
 /// What a state of a DFA asks of the loop that runs it.
 pub mod flag {
@@ -45,26 +67,6 @@ pub mod byte_class {
     pub const LEADING: u8 = 2;
     /// It can lie in the part of the gap that is next to the literal. Further parts have the higher bits.
     pub const GAP: u8 = 4;
-}
-
-/// The operations of a simulated NFA.
-pub mod op {
-    /// A dead end.
-    pub const FAIL: u8 = 0;
-    /// A match of the pattern in the argument.
-    pub const MATCH: u8 = 1;
-    /// Reads a code of the class in the argument.
-    pub const CONSUME: u8 = 2;
-    /// Prefers the next state to the one in the argument.
-    pub const SPLIT: u8 = 3;
-    /// Sets the slot in the argument.
-    pub const SAVE: u8 = 4;
-    /// Tests the code ahead. The argument is twice the class, plus one if the edge passes.
-    pub const AHEAD: u8 = 5;
-    /// Tests the code behind in the same way.
-    pub const BEHIND: u8 = 6;
-    /// Asks a probe. The argument is twice its index, plus one if it must hold.
-    pub const PROBE: u8 = 7;
 }
 
 /// What a scanner does with a match. The greater numbers are the derive's to give out.

@@ -15,98 +15,74 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use regex_macro_format::byte_class;
 
-use super::{Find, Prefilter, Verdict, Verify};
+use super::{Candidates, Find, Prefilter, Verdict, Verify};
 use crate::program::Span;
 use crate::scan::Block;
 
 /// What a failed attempt costs besides the bytes that it reads.
-const ATTEMPT_COST: usize = 4;
+const ATTEMPT_COST: u64 = 4;
 /// The budget that a search begins with, in bytes of progress.
-const INITIAL_BUDGET: usize = 256;
-
-/// Some bytes that may lie between the start of a match and its literal.
-pub struct GapPart {
-    /// The bit that those bytes have in [`Attempts::classes`].
-    pub class: u8,
-    /// The most of them, if there is a bound.
-    pub most: Option<usize>,
-}
+const INITIAL_BUDGET: u64 = 256;
 
 /// A search for a pattern that cannot match the empty string.
-pub struct Attempts<S, V, F> {
-    /// Finds the literal.
-    pub prefilter: S,
-    /// The fewest bytes from the start of a match to its literal.
-    pub distance: usize,
-    /// What may lie there, from the literal backwards. With none the distance is exact.
-    pub gap: &'static [GapPart],
-    /// For each byte: its bits of [`byte_class`].
-    pub classes: &'static [u8; 256],
+pub struct Attempts<S, V, F: 'static> {
+    /// Says where to make them.
+    pub prefilter: Prefilter<S>,
     /// Whether any byte is [`byte_class::LEADING`].
     pub leading_loop: bool,
     /// Makes the attempts.
     pub verifier: V,
     /// How many bytes of failed attempts one byte of progress pays for.
-    pub rate: usize,
+    pub rate: u64,
     /// Takes over when the budget is spent.
-    pub fallback: F,
+    pub fallback: &'static F,
 }
 
 struct Cursor {
     next: usize,
-    /// The cost of the failed attempts so far, in bytes read.
-    spent: usize,
+    /// The cost of the failed attempts so far, in bytes read. A `usize` could be too small for it.
+    spent: u64,
     origin: usize,
 }
 
-impl<S: Prefilter, V: Verify, F: Find> Attempts<S, V, F> {
+impl<S: Candidates, V: Verify, F: Find> Attempts<S, V, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn search(&self, haystack: &[u8], start: usize, eager: bool) -> Option<Span> {
         let mut cursor = Cursor { next: start, spent: 0, origin: start };
         if !S::SELECTIVE {
-            return self.try_starts(haystack, &mut cursor, haystack.len(), eager).break_value();
+            return self.try_starts(haystack, &mut cursor, haystack.len(), eager).break_value()?;
         }
-        let mut from = start + self.distance;
+        let mut from = start.checked_add(self.prefilter.distance)?;
         loop {
-            let Block { base, mut bits, end } = self.prefilter.block(haystack, from)?;
+            let Block { base, mut bits, end } = self.prefilter.scan.block(haystack, from)?;
             while bits != 0 {
                 let literal = base + bits.trailing_zeros() as usize;
                 bits &= bits - 1;
-                let last = literal - self.distance;
+                let last = literal - self.prefilter.distance;
                 if last >= cursor.next {
-                    cursor.next = if self.gap.is_empty() {
-                        last
-                    } else {
-                        self.gap_start(haystack, literal, cursor.next)
-                    };
+                    cursor.next = self.prefilter.first_start(haystack, literal, cursor.next);
                     if let Break(span) = self.try_starts(haystack, &mut cursor, last + 1, eager) {
-                        return Some(span);
+                        return span;
                     }
                 }
             }
-            from = end.max(cursor.next + self.distance);
+            from = end.max(cursor.next.saturating_add(self.prefilter.distance));
         }
-    }
-
-    /// The leftmost start, not below `floor`, of a match whose literal is at `at` or later.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn gap_start(&self, haystack: &[u8], mut at: usize, floor: usize) -> usize {
-        for part in self.gap {
-            let limit = part.most.map_or(floor, |most| at.saturating_sub(most).max(floor));
-            while at > limit && self.has(haystack, at - 1, part.class) {
-                at -= 1;
-            }
-        }
-        at
     }
 
     /// Tries the starts from the cursor to just before `end`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_starts(&self, haystack: &[u8], cursor: &mut Cursor, end: usize, eager: bool) -> ControlFlow<Span> {
+    fn try_starts(
+        &self,
+        haystack: &[u8],
+        cursor: &mut Cursor,
+        end: usize,
+        eager: bool,
+    ) -> ControlFlow<Option<Span>> {
         while cursor.next < end {
             let start = cursor.next;
             cursor.next += 1;
-            if !self.has(haystack, start, byte_class::FIRST) {
+            if !self.prefilter.has(haystack, start, byte_class::FIRST) {
                 continue;
             }
             let (verdict, price) = match self.verifier.verify(haystack, start, eager) {
@@ -114,42 +90,33 @@ impl<S: Prefilter, V: Verify, F: Find> Attempts<S, V, F> {
                 verdict => (verdict, 1),
             };
             match verdict {
-                Verdict::Match(end) => return Break(Span { start, end }),
+                Verdict::Match(end) => return Break(Some(Span { start, end })),
                 Verdict::Fail(stopped) => {
-                    if self.leading_loop && self.has(haystack, start, byte_class::LEADING) {
-                        while self.has(haystack, cursor.next, byte_class::LEADING) {
+                    if self.leading_loop && self.prefilter.has(haystack, start, byte_class::LEADING) {
+                        while self.prefilter.has(haystack, cursor.next, byte_class::LEADING) {
                             cursor.next += 1;
                         }
                     }
-                    cursor.spent =
-                        cursor.spent.saturating_add((stopped - start + ATTEMPT_COST).saturating_mul(price));
-                    if cursor.spent / self.rate <= cursor.next - cursor.origin + INITIAL_BUDGET {
+                    cursor.spent += ((stopped - start) as u64 + ATTEMPT_COST) * price;
+                    if cursor.spent <= ((cursor.next - cursor.origin) as u64 + INITIAL_BUDGET) * self.rate {
                         continue;
                     }
                 }
                 Verdict::Unknown => {}
             }
-            match self.hand_over(haystack, start) {
-                Ok(span) => return Break(span),
-                Err(advanced) => cursor.next = cursor.next.max(advanced),
-            }
+            return Break(self.hand_over(haystack, start));
         }
         Continue(())
     }
 
     #[cold]
     #[inline]
-    fn hand_over(&self, haystack: &[u8], start: usize) -> Result<Span, usize> {
-        self.fallback.find_or_advance(haystack, start)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn has(&self, haystack: &[u8], at: usize, class: u8) -> bool {
-        haystack.get(at).is_some_and(|&byte| self.classes[usize::from(byte)] & class != 0)
+    fn hand_over(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        self.fallback.find(haystack, start)
     }
 }
 
-impl<S: Prefilter, V: Verify, F: Find> Find for Attempts<S, V, F> {
+impl<S: Candidates, V: Verify, F: Find> Find for Attempts<S, V, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
         self.search(haystack, start, false)

@@ -8,6 +8,7 @@
 
 use super::{Accept, entry, record};
 use crate::scan::Fixed;
+use crate::work;
 
 /// The generated loop over a nested `match`.
 impl Accept for fn(&[u8]) -> bool {
@@ -18,7 +19,7 @@ impl Accept for fn(&[u8]) -> bool {
 }
 
 /// A transition function over bytes. State 0 is dead.
-pub trait Stride {
+pub trait Stride: Sync {
     /// The successor of `state` on one byte.
     fn one(&self, state: u32, byte: u8) -> u32;
 
@@ -109,6 +110,7 @@ pub struct Kernel<S> {
 impl<S: Stride> Kernel<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(&self, haystack: &[u8]) -> usize {
+        work::count(haystack.len());
         let (stride, start) = (&self.stride, self.start);
         let Some(&[first, second, third]) = haystack.first_chunk() else {
             return S::number(haystack.iter().fold(start, |state, &byte| stride.one(state, byte)));
@@ -159,11 +161,11 @@ impl<const LEN: usize, const N: usize> Accept for Fixed<LEN, N> {
 }
 
 /// A kernel for the ASCII strings of a language, in front of an engine for the others.
-pub struct AsciiFirst<K, A> {
+pub struct AsciiFirst<K, A: 'static> {
     /// Accepts just the ASCII strings.
     pub kernel: K,
     /// Decides any input.
-    pub general: A,
+    pub general: &'static A,
 }
 
 impl<K: Accept, A: Accept> Accept for AsciiFirst<K, A> {

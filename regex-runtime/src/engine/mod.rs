@@ -8,12 +8,14 @@
 //! harmless value for a miss, which links no panic code. With debug assertions a miss is reported.
 
 mod attempts;
-mod bit_parallel;
+mod backtracker;
+mod bytecode;
+mod decide;
 mod dfa;
 mod groups;
 mod kernels;
-mod nodes;
 mod prefilter;
+mod probe;
 mod reader;
 mod search;
 mod set;
@@ -25,28 +27,30 @@ mod table;
 mod verify;
 mod walk;
 
-pub use attempts::{Attempts, GapPart};
-pub use bit_parallel::{BitParallel, Screened};
-pub use dfa::{Dfa, Probe, Step};
-pub use groups::{Anchor, Offsets, Shortest, Tagged};
+pub use attempts::Attempts;
+pub use backtracker::Backtracker;
+pub use bytecode::{Bytecode, Found, Goal, Query};
+pub use decide::Decider;
+pub use dfa::{Dfa, Step};
+pub use groups::{Anchor, Offsets, Shortest};
 pub use kernels::{AsciiFirst, Kernel, PairTable, ShiftTable, Stride};
-pub use nodes::Nodes;
-pub use prefilter::{After, Everywhere, Prefilter};
+pub use prefilter::{After, Candidates, Everywhere, GapPart, Prefilter, Windows};
+pub use probe::Probe;
 pub use reader::{Chars, Reader};
 pub use regex_macro_format::flag;
 pub use search::{FixedLength, FromEnd, FromStart, Starts, Trimmed, TwoPass, Whole};
 pub use set::{Checks, Occurs, Owner, Reporter};
-pub use simulation::Simulation;
+pub use simulation::{Active, Memory, Room, Simulate, SimulatedStream, Simulation};
 pub use sparse::Sparse;
 pub use split_char::{Carry, SplitChar};
-pub use stepper::{Active, Fresh, Stepper, Streams};
+pub use stepper::{Fresh, Stepper, Steppers, Streams};
 pub use table::Table;
 pub use verify::{Literal, Verdict, Verify};
 
 use crate::program::Span;
 
 /// An engine that decides whether the whole input matches.
-pub trait Accept {
+pub trait Accept: Sync {
     /// Whether all of `haystack` is in the language.
     fn accepts(&self, haystack: &[u8]) -> bool;
 
@@ -58,8 +62,11 @@ pub trait Accept {
     }
 }
 
-/// An engine that searches. The methods are those of [`Program`](crate::program::Program).
-pub trait Find {
+/// An engine that searches.
+///
+/// Callers see to it that `start <= haystack.len()` and that, in a `str`, `start` is on a character
+/// boundary. Every offset that comes back is then on one too.
+pub trait Find: Sync {
     /// The leftmost-first match from `start` on.
     fn find(&self, haystack: &[u8], start: usize) -> Option<Span>;
 
@@ -72,12 +79,6 @@ pub trait Find {
         self.earliest_end(haystack, start).is_some()
     }
 
-    /// Like `find`, but may give up with an offset past `start` before which no match begins.
-    #[inline]
-    fn find_or_advance(&self, haystack: &[u8], start: usize) -> Result<Span, usize> {
-        self.find(haystack, start).ok_or(haystack.len())
-    }
-
     /// Tries for the preferred match at `at` alone, if this engine can.
     #[inline]
     fn attempt(&self, _haystack: &[u8], _at: usize) -> Verdict {
@@ -85,10 +86,22 @@ pub trait Find {
     }
 }
 
-/// An engine that finds the groups of a known match.
-pub trait Capture {
-    /// See [`Program::groups`](crate::program::Program::groups).
-    fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]);
+/// An engine that finds groups. Both slots of one that took no part are [`UNSET`](crate::program::UNSET).
+pub trait Capture: Sync {
+    /// Writes the groups from `first` on, which is at least 1, for the preferred way to match exactly `span`.
+    /// That is a match that a search gave, or the whole haystack.
+    ///
+    /// An engine that [decides](crate::program::Engines::groups_decide) says whether there is such a way.
+    fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool;
+
+    /// For an engine that [searches](crate::program::Engines::groups_search): the leftmost-first match from
+    /// `start` on, with its groups from 1 on.
+    fn search(&self, _haystack: &[u8], _start: usize, _groups: &mut [[usize; 2]]) -> Option<Span>
+    where
+        Self: Sized,
+    {
+        None
+    }
 }
 
 /// `items[index]`, or `missing`.

@@ -1,20 +1,80 @@
 //! Where a search makes its attempts.
 
 use crate::scan::{Block, Scan};
+use crate::work;
+
+/// A scan for a literal that every match holds, and what can lie between the start of a match and that literal.
+pub struct Prefilter<S> {
+    /// Finds the literal.
+    pub scan: S,
+    /// The fewest bytes from the start of a match to its literal.
+    pub distance: usize,
+    /// What may lie there, from the literal backwards. With none the distance is exact.
+    pub gap: &'static [GapPart],
+    /// For each byte, its bits of [`byte_class`](regex_macro_format::byte_class).
+    pub classes: &'static [u8; 256],
+}
+
+/// A run of bytes that may lie between the start of a match and its literal.
+pub struct GapPart {
+    /// The bit that those bytes have in [`Prefilter::classes`].
+    pub class: u8,
+    /// The most of them, if there is a bound.
+    pub most: Option<usize>,
+}
+
+impl<S> Prefilter<S> {
+    /// The leftmost start, not below `floor`, of a match whose literal is at `at` or later.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn first_start(&self, haystack: &[u8], mut at: usize, floor: usize) -> usize {
+        if self.gap.is_empty() {
+            return at - self.distance;
+        }
+        for part in self.gap {
+            let limit = part.most.map_or(floor, |most| at.saturating_sub(most).max(floor));
+            while at > limit && self.has(haystack, at - 1, part.class) {
+                at -= 1;
+            }
+        }
+        at
+    }
+
+    /// Whether the byte at `at` has the bit `class`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn has(&self, haystack: &[u8], at: usize, class: u8) -> bool {
+        work::count(1);
+        haystack.get(at).is_some_and(|&byte| self.classes[usize::from(byte)] & class != 0)
+    }
+}
+
+/// A prefilter of any type.
+pub trait Windows: Sync {
+    /// The next offsets from `from` on at which a match can begin: the first, and the one after the last.
+    fn next(&self, haystack: &[u8], from: usize) -> Option<(usize, usize)>;
+}
+
+impl<S: Scan> Windows for Prefilter<S> {
+    fn next(&self, haystack: &[u8], from: usize) -> Option<(usize, usize)> {
+        let Block { base, bits, .. } = self.scan.next(haystack, from.checked_add(self.distance)?)?;
+        let literal = base + bits.trailing_zeros() as usize;
+        let end = literal - self.distance + 1;
+        Some((self.first_start(haystack, literal, from).min(end), end))
+    }
+}
 
 /// The scan of a pattern that has no literal rare enough to look for.
 pub struct Everywhere;
 
 /// Where the attempts of a search are made.
-pub trait Prefilter {
-    /// Whether [`Prefilter::block`] is worth calling.
+pub trait Candidates: Sync {
+    /// Whether [`Candidates::block`] is worth calling.
     const SELECTIVE: bool;
 
     /// See [`Scan::next`].
     fn block(&self, haystack: &[u8], from: usize) -> Option<Block>;
 }
 
-impl Prefilter for Everywhere {
+impl Candidates for Everywhere {
     const SELECTIVE: bool = false;
 
     fn block(&self, haystack: &[u8], from: usize) -> Option<Block> {
@@ -22,7 +82,7 @@ impl Prefilter for Everywhere {
     }
 }
 
-impl<S: Scan> Prefilter for S {
+impl<S: Scan> Candidates for S {
     const SELECTIVE: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -4,6 +4,7 @@ use regex_macro_format::code;
 
 use super::{entry, get_or, record};
 use crate::unicode::CharSet;
+use crate::work;
 
 /// How a pattern reads its input.
 #[derive(Clone, Copy)]
@@ -30,6 +31,7 @@ impl Reader {
     /// The code at `at` and the number of bytes it stands for, unless the input ends there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn ahead(self, haystack: &[u8], at: usize) -> Option<(u8, usize)> {
+        work::count(1);
         if at >= haystack.len() {
             return None;
         }
@@ -42,6 +44,7 @@ impl Reader {
     /// The code that ends at `at` and the number of bytes it stands for, unless the input starts there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn behind(self, haystack: &[u8], at: usize) -> Option<(u8, usize)> {
+        work::count(1);
         let last = at.wrapping_sub(1);
         if last >= haystack.len() {
             return None;

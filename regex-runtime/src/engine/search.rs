@@ -4,7 +4,7 @@ use super::{Accept, Capture, Dfa, Find, Step};
 use crate::program::{Span, UNSET};
 
 /// A way to learn where the leftmost match with a known end begins.
-pub trait Starts {
+pub trait Starts: Sync {
     /// The start of the match that ends at `end`, in a search from `floor`.
     fn start(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize>;
 }
@@ -38,9 +38,9 @@ impl Starts for FromStart {
 }
 
 /// One pass for the end of the match, and then the way back to its start.
-pub struct TwoPass<T, S> {
+pub struct TwoPass<T: 'static, S> {
     /// The leftmost-first DFA whose matches may begin anywhere.
-    pub forward: Dfa<T>,
+    pub forward: &'static Dfa<T>,
     /// The way back.
     pub starts: S,
 }
@@ -59,7 +59,7 @@ impl<T: Step, S: Starts> Find for TwoPass<T, S> {
 }
 
 /// Every match ends at the end of the input, so the reversed pattern's DFA is the whole search.
-pub struct FromEnd<T>(pub Dfa<T>);
+pub struct FromEnd<T: 'static>(pub &'static Dfa<T>);
 
 impl<T: Step> Find for FromEnd<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -74,7 +74,7 @@ impl<T: Step> Find for FromEnd<T> {
 }
 
 /// Every match is the whole input.
-pub struct Whole<A>(pub A);
+pub struct Whole<A: 'static>(pub &'static A);
 
 impl<A: Accept> Find for Whole<A> {
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,10 +1,10 @@
 //! The engines that tell the patterns of a set apart.
 
-use super::{Dfa, Step, flag, record};
+use super::{Dfa, Find, Step, flag, record};
 use crate::program::Span;
 
 /// An engine that names the pattern of a known match.
-pub trait Owner {
+pub trait Owner: Sync {
     /// The first pattern that matches `span`, which a search of the whole set gave.
     fn owner(&self, haystack: &[u8], span: Span) -> usize;
 }
@@ -15,7 +15,13 @@ pub trait Occurs: Sync {
     fn occurs(&self, haystack: &[u8], start: usize) -> bool;
 }
 
-impl<T: Step + Sync> Occurs for Dfa<T> {
+impl<F: Find> Occurs for F {
+    fn occurs(&self, haystack: &[u8], start: usize) -> bool {
+        self.is_match(haystack, start)
+    }
+}
+
+impl<T: Step> Occurs for Dfa<T> {
     fn occurs(&self, haystack: &[u8], start: usize) -> bool {
         self.forward(haystack, start, true).matched.is_some()
     }

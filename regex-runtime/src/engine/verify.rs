@@ -1,6 +1,7 @@
 //! Trying for a match at one offset.
 
 use super::{Dfa, Step, flag};
+use crate::work;
 
 /// The result of one attempt.
 pub enum Verdict {
@@ -13,7 +14,7 @@ pub enum Verdict {
 }
 
 /// An anchored matcher.
-pub trait Verify {
+pub trait Verify: Sync {
     /// Tries for the preferred match at `at` or, if `eager`, for any.
     fn verify(&self, haystack: &[u8], at: usize, eager: bool) -> Verdict;
 }
@@ -41,7 +42,8 @@ pub struct Literal {
 impl Verify for Literal {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn verify(&self, haystack: &[u8], at: usize, _: bool) -> Verdict {
-        let end = at + self.bytes.len();
+        let end = at.saturating_add(self.bytes.len());
+        work::count(self.bytes.len());
         let Some(window) = haystack.get(at..end) else { return Verdict::Fail(at) };
         let pairs = window.iter().zip(self.masks).zip(self.bytes);
         let difference =

@@ -75,13 +75,10 @@ impl<T: Step> Dfa<T> {
         }
     }
 
-    /// [`Dfa::ask`] outside `const` evaluation, where a look-ahead can use vector scans.
+    /// The answer at `at` of the probe that `state` asks, as a code.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn answer(&self, state: usize, haystack: &[u8], at: usize) -> u8 {
-        match self.probes.get(state.wrapping_sub(1 + self.skips.len())) {
-            Some(probe) if !probe.dfa.skips.is_empty() => probe.holds_ahead(haystack, at).into(),
-            _ => self.ask(state, haystack, at),
-        }
+        self.probe(state).is_some_and(|probe| probe.answer(haystack, at)).into()
     }
 
     /// Runs from `at` towards the start. Gives the smallest offset, not below `floor`, that matches.
@@ -118,6 +115,16 @@ impl<T: Step> Dfa<T> {
 }
 
 impl Probe {
+    /// Whether the body matches at `at`, outside `const` evaluation, where a look-ahead can use vector scans.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn answer(&self, haystack: &[u8], at: usize) -> bool {
+        if self.dfa.skips.is_empty() || self.reach > 0 {
+            self.holds(haystack, at)
+        } else {
+            self.holds_ahead(haystack, at)
+        }
+    }
+
     #[inline(never)]
     fn holds_ahead(&self, haystack: &[u8], at: usize) -> bool {
         self.dfa.forward(haystack, at, true).matched.is_some()

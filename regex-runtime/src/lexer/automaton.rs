@@ -97,10 +97,7 @@ fn settled_match<T: Step>(
             matched = Some((2 * state + 1, previous));
         }
         if flags & flag::PROBE != 0 {
-            state = dfa.step.step(
-                state,
-                settled_probe(dfa.probes.get(state.wrapping_sub(1 + dfa.skips.len()))?, input, at)?.into(),
-            );
+            state = dfa.step.step(state, settled_probe(dfa.probe(state)?, input, at)?.into());
             continue;
         }
         if flags & flag::HERE != 0 {
@@ -119,19 +116,28 @@ fn settled_match<T: Step>(
 
 /// Calls nest only as deep as the look-arounds of a rule do.
 fn settled_probe(probe: &Probe, input: &[u8], at: usize) -> Option<bool> {
+    if probe.reach > 0 {
+        let (holds, seen) = probe.holds_in_nest(input, at);
+        let is_cut = |back| {
+            input.len().checked_sub(back).is_some_and(|start| start < seen && is_cut_char(input, start))
+        };
+        return (seen <= input.len() && !(1..4).any(is_cut)).then_some(holds);
+    }
     settled_match(&probe.dfa, input, at, probe.backward).map(|matched| matched.is_some())
 }
 
 /// The code at `at` and its length, unless the input ends before its last byte.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn settled_code(reader: Reader, input: &[u8], at: usize) -> Option<(u8, usize)> {
-    let is_cut = |rest| {
-        str::from_utf8(rest).is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
-    };
-    match (reader, input.get(at..)?) {
-        (Reader::Chars(_), rest @ [0xC0..=0xFF, ..]) if rest.len() < 4 && is_cut(rest) => None,
-        _ => reader.ahead(input, at),
-    }
+    if matches!(reader, Reader::Chars(_)) && is_cut_char(input, at) { None } else { reader.ahead(input, at) }
+}
+
+/// Whether the input ends inside a character that begins at `at`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_cut_char(input: &[u8], at: usize) -> bool {
+    let Some(rest @ [0xC0..=0xFF, ..]) = input.get(at..) else { return false };
+    rest.len() < 4
+        && str::from_utf8(rest).is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
 }
 
 /// The code at `at` and its length. ASCII is read in place, and all else by a call of `decode`.

@@ -27,6 +27,13 @@ use scalar as simd;
 #[cfg(test)]
 mod tests;
 
+mod lanes;
+
+pub(crate) use lanes::{Lanes, LanesJob, OneLane};
+pub(crate) use simd::with_lanes;
+
+use crate::work;
+
 /// Some consecutive candidates, so that a caller who rejects one need not scan again for the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Block {
@@ -40,9 +47,16 @@ pub struct Block {
 }
 
 /// A search for candidates: positions at which the haystack passes some cheap test.
-pub trait Scan {
+pub trait Scan: Sync {
     /// The first candidates at or after `from`. A test that would read past the end fails.
     fn next(&self, haystack: &[u8], from: usize) -> Option<Block>;
+}
+
+/// Passes on what a scan found, and counts the bytes that it read.
+#[inline(always)]
+fn counted(found: Option<Block>, haystack: &[u8], from: usize) -> Option<Block> {
+    work::count(found.map_or(haystack.len(), |block| block.end).saturating_sub(from));
+    found
 }
 
 /// Finds `i` where `haystack[i + offsets[k]] | masks[k] == values[k]` for every `k`.
@@ -59,7 +73,7 @@ pub struct Bytes<const N: usize> {
 impl<const N: usize> Scan for Bytes<N> {
     #[inline]
     fn next(&self, haystack: &[u8], from: usize) -> Option<Block> {
-        simd::bytes(self, haystack, from)
+        counted(simd::bytes(self, haystack, from), haystack, from)
     }
 }
 
@@ -73,7 +87,7 @@ pub struct AnyByte<const N: usize> {
 impl<const N: usize> Scan for AnyByte<N> {
     #[inline]
     fn next(&self, haystack: &[u8], from: usize) -> Option<Block> {
-        simd::any_byte(self, haystack, from)
+        counted(simd::any_byte(self, haystack, from), haystack, from)
     }
 }
 
@@ -94,7 +108,7 @@ pub struct Nibbles<const N: usize> {
 impl<const N: usize> Scan for Nibbles<N> {
     #[inline]
     fn next(&self, haystack: &[u8], from: usize) -> Option<Block> {
-        simd::nibbles(self, haystack, from)
+        counted(simd::nibbles(self, haystack, from), haystack, from)
     }
 }
 
@@ -119,7 +133,7 @@ impl Run {
 impl Scan for Run {
     #[inline]
     fn next(&self, haystack: &[u8], from: usize) -> Option<Block> {
-        simd::run(self, haystack, from)
+        counted(simd::run(self, haystack, from), haystack, from)
     }
 }
 
@@ -136,7 +150,9 @@ impl<const N: usize> Ranges<N> {
     /// The first position at or after `from` whose byte is in no range, or else the haystack's length.
     #[inline(always)]
     pub fn skip(&self, haystack: &[u8], from: usize) -> usize {
-        simd::skip(self, haystack, from)
+        let end = simd::skip(self, haystack, from);
+        work::count(end.saturating_sub(from));
+        end
     }
 }
 

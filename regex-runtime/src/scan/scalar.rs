@@ -1,6 +1,6 @@
 //! The scans a byte at a time: the oracle of the vector code, and all there is on other targets.
 
-use super::{AnyByte, Block, Bytes, Fixed, Nibbles, Ranges, Run};
+use super::{AnyByte, Block, Bytes, Fixed, LanesJob, Nibbles, OneLane, Ranges, Run};
 
 #[inline]
 pub fn bytes<const N: usize>(scan: &Bytes<N>, haystack: &[u8], from: usize) -> Option<Block> {
@@ -46,6 +46,11 @@ pub fn skip<const N: usize>(class: &Ranges<N>, haystack: &[u8], from: usize) -> 
 #[inline]
 pub fn accepts<const LEN: usize, const N: usize>(shape: &Fixed<LEN, N>, haystack: &[u8; LEN]) -> bool {
     (0..LEN).all(|i| (0..N).any(|k| (shape.low[k][i]..=shape.high[k][i]).contains(&haystack[i])))
+}
+
+#[inline]
+pub fn with_lanes<J: LanesJob>(haystack: &[u8], job: J) -> J::Output {
+    job.run(OneLane(haystack))
 }
 
 /// The first position at which the rest of the haystack passes `test`.

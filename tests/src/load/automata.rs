@@ -2,20 +2,14 @@
 
 use std::rc::Rc;
 
-use regex_macro::__private::engine::{self as rt, Accept, Capture, Chars, Find, Occurs, Owner, Reader, Step};
+use regex_macro::__private::engine::{self as rt, Chars, Reader, Step};
 use regex_macro::__private::scan::Ranges;
 use regex_macro::__private::unicode::{self, CharSet};
 use regex_macro_impl::alphabet::{Encoding, Shared};
 use regex_macro_impl::layout::{self, NestedMatch};
+use regex_macro_impl::plan::Decider;
 
-use super::{array, bytes, leak, leak_all};
-
-/// Everything that a simulation can do.
-pub trait Simulated: Accept + Find + Capture + Owner + Occurs {}
-impl<const T: usize, const F: usize, const W: usize, const S: usize> Simulated
-    for rt::Simulation<T, F, W, S>
-{
-}
+use super::{bytes, leak, leak_all};
 
 /// A transition function of any form. The arms of a nested `match` are tried in turn.
 #[derive(Clone, Copy)]
@@ -82,43 +76,45 @@ pub fn reporter(reporter: &layout::Reporter) -> rt::Reporter<AnyStep> {
     }
 }
 
-/// The sizes of the arrays are rounded up. `tests/room.rs` checks the exact ones.
-pub fn simulation(simulation: &layout::Simulation) -> &'static dyn Simulated {
-    let nodes = rt::Nodes {
-        code: bytes(&simulation.code),
-        start: simulation.start,
-        anchored: simulation.anchored,
-        classes: bytes(&simulation.classes),
-        probes: probes(&simulation.probes),
-        reader: reader(&simulation.encoding),
-    };
-    match simulation.threads.max(simulation.forks).max(simulation.words) {
-        ..=8 => leak(rt::Simulation::<8, 8, 8, 32>(nodes)),
-        9..=128 => leak(rt::Simulation::<128, 128, 128, 3>(nodes)),
-        129..=8192 => leak(rt::Simulation::<8192, 8192, 8192, 2>(nodes)),
-        size => panic!("no simulation of size {size} is compiled in"),
+pub fn decider(decider: &Decider) -> rt::Decider {
+    match decider {
+        Decider::Dfa { dfa, backward } => match &dfa.step {
+            layout::Step::Table(cells) => rt::Decider::Table(leak(dfa_with(dfa, table(cells))), *backward),
+            layout::Step::Sparse(lists) if lists.node_size == 4 => {
+                rt::Decider::Narrow(leak(dfa_with(dfa, rt::Sparse(bytes(&lists.nodes)))), *backward)
+            }
+            layout::Step::Sparse(lists) => {
+                rt::Decider::Wide(leak(dfa_with(dfa, rt::Sparse(bytes(&lists.nodes)))), *backward)
+            }
+            layout::Step::Match(_) => panic!("a `const fn` can run no generated code"),
+        },
+        Decider::Simulation { simulation, whole } => {
+            rt::Decider::Simulation(bytecode(&simulation.bytecode), simulation.room.threads, *whole)
+        }
     }
 }
 
-pub fn bit_parallel<const WORDS: usize>(automaton: &layout::BitParallel) -> rt::BitParallel<WORDS> {
-    rt::BitParallel {
-        reader: reader(&automaton.encoding),
-        symbols: leak(array(automaton.symbols.clone())),
-        reads: bytes(&automaton.reads),
-        shifts: array(automaton.shifts.clone()),
-        loops: array(automaton.loops.clone()),
-        jumps: array(automaton.jumps.clone()),
-        targets: bytes(&automaton.targets),
-        accepting: array(automaton.accepting.clone()),
-        accepting_at_end: array(automaton.accepting_at_end.clone()),
-        anchored: automaton.anchored,
-    }
+pub fn bytecode(bytecode: &layout::Bytecode) -> &'static rt::Bytecode {
+    leak(rt::Bytecode {
+        code: bytes(&bytecode.code),
+        classes: bytes(&bytecode.classes),
+        probes: probes(&bytecode.probes),
+        reader: reader(&bytecode.encoding),
+        width: bytecode.width,
+        count_bits: bytecode.count_bits,
+        anchored: bytecode.anchored,
+    })
 }
 
 fn probes(probes: &[Rc<layout::Probe>]) -> &'static [&'static rt::Probe] {
     leak_all(probes.iter().map(|probe| {
         let layout::Step::Table(cells) = &probe.dfa.step else { panic!("a probe is always a table") };
-        leak(rt::Probe { dfa: dfa_with(&probe.dfa, table(cells)), backward: probe.backward })
+        leak(rt::Probe {
+            dfa: dfa_with(&probe.dfa, table(cells)),
+            backward: probe.backward,
+            number: probe.number,
+            reach: probe.reach,
+        })
     }))
 }
 

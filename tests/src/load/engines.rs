@@ -2,30 +2,18 @@
 
 use regex_macro::__private::engine::{self as rt, Accept, Capture, Find};
 use regex_macro::__private::scan::{self, Scan};
-use regex_macro_impl::layout::{Anchor, Attempts, Fixed, GapPart, Kernel, Stride};
-use regex_macro_impl::plan::{Groups, Search, Starts, Verifier, Whole, WholeConst};
+use regex_macro_impl::layout::{Anchor, Fixed, GapPart, Kernel, Prefilter, Stride};
+use regex_macro_impl::plan::{Attempts, Groups, Search, Starts, Verifier, Whole};
 use regex_macro_impl::prefilter;
 
-use super::automata::{bit_parallel, dfa, simulation};
+use super::automata::dfa;
+use super::interpreter::interpreter;
 use super::{Erased, array, bytes, leak, leak_all};
-
-/// Evaluates `$body` with `$value`, which is among `$sizes`, as the constant `$name`.
-macro_rules! sized {
-    ($name:ident = $value:expr, [$($size:literal)*], $body:expr) => {
-        match $value {
-            $($size => {
-                const $name: usize = $size;
-                leak($body)
-            })*
-            size => panic!("no engine of size {size} is compiled in"),
-        }
-    };
-}
 
 pub fn whole(whole: &Whole) -> Erased<dyn Accept> {
     Erased(match whole {
-        Whole::Const(WholeConst::Listing(tables) | WholeConst::Dfa(tables)) => leak(dfa(tables)),
-        Whole::Const(WholeConst::Simulation(tables)) => simulation(tables),
+        Whole::Listing(tables) | Whole::Dfa(tables) => leak(dfa(tables)),
+        Whole::Interpreter(plan) => interpreter(plan),
         Whole::Kernel(plan) => match &plan.stride {
             Stride::Shift(words) => kernel(plan, rt::ShiftTable(leak(array(words.clone())))),
             Stride::Pairs { columns, firsts, cells } => {
@@ -34,12 +22,8 @@ pub fn whole(whole: &Whole) -> Erased<dyn Accept> {
             }
         },
         Whole::Fixed(shape) => leak(Pieces::new(shape)),
-        Whole::AsciiFirst(kernel, general) => leak(rt::AsciiFirst {
-            kernel: self::whole(kernel),
-            general: self::whole(&general.clone().into()),
-        }),
-        Whole::BitParallel(automaton) => {
-            sized!(N = automaton.words, [1 2 3 4 5 6 7 8], bit_parallel::<N>(automaton))
+        Whole::AsciiFirst(kernel, general) => {
+            leak(rt::AsciiFirst { kernel: self::whole(kernel), general: leak(dfa(general)) })
         }
     })
 }
@@ -81,19 +65,19 @@ impl Accept for Pieces {
 
 pub fn search(search: &Search) -> Erased<dyn Find> {
     Erased(match search {
-        Search::Whole(engine) => leak(rt::Whole(whole(engine))),
-        Search::FromEnd(reverse) => leak(rt::FromEnd(dfa(reverse))),
-        Search::TwoPass(forward, how) => leak(rt::TwoPass { forward: dfa(forward), starts: starts(how) }),
-        Search::Simulation(nfa, None) => simulation(nfa),
-        Search::Simulation(nfa, Some(automaton)) => {
-            let search = Erased::<dyn Find>(simulation(nfa));
-            sized!(N = automaton.words, [1 2 3 4 5 6 7 8], rt::Screened { bit_parallel: bit_parallel::<N>(automaton), search })
+        Search::Whole(engine) => leak(rt::Whole(leak(whole(engine)))),
+        Search::FromEnd(reverse) => leak(rt::FromEnd(leak(dfa(reverse)))),
+        Search::TwoPass(forward, how) => {
+            leak(rt::TwoPass { forward: leak(dfa(forward)), starts: starts(how) })
         }
-        Search::Attempts(plan, verifier, fallback) => match &plan.prefilter {
-            Some(chosen) => leak(attempts(plan, scan(chosen), verifier, fallback)),
-            None => leak(attempts(plan, rt::Everywhere, verifier, fallback)),
+        Search::Interpreter(plan) => interpreter(plan),
+        Search::Attempts(plan) => match &plan.prefilter.scan {
+            Some(chosen) => leak(attempts(plan, scan(chosen))),
+            None => leak(attempts(plan, rt::Everywhere)),
         },
-        Search::Trimmed(inner, body) => leak(rt::Trimmed { search: self::search(inner), body: groups(body) }),
+        Search::Trimmed(inner, body) => {
+            leak(rt::Trimmed { search: self::search(inner), body: Erased::<dyn Capture>(interpreter(body)) })
+        }
     })
 }
 
@@ -105,31 +89,28 @@ fn starts(starts: &Starts) -> Erased<dyn rt::Starts> {
     })
 }
 
-fn attempts<S: rt::Prefilter + 'static>(
-    plan: &Attempts,
-    prefilter: S,
-    verifier: &Verifier,
-    fallback: &Search,
-) -> impl Find + use<S> {
-    let verifier = Erased::<dyn rt::Verify>(match verifier {
+fn attempts<S: rt::Candidates + 'static>(plan: &Attempts, scan: S) -> impl Find + use<S> {
+    let verifier = Erased::<dyn rt::Verify>(match &plan.verifier {
         Verifier::Literal(literal) => {
             leak(rt::Literal { bytes: bytes(&literal.bytes), masks: bytes(&literal.masks) })
         }
         Verifier::Dfa(tables) => leak(dfa(tables)),
     });
     rt::Attempts {
-        prefilter,
-        distance: plan.distance,
-        gap: leak_all(plan.gap.iter().map(|&GapPart { class, most }| rt::GapPart { class, most })),
-        classes: leak(plan.classes),
-        leading_loop: plan.leading_loop,
+        prefilter: prefilter(&plan.prefilter, scan),
+        leading_loop: plan.prefilter.leading_loop,
         verifier,
-        rate: plan.rate,
-        fallback: search(fallback),
+        rate: plan.rate as u64,
+        fallback: leak(search(&plan.fallback)),
     }
 }
 
-fn scan(chosen: &prefilter::Scan) -> Erased<dyn Scan> {
+pub fn prefilter<S>(plan: &Prefilter, scan: S) -> rt::Prefilter<S> {
+    let gap = leak_all(plan.gap.iter().map(|&GapPart { class, most }| rt::GapPart { class, most }));
+    rt::Prefilter { scan, distance: plan.distance, gap, classes: leak(plan.classes) }
+}
+
+pub fn scan(chosen: &prefilter::Scan) -> Erased<dyn Scan> {
     Erased(match chosen {
         prefilter::Scan::Bytes(tests) => {
             let tests: [_; 4] = array(tests.clone());
@@ -158,18 +139,11 @@ pub fn groups(groups: &Groups) -> Erased<dyn Capture> {
         |anchors: &[[Anchor; 2]]| rt::Offsets(leak_all(anchors.iter().map(|group| group.map(anchor))));
     Erased(match groups {
         Groups::Offsets(anchors) => leak(offsets(anchors)),
-        Groups::Shortest(len, anchors, general) => {
-            leak(rt::Shortest { len: *len, offsets: offsets(anchors), general: self::groups(general) })
-        }
-        Groups::Tagged(tagged) => sized!(N = tagged.registers, [4 8 16 32 64 128 256], rt::Tagged::<_, N> {
-            dfa: dfa(&tagged.dfa),
-            stores: bytes(&tagged.stores),
-            on_entry: bytes(&tagged.on_entry),
-            on_exit: bytes(&tagged.on_exit),
-            contexts: tagged.contexts,
-            context_of: bytes(&tagged.context_of),
-            lists: bytes(&tagged.lists),
+        Groups::Shortest(len, anchors, general) => leak(rt::Shortest {
+            len: *len,
+            offsets: offsets(anchors),
+            general: leak(Erased::<dyn Capture>(interpreter(general))),
         }),
-        Groups::Simulation(nfa) => simulation(nfa),
+        Groups::Interpreter(plan) => interpreter(plan),
     })
 }

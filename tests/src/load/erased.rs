@@ -18,7 +18,7 @@ macro_rules! forward {
 }
 
 forward!(Accept { accepts() -> bool; accepts_ascii() -> Option<bool>; });
-forward!(Capture { groups(span: Span, first: usize, groups: &mut [[usize; 2]]) -> (); });
+forward!(Capture { groups(span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool; });
 forward!(Scan { next(from: usize) -> Option<Block>; });
 forward!(Starts { start(floor: usize, end: usize) -> Option<usize>; });
 forward!(Verify { verify(at: usize, eager: bool) -> Verdict; });
@@ -27,5 +27,4 @@ forward!(Find {
     earliest_end(start: usize) -> Option<usize>;
     is_match(start: usize) -> bool;
     attempt(at: usize) -> Verdict;
-    find_or_advance(start: usize) -> Result<Span, usize>;
 });

@@ -4,12 +4,26 @@
 //! thousands of patterns through the real compiler and the real runtime in seconds. The tables are
 //! leaked, since the runtime wants them `'static`.
 
+/// Evaluates `$body` with `$value`, which is among `$sizes`, as the constant `$name`.
+macro_rules! sized {
+    ($name:ident = $value:expr, [$($size:literal)*], $body:expr) => {
+        match $value {
+            $($size => {
+                const $name: usize = $size;
+                leak($body)
+            })*
+            size => panic!("no engine of size {size} is compiled in"),
+        }
+    };
+}
+
 mod automata;
 mod engines;
 mod erased;
+mod interpreter;
 mod lexer;
 
-use regex_macro::__private::engine::{Accept, Capture, Checks, Find, Occurs, Owner, Reporter};
+use regex_macro::__private::engine::{Accept, Capture, Checks, Decider, Find, Occurs, Owner, Reporter};
 use regex_macro::__private::program::{self, UNSET};
 use regex_macro_impl::plan::{self, Plan, SetPlan};
 use regex_macro_impl::syntax::Haystack;
@@ -17,6 +31,7 @@ use regex_macro_impl::syntax::Haystack;
 use crate::compare::Engines;
 use crate::{Form, Groups, Span};
 use erased::Erased;
+use interpreter::{Interprets, interpreter};
 pub use lexer::LoadedLexer;
 
 impl From<Form> for Haystack {
@@ -27,34 +42,79 @@ impl From<Form> for Haystack {
 
 /// The engines of one pattern.
 pub struct Loaded {
-    whole: [Erased<dyn Accept>; 2],
+    whole: Erased<dyn Accept>,
     search: Erased<dyn Find>,
     groups: Erased<dyn Capture>,
+    whole_const: Decider,
+    search_const: Decider,
+    /// Whether the engine for groups also decides the whole input.
+    groups_decide: bool,
+    /// The engine for groups, if it also searches.
+    searcher: Option<&'static dyn Interprets>,
     group_count: usize,
 }
 
 impl Loaded {
     /// Loads the plan of a pattern that has `group_count` groups besides group 0.
     pub fn new(plan: &Plan, group_count: usize) -> Self {
-        let whole = [&plan.whole.engine, &plan.whole_const.engine.clone().into()].map(engines::whole);
+        let searcher = match &plan.groups.engine {
+            plan::Groups::Interpreter(engine) if plan.groups_search => Some(interpreter(engine)),
+            _ => None,
+        };
         Self {
-            whole,
+            whole: engines::whole(&plan.whole.engine),
             search: engines::search(&plan.search.engine),
             groups: engines::groups(&plan.groups.engine),
+            whole_const: automata::decider(&plan.whole_const.engine),
+            search_const: automata::decider(&plan.search_const),
+            groups_decide: plan.groups_decide,
+            searcher,
             group_count,
         }
     }
+
+    /// The leftmost-first match and its groups, by the engines that `captures` uses.
+    pub fn captures(&self, haystack: &[u8], start: usize) -> Option<(Span, Groups)> {
+        let mut groups = vec![[0; 2]; self.group_count];
+        let span = match self.searcher {
+            Some(searcher) => searcher.search_groups(haystack, start, &mut groups)?,
+            None => self
+                .search
+                .find(haystack, start)
+                .inspect(|&span| _ = self.groups.groups(haystack, span, 1, &mut groups))?,
+        };
+        Some(((span.start, span.end), spans(groups)))
+    }
+}
+
+/// What an engine for `const` says, in more words than any pattern of the tests needs.
+fn decide(decider: Decider, haystack: &[u8]) -> bool {
+    decider.decide::<{ 1 << 12 }>(haystack)
+}
+
+fn spans(groups: Vec<[usize; 2]>) -> Groups {
+    groups.into_iter().map(|[start, end]| (start != UNSET).then_some((start, end))).collect()
 }
 
 impl Engines for Loaded {
     fn is_full_match(&self, haystack: &[u8]) -> bool {
-        let [fast, constant] = self.whole.each_ref().map(|engine| engine.accepts(haystack));
-        assert_eq!(fast, constant, "the kernel and the engine for `const` disagree");
-        fast
+        let answer = self.whole.accepts(haystack);
+        assert_eq!(answer, decide(self.whole_const, haystack), "the engine for `const` disagrees");
+        let all = program::Span { start: 0, end: haystack.len() };
+        assert!(
+            !self.groups_decide || answer == self.groups.groups(haystack, all, 1, &mut []),
+            "the engine for groups disagrees"
+        );
+        answer
     }
 
     fn is_match(&self, haystack: &[u8], start: usize) -> bool {
-        self.search.is_match(haystack, start)
+        let answer = self.search.is_match(haystack, start);
+        assert!(
+            start > 0 || answer == decide(self.search_const, haystack),
+            "the engine for `const` disagrees"
+        );
+        answer
     }
 
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
@@ -62,7 +122,12 @@ impl Engines for Loaded {
     }
 
     fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
-        self.search.find(haystack, start).map(|span| (span.start, span.end))
+        let span = self.search.find(haystack, start).map(|span| (span.start, span.end));
+        if self.searcher.is_some() {
+            let in_two_passes = span.map(|span| (span, self.groups(haystack, span)));
+            assert_eq!(self.captures(haystack, start), in_two_passes, "one pass and two disagree");
+        }
+        span
     }
 
     fn groups(&self, haystack: &[u8], (start, end): Span) -> Groups {
@@ -71,7 +136,7 @@ impl Engines for Loaded {
         let (front, back) = groups.split_at_mut(self.group_count / 2);
         self.groups.groups(haystack, program::Span { start, end }, 1 + front.len(), back);
         self.groups.groups(haystack, program::Span { start, end }, 1, front);
-        groups.into_iter().map(|[start, end]| (start != UNSET).then_some((start, end))).collect()
+        spans(groups)
     }
 }
 
@@ -88,12 +153,12 @@ impl LoadedSet {
     pub fn new(plan: &SetPlan) -> Self {
         let owner: &dyn Owner = match &plan.owner {
             plan::Owner::Dfa(reporter) => leak(automata::reporter(reporter)),
-            plan::Owner::Simulation(simulation) => automata::simulation(simulation),
+            plan::Owner::Interpreter(plan) => interpreter(plan),
         };
         let check = |check: &plan::Check| -> &'static dyn Occurs {
             match check {
                 plan::Check::Dfa(dfa) => leak(automata::dfa(dfa)),
-                plan::Check::Simulation(simulation) => automata::simulation(simulation),
+                plan::Check::Interpreter(plan) => leak(Erased::<dyn Find>(interpreter(plan))),
             }
         };
         let checks = Checks(leak_all(plan.checks.iter().map(|slot| slot.as_ref().map(check))));

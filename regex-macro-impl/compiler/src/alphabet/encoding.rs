@@ -45,6 +45,17 @@ impl Encoding {
         if haystack == Haystack::Bytes && needs_every_offset(expr) { None } else { census.chars(haystack) }
     }
 
+    /// The encoding for a program, in which a class is one instruction only if each member is one code.
+    pub fn for_bytecode(exprs: &[Expr], haystack: Haystack) -> Self {
+        let mut census = Census::default();
+        exprs.iter().for_each(|expr| census.visit(expr));
+        let must_read_bytes = |expr| needs_every_offset(expr) || looks_back_at_wide_char(expr);
+        if census.wide.is_empty() || haystack == Haystack::Bytes && exprs.iter().any(must_read_bytes) {
+            return Self::Bytes;
+        }
+        census.chars(haystack).unwrap_or_default()
+    }
+
     /// The encoding for automata that try `exprs` at one given offset.
     pub fn for_anchored(exprs: &[Expr], haystack: Haystack) -> Self {
         let mut census = Census::default();

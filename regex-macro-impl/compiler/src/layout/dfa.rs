@@ -27,6 +27,8 @@ pub struct Dfa {
     pub skips: Vec<Ranges>,
     /// The probe of each probing state.
     pub probes: Vec<Rc<Probe>>,
+    /// How deep its probes nest.
+    pub probe_levels: usize,
 }
 
 /// A transition function.
@@ -67,6 +69,10 @@ pub struct Probe {
     pub dfa: Rc<Dfa>,
     /// Whether that reads towards the start.
     pub backward: bool,
+    /// Its number in the pattern. Those that it asks have smaller ones.
+    pub number: usize,
+    /// If it heads a nest that remembers answers: the most bytes to where it asks another probe. Else 0.
+    pub reach: usize,
 }
 
 /// What the planner has decided about a DFA.
@@ -126,7 +132,17 @@ pub fn dfa(dfa: &automaton::Dfa, Settings { encoding, probes, mut flags, skips, 
         flags: order.iter().map(|state| flags[state.index()]).collect(),
         plain: order.len() - plain.len(),
         skips: skipping.iter().filter_map(|state| skips[state.index()]).collect(),
+        probe_levels: probes.iter().map(|probe| 1 + probe.dfa.probe_levels).max().unwrap_or(0),
         probes: probing.iter().filter_map(probe_of).collect(),
+    }
+}
+
+/// `dfa` with a transition function that is data: lists if it is to be `small`, else a table.
+pub fn as_data(dfa: &Dfa, small: bool) -> Dfa {
+    let lists = small.then(|| sparse(&dfa.automaton)).flatten();
+    Dfa {
+        step: lists.map_or_else(|| Step::Table(Box::new(table(&dfa.automaton))), Step::Sparse),
+        ..dfa.clone()
     }
 }
 

@@ -4,27 +4,25 @@
 //! spells them, the tests load them and the inspector measures them, and none of the three builds a table.
 //! Nothing here chooses: what is a matter of judgement comes in as an argument.
 
-mod attempts;
-mod bit_parallel;
+mod bytecode;
 mod dfa;
 mod kernel;
 mod nested_match;
 mod offsets;
+mod prefilter;
 mod reporter;
-mod simulation;
+mod room;
 mod sparse;
 mod table;
-mod tagged;
 
-pub use attempts::{Attempts, GapPart, Literal, attempts, literal};
-pub use bit_parallel::{BitParallel, bit_parallel};
-pub use dfa::{Dfa, Form, Probe, Ranges, Settings, Step, dfa, flags};
+pub use bytecode::{Bytecode, Needs, Purpose, bytecode};
+pub use dfa::{Dfa, Form, Probe, Ranges, Settings, Step, as_data, dfa, flags};
 pub use kernel::{Fixed, Kernel, Stride, fixed, kernel};
 pub use nested_match::{Arm, Case, NestedMatch, nested_match};
 pub use offsets::{Anchor, fixed_offsets, shortest_offsets};
+pub use prefilter::{GapPart, Literal, Prefilter, literal, prefilter};
 pub use regex_macro_format::flag;
 pub use reporter::{Reporter, reporter};
-pub use simulation::{Simulation, simulation};
+pub use room::{Backtracker, Room, Simulation, backtracker, simulation};
 pub use sparse::{Sparse, sparse};
 pub use table::{Table, table};
-pub use tagged::{Tagged, tagged, tagged_flags};

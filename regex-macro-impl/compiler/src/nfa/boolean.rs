@@ -13,7 +13,7 @@ use super::{Builder, Nfa, NfaState, Node, Probe};
 use crate::alphabet::ByteSet;
 use crate::dfa::{Budget, Dfa, DfaState, Goal, Outcome, Role, determinize, minimize};
 use crate::limits::Refusal;
-use crate::syntax::{Direction, Expr, Kind};
+use crate::syntax::{Direction, Expr, Kind, Repeat};
 
 impl Builder<'_> {
     pub(super) fn intersection(&mut self, parts: &[Expr], next: NfaState) -> Result<NfaState, Refusal> {
@@ -78,6 +78,10 @@ impl Builder<'_> {
         certain: Option<DfaState>,
         next: NfaState,
     ) -> NfaState {
+        self.noting(|note| note.in_loop = true, |this| this.copy(dfa, probes, certain, next))
+    }
+
+    fn copy(&mut self, dfa: &Dfa, probes: &[Probe], certain: Option<DfaState>, next: NfaState) -> NfaState {
         let copies: Vec<_> =
             dfa.states().map(|s| if Some(s) == certain { next } else { self.reserve() }).collect();
         let copy = |state: DfaState| copies[state.index()];
@@ -92,8 +96,14 @@ impl Builder<'_> {
                 continue;
             }
             let edges = dfa.edges(state);
-            let mut choices: Vec<_> =
-                edges.iter().map(|&(codes, to)| self.consume(codes, copy(to))).collect();
+            // Where runs are made, a state's own loop is one, and its other choices come after that.
+            let own_loop = edges.iter().find(|&&(_, to)| to == state && self.counting.is_some());
+            let run = own_loop.and_then(|&(codes, _)| {
+                let after = self.reserve();
+                Some((self.run(codes, Repeat { min: 0, max: None, greedy: true }, after)?, after))
+            });
+            let onward = edges.iter().filter(|&&(_, to)| to != state || run.is_none());
+            let mut choices: Vec<_> = onward.map(|&(codes, to)| self.consume(codes, copy(to))).collect();
             let label = dfa.label(state);
             let delayed = edges.iter().filter(|edge| dfa.label(edge.1).before != Outcome::NONE);
             let ahead = delayed.fold(ByteSet::EMPTY, |all, edge| all | edge.0);
@@ -101,6 +111,9 @@ impl Builder<'_> {
                 choices.push(next);
             } else if label.at_end != Outcome::NONE || !ahead.is_empty() {
                 choices.push(self.assert(Direction::Ahead, ahead, label.at_end != Outcome::NONE, next));
+            }
+            if let Some((run, after)) = run {
+                self.define(after, Node::Split(std::mem::replace(&mut choices, vec![run])));
             }
             self.define(copy(state), Node::Split(choices));
         }

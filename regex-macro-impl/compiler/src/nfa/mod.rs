@@ -4,6 +4,7 @@ mod assertions;
 mod berry_sethi;
 mod boolean;
 mod bounds;
+mod counted;
 mod prefixes;
 mod reverse;
 mod rules;
@@ -11,6 +12,7 @@ mod thompson;
 mod utf8;
 
 pub use berry_sethi::Positions;
+pub use counted::{CountedNfa, Note};
 pub use thompson::Builder;
 
 use crate::alphabet::ByteSet;

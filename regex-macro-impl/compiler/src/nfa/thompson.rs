@@ -11,7 +11,8 @@
 
 use std::collections::HashMap;
 
-use super::{Class, Nfa, NfaState, Node, Probe, Slot};
+use super::counted::Counting;
+use super::{Class, Nfa, NfaState, Node, Note, Probe, Slot};
 use crate::alphabet::{ByteSet, Encoding, splits_characters};
 use crate::limits::{MOST_NFA_STATES, Refusal};
 use crate::syntax::{Direction, Expr, Haystack, Kind, Repeat};
@@ -22,6 +23,7 @@ pub struct Builder<'a> {
     pub(super) haystack: Haystack,
     pub(super) state_limit: Option<usize>,
     pub(super) probes: Vec<Probe>,
+    pub(super) counting: Option<Counting>,
     nodes: Vec<Node>,
     classes: Vec<ByteSet>,
     class_of: HashMap<ByteSet, Class>,
@@ -31,25 +33,28 @@ impl<'a> Builder<'a> {
     /// An empty automaton. `state_limit` bounds the DFAs that `&` and `!` need.
     pub fn new(encoding: &'a Encoding, haystack: Haystack, state_limit: Option<usize>) -> Self {
         let (probes, nodes, classes, class_of) = Default::default();
-        Self { encoding, haystack, state_limit, probes, nodes, classes, class_of }
+        Self { encoding, haystack, state_limit, probes, counting: None, nodes, classes, class_of }
     }
 
     /// The automaton for `exprs`, numbered in order, the earlier preferred.
-    pub fn patterns(mut self, exprs: &[Expr]) -> Result<Nfa, Refusal> {
-        let branches =
-            (0..).zip(exprs).map(|(index, expr)| (expr.parts(), self.push(Node::Match(index)))).collect();
-        let start = self.choice(branches)?;
-        let start = self.on_boundary(exprs, start);
+    pub fn patterns(self, exprs: &[Expr]) -> Result<Nfa, Refusal> {
+        self.patterns_with_tail(exprs, &[])
+    }
+
+    /// The same, where the first goes on to read as much input as settles the look-aheads `tail`.
+    pub fn patterns_with_tail(mut self, exprs: &[Expr], tail: &[Expr]) -> Result<Nfa, Refusal> {
+        let start = self.start(exprs, tail)?;
         Ok(self.finish(vec![start]))
     }
 
-    /// The automaton for `expr` and then as much input as settles the look-aheads `tail`.
-    pub fn pattern_with_tail(mut self, expr: &Expr, tail: &[Expr]) -> Result<Nfa, Refusal> {
-        let matched = self.push(Node::Match(0));
-        let next = self.tail(tail, matched)?;
-        let start = self.expr(expr, next)?;
-        let start = self.on_boundary(std::slice::from_ref(expr), start);
-        Ok(self.finish(vec![start]))
+    pub(super) fn start(&mut self, exprs: &[Expr], tail: &[Expr]) -> Result<NfaState, Refusal> {
+        let mut branches: Vec<_> =
+            (0..).zip(exprs).map(|(index, expr)| (expr.parts(), self.push(Node::Match(index)))).collect();
+        if let ([(_, next), ..], [_, ..]) = (&mut branches[..], tail) {
+            *next = self.tail(tail, *next)?;
+        }
+        let start = self.choice(branches)?;
+        Ok(self.on_boundary(exprs, start))
     }
 
     /// Keeps matches of `exprs` from beginning inside a character of a `str`.
@@ -87,7 +92,8 @@ impl<'a> Builder<'a> {
             }
             Kind::Concat(parts) => self.row(parts, next)?,
             Kind::Alternate(branches) => {
-                self.choice(branches.iter().map(|branch| (branch.parts(), next)).collect())?
+                let branches = branches.iter().map(|branch| (branch.parts(), next)).collect();
+                self.noting(|note| note.optional = true, |this| this.choice(branches))?
             }
             Kind::Intersect(parts) => self.intersection(parts, next)?,
             Kind::Complement(body) => self.complement(body, next)?,
@@ -99,6 +105,20 @@ impl<'a> Builder<'a> {
     }
 
     fn repeat(&mut self, repeat: Repeat, body: &Expr, exit: NfaState) -> Result<NfaState, Refusal> {
+        if let (Some(_), Kind::Class(class)) = (&self.counting, body.kind())
+            && let Some(run) = self.encoding.codes(class).and_then(|codes| self.run(codes, repeat, exit))
+        {
+            return Ok(run);
+        }
+        let note = |note: &mut Note| {
+            note.optional = true;
+            note.in_loop |= repeat.max.is_none();
+            note.in_empty_loop |= repeat.max.is_none() && body.min_len() == 0;
+        };
+        self.noting(note, |this| this.unrolled(repeat, body, exit))
+    }
+
+    fn unrolled(&mut self, repeat: Repeat, body: &Expr, exit: NfaState) -> Result<NfaState, Refusal> {
         let choice = |more| Node::Split(if repeat.greedy { vec![more, exit] } else { vec![exit, more] });
         let (mut start, mut required) = (exit, repeat.min);
         if let Some(max) = repeat.max {
@@ -123,6 +143,9 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn push(&mut self, node: Node) -> NfaState {
+        if let Some(counting) = &mut self.counting {
+            counting.notes.push(counting.current);
+        }
         self.nodes.push(node);
         NfaState(self.nodes.len() as u32 - 1)
     }

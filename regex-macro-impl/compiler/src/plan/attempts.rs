@@ -5,23 +5,33 @@ use std::rc::Rc;
 use super::{Choice, Optimization, Planner, Reason, Search, Starts};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::dfa::{Goal, determinize_likeliest, minimize};
-use crate::layout::{self, Dfa, Literal};
+use crate::layout::{self, Dfa, Literal, Prefilter};
 use crate::limits::{MOST_DFA_STATES, Refusal};
 use crate::nfa::Nfa;
-use crate::options::Engine;
 use crate::prefilter::{self, Text};
-use crate::syntax::{Expr, Haystack, Kind, Normalized, Repeat, UnitSet};
+use crate::syntax::{Expr, Haystack, Kind, Normalized, Repeat, UnitSet, rereads_lines};
 
 /// What a byte costs two passes of a DFA, in bytes read by an attempt.
 const DFA_RATE: usize = 2;
-/// The same for each word of the position automaton.
-const BIT_PARALLEL_RATE: usize = 4;
-/// The same for the simulation, with a few threads alive.
-const SIMULATION_RATE: usize = 64;
+/// The same for an interpreter, on input that makes attempts fail.
+const INTERPRETER_RATE: usize = 32;
 /// The steps into which each halving of a state's likelihood is cut, since the queue orders integers.
 const STEPS_PER_BIT: f64 = 4.0;
 /// A class with this many ranges came from a Unicode table, and so lacks some character above ASCII.
 const MANY_RANGES: usize = 64;
+
+/// A search by anchored attempts.
+#[derive(Clone, Debug)]
+pub struct Attempts {
+    /// Says where to make them.
+    pub prefilter: Prefilter,
+    /// Makes them.
+    pub verifier: Verifier,
+    /// How many bytes of failed attempts cost as much as one byte of the fallback.
+    pub rate: usize,
+    /// Takes over when too many fail.
+    pub fallback: Search,
+}
 
 /// An anchored matcher.
 #[derive(Clone, Debug)]
@@ -33,18 +43,10 @@ pub enum Verifier {
 }
 
 impl Planner<'_> {
-    /// `fallback`, behind attempts if they can be made and promise to be faster.
-    pub(super) fn attempts(
-        &mut self,
-        tree: &Normalized,
-        nfa: &Nfa,
-        fallback: Choice<Search>,
-    ) -> Result<Choice<Search>, Refusal> {
-        if !self.may_grow(Optimization::Attempts)
-            || self.options.engine == Engine::Nfa
-            || tree.body.min_len() == 0
-        {
-            return Ok(fallback);
+    /// Where matches can begin, if it is worth telling. Its scan is `None` if no literal is rare enough.
+    pub(super) fn prefilter(&self, tree: &Normalized) -> Option<Prefilter> {
+        if !self.may_grow(Optimization::Attempts) || tree.body.min_len() == 0 || rereads_lines(&tree.body) {
+            return None;
         }
         let outline = tree.outline();
         let prefixes = prefilter::prefixes(outline.parts());
@@ -59,16 +61,26 @@ impl Planner<'_> {
             .may(Optimization::Prefilters)
             .then(|| prefilter::choose(&outline, &prefixes, first, inner))
             .flatten();
+        Some(layout::prefilter(prefilter, first, self.leading_loop(&tree.body)))
+    }
+
+    /// `fallback`, behind attempts if they can be made and promise to be faster.
+    pub(super) fn attempts(
+        &mut self,
+        tree: &Normalized,
+        nfa: &Nfa,
+        prefilter: Prefilter,
+        fallback: Choice<Search>,
+    ) -> Result<Choice<Search>, Refusal> {
         // One pass finds both ends already.
-        if prefilter.is_none() && matches!(fallback.engine, Search::TwoPass(_, Starts::FixedLength(_))) {
+        let is_one_pass = matches!(fallback.engine, Search::TwoPass(_, Starts::FixedLength(_)));
+        if !self.may_build_dfas() || prefilter.scan.is_none() && is_one_pass {
             return Ok(fallback);
         }
         let Some(verifier) = self.verifier(tree, nfa)? else { return Ok(fallback) };
-        let reason = if prefilter.is_some() { Reason::RareBytes } else { Reason::NoRareBytes };
-        let attempts =
-            layout::attempts(prefilter, first, self.leading_loop(&tree.body), rate(&fallback.engine));
+        let reason = if prefilter.scan.is_some() { Reason::RareBytes } else { Reason::NoRareBytes };
         Ok(fallback.within(&[reason, Reason::Fallback], |fallback| {
-            Search::Attempts(Box::new(attempts), verifier, Box::new(fallback))
+            Search::Attempts(Box::new(Attempts { prefilter, verifier, rate: rate(&fallback), fallback }))
         }))
     }
 
@@ -106,9 +118,9 @@ impl Planner<'_> {
 /// How many bytes of failed attempts cost as much as one byte of `fallback`.
 fn rate(fallback: &Search) -> usize {
     match fallback {
-        Search::Simulation(_, None) => SIMULATION_RATE,
-        Search::Simulation(_, Some(automaton)) => BIT_PARALLEL_RATE * automaton.words.next_power_of_two(),
+        Search::Interpreter(_) => INTERPRETER_RATE,
         Search::Whole(_) | Search::FromEnd(_) | Search::TwoPass(..) => DFA_RATE,
-        Search::Attempts(_, _, inner) | Search::Trimmed(inner, _) => rate(inner),
+        Search::Attempts(attempts) => attempts.rate,
+        Search::Trimmed(inner, _) => rate(inner),
     }
 }

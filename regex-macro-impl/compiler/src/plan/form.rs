@@ -18,8 +18,10 @@ impl Planner<'_> {
         match (self.options.engine, self.options.optimize) {
             (Engine::Match, _) => Choice::new(Form::Match, Reason::Option),
             (Engine::Table, _) => Choice::new(Form::Table, Reason::Option),
-            (Engine::Auto | Engine::Nfa, Optimize::Speed) => Choice::new(Form::Table, Reason::LargeDfa),
-            (Engine::Auto | Engine::Nfa, Optimize::Size) => {
+            (Engine::Auto | Engine::Backtrack | Engine::Nfa, Optimize::Speed) => {
+                Choice::new(Form::Table, Reason::LargeDfa)
+            }
+            (Engine::Auto | Engine::Backtrack | Engine::Nfa, Optimize::Size) => {
                 Choice::new(smallest_form(dfa), Reason::SmallestForm)
             }
         }

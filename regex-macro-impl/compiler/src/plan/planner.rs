@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use super::{FRAME_BYTES, Reason};
+use super::Reason;
 use crate::alphabet::Encoding;
 use crate::dfa::{Budget, Dfa, Goal, determinize, minimize};
-use crate::layout::{self, BitParallel, Probe, Ranges, Settings, Simulation};
-use crate::limits::{DEFAULT_MATCH_STATE_LIMIT, MOST_STACK_BYTES, Overflow, Refusal};
+use crate::layout::{self, Bytecode, Probe, Ranges, Settings};
+use crate::limits::{DEFAULT_MATCH_STATE_LIMIT, Overflow, Refusal};
 use crate::nfa::{self, Builder, Nfa};
 use crate::options::{Engine, Optimize, Options};
-use crate::syntax::{Direction, Haystack};
+use crate::syntax::{Expr, Haystack};
 
 /// An optimisation that tests can turn off. No answer depends on any of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,17 +30,13 @@ pub enum Optimization {
     LeadingLoops,
     /// Comparing a literal in place of running its DFA.
     Literals,
-    /// The bit-parallel position automaton.
-    BitParallel,
     /// Groups at fixed offsets.
     FixedGroups,
-    /// The tagged DFA.
-    TaggedDfa,
 }
 
 impl Optimization {
     /// Every optimization.
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 9] = [
         Self::Kernels,
         Self::Skips,
         Self::Anchors,
@@ -49,9 +45,7 @@ impl Optimization {
         Self::InnerLiterals,
         Self::LeadingLoops,
         Self::Literals,
-        Self::BitParallel,
         Self::FixedGroups,
-        Self::TaggedDfa,
     ];
 }
 
@@ -63,8 +57,12 @@ pub struct Planner<'a> {
     pub options: Options,
     /// How its automata read the input.
     pub encoding: Encoding,
-    disabled: &'a [Optimization],
-    probes: Vec<(nfa::Probe, Rc<Probe>)>,
+    pub(super) disabled: &'a [Optimization],
+    pub(super) probes: Vec<(nfa::Probe, Rc<Probe>)>,
+    /// How its programs must read the input, if they have no choice.
+    pub(super) program_encoding: Option<Encoding>,
+    /// The programs made so far, each with its patterns and their closing look-aheads.
+    pub(super) programs: Vec<(Vec<Expr>, Rc<Bytecode>)>,
 }
 
 impl<'a> Planner<'a> {
@@ -75,7 +73,15 @@ impl<'a> Planner<'a> {
         encoding: Encoding,
         disabled: &'a [Optimization],
     ) -> Self {
-        Self { haystack, options, encoding, disabled, probes: Vec::new() }
+        Self {
+            haystack,
+            options,
+            encoding,
+            disabled,
+            probes: Vec::new(),
+            program_encoding: None,
+            programs: Vec::new(),
+        }
     }
 
     /// A planner with the same options for automata that read the input another way.
@@ -102,7 +108,7 @@ impl<'a> Planner<'a> {
     pub fn budget(&self, nfa: &Nfa) -> Budget {
         let limit = self.options.state_limit;
         match self.options.engine {
-            Engine::Auto | Engine::Nfa => Budget::optional(nfa, limit),
+            Engine::Auto | Engine::Backtrack | Engine::Nfa => Budget::optional(nfa, limit),
             Engine::Match => Budget::required(nfa, limit.or(Some(DEFAULT_MATCH_STATE_LIMIT))),
             Engine::Table => Budget::required(nfa, limit),
         }
@@ -115,7 +121,7 @@ impl<'a> Planner<'a> {
         construct: impl FnOnce(Budget) -> Result<Dfa, Overflow>,
     ) -> Result<Option<Dfa>, Refusal> {
         match self.options.engine {
-            Engine::Nfa => Ok(None),
+            Engine::Backtrack | Engine::Nfa => Ok(None),
             Engine::Auto => Ok(construct(self.budget(nfa)).ok()),
             Engine::Match | Engine::Table => {
                 construct(self.budget(nfa)).map(Some).map_err(Refusal::DfaTooLarge)
@@ -128,9 +134,14 @@ impl<'a> Planner<'a> {
         self.within_budget(nfa, |budget| minimal_dfa(nfa, goal, budget))
     }
 
+    /// Whether the options leave any work to DFAs.
+    pub(super) fn may_build_dfas(&self) -> bool {
+        !matches!(self.options.engine, Engine::Backtrack | Engine::Nfa)
+    }
+
     /// Why [`Self::dfa`] gave `None`.
     pub(super) fn why_no_dfa(&self) -> Reason {
-        if self.options.engine == Engine::Nfa { Reason::Option } else { Reason::NoDfa }
+        if self.may_build_dfas() { Reason::NoDfa } else { Reason::Option }
     }
 
     /// The tables of `dfa`, which was made from `nfa`, to run forwards.
@@ -153,61 +164,13 @@ impl<'a> Planner<'a> {
         flags: Vec<u8>,
         skips: Vec<Option<Ranges>>,
     ) -> Result<layout::Dfa, Refusal> {
-        let probes = &self.probes(nfa)?;
+        let probes = &self.probes(&nfa.probes)?;
         let form = &|dfa: &Dfa| self.form(dfa).engine;
         Ok(layout::dfa(dfa, Settings { encoding: &self.encoding, probes, flags, skips, form }))
-    }
-
-    /// The simulation of `nfa`, whose patterns have `groups` groups besides group 0.
-    pub(super) fn simulation(
-        &mut self,
-        nfa: &Nfa,
-        anchored: bool,
-        groups: usize,
-    ) -> Result<Rc<Simulation>, Refusal> {
-        let probes = self.probes(nfa)?;
-        let simulation = layout::simulation(nfa, &self.encoding, probes, anchored, groups);
-        match FRAME_BYTES + simulation.search_stack_size().max(simulation.stack_size(simulation.slots)) {
-            bytes if bytes > MOST_STACK_BYTES => Err(Refusal::StackTooLarge(bytes)),
-            _ => Ok(Rc::new(simulation)),
-        }
-    }
-
-    /// The position automaton of `nfa`, if it is wanted and small enough.
-    pub(super) fn bit_parallel(&self, nfa: &Nfa, anchored: bool) -> Option<Rc<BitParallel>> {
-        let wanted = self.may_grow(Optimization::BitParallel);
-        wanted.then(|| layout::bit_parallel(nfa, &self.encoding, anchored))?.map(Rc::new)
-    }
-
-    /// The plans of the probes of `nfa`. Each is made once a pattern.
-    pub fn probes(&mut self, nfa: &Nfa) -> Result<Vec<Rc<Probe>>, Refusal> {
-        nfa.probes.iter().map(|probe| self.probe(probe)).collect()
-    }
-
-    fn probe(&mut self, probe: &nfa::Probe) -> Result<Rc<Probe>, Refusal> {
-        if let Some(known) = self.probes.iter().find(|known| known.0 == *probe) {
-            return Ok(known.1.clone());
-        }
-        let body = std::slice::from_ref(&probe.body);
-        let options = Options { engine: Engine::Table, ..self.options };
-        let mut inner =
-            Self::new(self.haystack, options, Encoding::for_anchored(body, self.haystack), self.disabled);
-        let backward = probe.direction == Direction::Behind;
-        let mut nfa = inner.thompson().patterns(body)?;
-        if backward {
-            nfa = nfa.reversed();
-        }
-        let dfa = minimal_dfa(&nfa, Goal::Shortest, inner.budget(&nfa)).map_err(Refusal::ProbeTooLarge)?;
-        inner.probes = std::mem::take(&mut self.probes);
-        let tables = if backward { inner.tables_without_skips(&nfa, &dfa) } else { inner.tables(&nfa, &dfa) };
-        let plan = Rc::new(Probe { dfa: tables?, backward });
-        self.probes = inner.probes;
-        self.probes.push((probe.clone(), plan.clone()));
-        Ok(plan)
     }
 }
 
 /// The subset construction and then Hopcroft's minimisation.
-fn minimal_dfa(nfa: &Nfa, goal: Goal, budget: Budget) -> Result<Dfa, Overflow> {
+pub(super) fn minimal_dfa(nfa: &Nfa, goal: Goal, budget: Budget) -> Result<Dfa, Overflow> {
     budget.admit(minimize(&determinize(nfa, goal, budget)?))
 }

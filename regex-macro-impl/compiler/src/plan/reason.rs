@@ -44,8 +44,7 @@ macro_rules! reasons {
 reasons! {
     Option = "the `engine` option asks for it",
     NoDfa = "a DFA would pass the budget",
-    NoPriorities = "a yes or no needs no priorities",
-    SmallListing = "the DFA is small enough to read and quick to compile",
+    ConstRunsData = "a `const fn` of the library can run tables, but no generated code",
     LargeDfa = "a DFA of this size runs and compiles faster as a table",
     SmallestForm = "that form of the DFA takes the least flash",
     Probes = "a look-around rules out the faster kernels and the plain `match`",
@@ -65,9 +64,8 @@ reasons! {
     NoGroups = "the pattern has no groups",
     FixedGroups = "each group is at a fixed distance from an end of the match",
     FixedWhenShortest = "only the widths of its characters or its choice of branches move the groups",
-    OnePass = "each bound of a group can be stored as it is read",
-    LateBounds = "the bounds of a group depend on input that comes later",
-    NoTaggedDfa = "no tagged DFA fits the budget",
-    TaggedProbes = "a tagged DFA cannot ask a look-around",
+    MovingGroups = "the groups have no fixed offsets",
+    RereadsLines = "a look-ahead could read a line again for each path, which one pass avoids",
+    ManyEmptyLoops = "it has too many loops whose round can be empty to be walked depth first",
     SmallState = "the state between chunks is one number",
 }

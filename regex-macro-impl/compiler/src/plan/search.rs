@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{Choice, Groups, Optimization, Planner, Reason, Verifier, Whole};
+use super::interpreter::Job;
+use super::{Attempts, Choice, Interpreter, Optimization, Planner, Reason, Whole};
 use crate::dfa::Goal;
-use crate::layout::{Attempts, BitParallel, Dfa, Simulation};
+use crate::layout::Dfa;
 use crate::limits::Refusal;
 use crate::nfa::Nfa;
 use crate::syntax::{Expr, Kind, Look, Normalized, is_anchored};
@@ -18,12 +19,12 @@ pub enum Search {
     FromEnd(Rc<Dfa>),
     /// A DFA finds the end of the match, and then its start is worked out.
     TwoPass(Rc<Dfa>, Starts),
-    /// The NFA, behind the position automaton if there is one.
-    Simulation(Rc<Simulation>, Option<Rc<BitParallel>>),
+    /// A program.
+    Interpreter(Interpreter),
     /// Anchored attempts, with an engine to fall back on.
-    Attempts(Box<Attempts>, Verifier, Box<Search>),
+    Attempts(Box<Attempts>),
     /// A search that includes the closing look-ahead, and the engine that cuts that off again.
-    Trimmed(Box<Search>, Groups),
+    Trimmed(Box<Search>, Interpreter),
 }
 
 /// How the start of a match follows from its end.
@@ -41,18 +42,9 @@ impl Search {
     /// The engine under all that only speeds it up or corrects its bounds.
     pub fn core(&self) -> &Self {
         match self {
-            Self::Attempts(_, _, inner) | Self::Trimmed(inner, _) => inner.core(),
-            Self::Whole(_) | Self::FromEnd(_) | Self::TwoPass(..) | Self::Simulation(..) => self,
-        }
-    }
-
-    pub(super) fn stack_size(&self) -> usize {
-        match self {
-            Self::Whole(whole) => whole.stack_size(),
-            Self::FromEnd(_) | Self::TwoPass(..) => 0,
-            Self::Simulation(simulation, _) => simulation.search_stack_size(),
-            Self::Attempts(_, _, fallback) => fallback.stack_size(),
-            Self::Trimmed(search, body) => search.stack_size().max(body.stack_size()),
+            Self::Attempts(attempts) => attempts.fallback.core(),
+            Self::Trimmed(inner, _) => inner.core(),
+            Self::Whole(_) | Self::FromEnd(_) | Self::TwoPass(..) | Self::Interpreter(_) => self,
         }
     }
 }
@@ -84,33 +76,47 @@ impl Planner<'_> {
             .body
             .max_len()
             .filter(|&most| most == tree.body.min_len() && self.may(Optimization::Anchors));
-        self.search_forwards(tree, nfa, at_start, length)
+        self.search_forwards(tree, &tree.grouped, nfa, at_start, length)
     }
 
     fn search_with_tail(&mut self, tree: &Normalized, at_start: bool) -> Result<Choice<Search>, Refusal> {
-        let body = Expr::new(Kind::Group(1, tree.body.clone()));
-        let nfa = self.thompson().pattern_with_tail(&body, &tree.tail)?;
-        let search = self.search_forwards(tree, &nfa, at_start, None)?;
-        let body = self.groups_by_automaton(&nfa, 1)?.engine;
-        Ok(search.within(&[Reason::ClosingLookAhead], |search| Search::Trimmed(Box::new(search), body)))
+        let (body, tail) = (Expr::new(Kind::Group(1, tree.body.clone())), &tree.tail);
+        let exprs = std::slice::from_ref(&body);
+        let nfa = self.thompson().patterns_with_tail(exprs, tail)?;
+        let search = self.search_forwards(tree, &body, &nfa, at_start, None)?;
+        let trim =
+            self.interpreter(Job { exprs, tail, groups: 1, ..Job::default() }, Reason::MovingGroups)?.engine;
+        Ok(search.within(&[Reason::ClosingLookAhead], |search| Search::Trimmed(Box::new(search), trim)))
     }
 
+    /// `nfa` is that of `expr` and the tail of `tree`.
     fn search_forwards(
         &mut self,
         tree: &Normalized,
+        expr: &Expr,
         nfa: &Nfa,
         at_start: bool,
         length: Option<usize>,
     ) -> Result<Choice<Search>, Refusal> {
+        let prefilter = if at_start { None } else { self.prefilter(tree) };
         let core = match self.two_pass(nfa, at_start, length)? {
             Some(search) => search,
             None => {
-                let search =
-                    Search::Simulation(self.simulation(nfa, at_start, 0)?, self.bit_parallel(nfa, at_start));
-                Choice::new(search, self.why_no_dfa())
+                let prefilter = prefilter.clone().filter(|prefilter| prefilter.scan.is_some());
+                let job = Job {
+                    exprs: std::slice::from_ref(expr),
+                    tail: &tree.tail,
+                    floats: true,
+                    prefilter,
+                    ..Job::default()
+                };
+                self.interpreter(job, self.why_no_dfa())?.within(&[], Search::Interpreter)
             }
         };
-        if at_start { Ok(core) } else { self.attempts(tree, nfa, core) }
+        match prefilter {
+            Some(prefilter) => self.attempts(tree, nfa, prefilter, core),
+            None => Ok(core),
+        }
     }
 
     fn two_pass(

@@ -12,10 +12,11 @@
 
 use std::rc::Rc;
 
-use super::{Planner, Search};
+use super::interpreter::Job;
+use super::{Interpreter, Planner, Search};
 use crate::alphabet::Encoding;
 use crate::dfa::Goal;
-use crate::layout::{self, Dfa, Reporter, Simulation};
+use crate::layout::{self, Dfa, Reporter};
 use crate::limits::Refusal;
 use crate::options::Engine;
 use crate::prefilter::rarest_literal;
@@ -39,8 +40,8 @@ pub struct SetPlan {
 pub enum Owner {
     /// The anchored leftmost-first DFA.
     Dfa(Reporter),
-    /// The NFA.
-    Simulation(Rc<Simulation>),
+    /// A program.
+    Interpreter(Interpreter),
 }
 
 /// An engine that says whether one pattern occurs.
@@ -48,8 +49,8 @@ pub enum Owner {
 pub enum Check {
     /// Its floating DFA.
     Dfa(Rc<Dfa>),
-    /// Its NFA.
-    Simulation(Rc<Simulation>),
+    /// Its program.
+    Interpreter(Interpreter),
 }
 
 /// A pattern's number and what a sweep looks for on its behalf.
@@ -64,7 +65,9 @@ impl Planner<'_> {
         let nfa = self.thompson().patterns(exprs)?;
         let owner = match self.dfa(&nfa, Goal::First)? {
             Some(dfa) => Owner::Dfa(layout::reporter(self.tables(&nfa, &dfa)?, |pattern| pattern)),
-            None => Owner::Simulation(self.simulation(&nfa, true, 0)?),
+            None => Owner::Interpreter(
+                self.interpreter(Job { exprs, ..Job::default() }, self.why_no_dfa())?.engine,
+            ),
         };
         let mut plan = SetPlan { search, owner, sweeps: Vec::new(), checks: vec![None; exprs.len()] };
         self.sweep(exprs, &mut plan)?;
@@ -79,15 +82,11 @@ impl Planner<'_> {
         }
         let anywhere = Expr::new(Kind::Empty);
         for (entry, check) in entries.iter_mut().zip(&mut plan.checks) {
-            let row = if self.options.engine == Engine::Nfa {
-                Some(anywhere.clone())
-            } else {
-                rarest_literal(&entry.1)
-            };
+            let row = if !self.may_build_dfas() { Some(anywhere.clone()) } else { rarest_literal(&entry.1) };
             if row.as_ref() != Some(&entry.1) {
                 let own = self.check(&entry.1)?;
                 if let Some(stand_in) =
-                    row.or_else(|| matches!(own, Check::Simulation(_)).then(|| anywhere.clone()))
+                    row.or_else(|| matches!(own, Check::Interpreter(_)).then(|| anywhere.clone()))
                 {
                     (entry.1, *check) = (stand_in, Some(own));
                 }
@@ -132,7 +131,9 @@ impl Planner<'_> {
         let nfa = planner.thompson().patterns(exprs)?;
         Ok(match planner.dfa(&nfa.floating(), Goal::Shortest)? {
             Some(dfa) => Check::Dfa(planner.tables(&nfa, &dfa)?),
-            None => Check::Simulation(planner.simulation(&nfa, false, 0)?),
+            None => Check::Interpreter(
+                planner.interpreter(Job { exprs, floats: true, ..Job::default() }, self.why_no_dfa())?.engine,
+            ),
         })
     }
 }

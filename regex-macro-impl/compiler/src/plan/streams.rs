@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{Choice, Planner, Reason, Search, WholeConst};
+use super::interpreter::Job;
+use super::{Choice, Decider, Planner, Reason, Search};
 use crate::alphabet::Encoding;
 use crate::dfa::Goal;
 use crate::layout::{Dfa, Simulation};
@@ -24,8 +25,23 @@ pub struct Streams {
 pub enum Stepper {
     /// A DFA.
     Dfa(Rc<Dfa>),
-    /// The NFA.
-    Simulation(Rc<Simulation>),
+    /// A program.
+    Simulation {
+        /// The program and its room.
+        simulation: Simulation,
+        /// Whether a match must begin where the input does.
+        anchored: bool,
+    },
+}
+
+impl Stepper {
+    /// How it reads the input.
+    pub fn encoding(&self) -> &Encoding {
+        match self {
+            Self::Dfa(dfa) => &dfa.encoding,
+            Self::Simulation { simulation, .. } => &simulation.bytecode.encoding,
+        }
+    }
 }
 
 impl Planner<'_> {
@@ -34,7 +50,8 @@ impl Planner<'_> {
         &mut self,
         tree: &Normalized,
         nfa: &Nfa,
-        whole: &WholeConst,
+        listing: Option<&Rc<Dfa>>,
+        whole: &Decider,
         search: &Search,
     ) -> Result<Option<Streams>, Refusal> {
         if !tree.tail.is_empty() {
@@ -44,16 +61,16 @@ impl Planner<'_> {
             return Ok(self.streams_of_chars(tree, nfa));
         }
         // The engines of the other methods serve where they can, so a program links them once.
-        let whole = match whole {
-            WholeConst::Listing(dfa) | WholeConst::Dfa(dfa) => by_dfa(dfa.clone()),
-            WholeConst::Simulation(simulation) => self.by_simulation(simulation.clone()),
+        let whole = match (listing, whole) {
+            (Some(dfa), _) | (None, Decider::Dfa { dfa, .. }) => by_dfa(dfa.clone()),
+            (None, Decider::Simulation { .. }) => self.by_simulation(tree, true)?,
         };
         let search = match search.core() {
             Search::Whole(_) => whole.clone(),
             Search::TwoPass(forward, _) => by_dfa(forward.clone()),
-            Search::Simulation(simulation, _) => self.by_simulation(simulation.clone()),
-            Search::FromEnd(_) | Search::Attempts(..) | Search::Trimmed(..) => {
-                self.stepper(nfa, Goal::Shortest)?
+            Search::Interpreter(_) => self.by_simulation(tree, false)?,
+            Search::FromEnd(_) | Search::Attempts(_) | Search::Trimmed(..) => {
+                self.stepper(tree, nfa, Goal::Shortest)?
             }
         };
         Ok(Some(Streams { whole, search }))
@@ -65,23 +82,30 @@ impl Planner<'_> {
             return None;
         }
         let mut planner = self.with_encoding(Encoding::of_chars(&tree.body, self.haystack)?);
+        planner.program_encoding = Some(planner.encoding.clone());
         let nfa = planner.thompson().patterns(std::slice::from_ref(&tree.body)).ok()?;
-        let [whole, search] = [Goal::Whole, Goal::Shortest].map(|goal| planner.stepper(&nfa, goal).ok());
+        let [whole, search] =
+            [Goal::Whole, Goal::Shortest].map(|goal| planner.stepper(tree, &nfa, goal).ok());
         nfa.probes.is_empty().then_some(Streams { whole: whole?, search: search? })
     }
 
-    /// A DFA for `goal` if there is one within the budget, else the NFA. A pattern that is never
+    /// A DFA for `goal` if there is one within the budget, else the simulation. A pattern that is never
     /// streamed must not fail to compile over a DFA that only a stream needs.
-    fn stepper(&mut self, nfa: &Nfa, goal: Goal) -> Result<Choice<Stepper>, Refusal> {
-        let anchored = goal == Goal::Whole;
-        match if anchored { self.dfa(nfa, goal) } else { self.dfa(&nfa.floating(), goal) } {
+    fn stepper(&mut self, tree: &Normalized, nfa: &Nfa, goal: Goal) -> Result<Choice<Stepper>, Refusal> {
+        let whole = goal == Goal::Whole;
+        match if whole { self.dfa(nfa, goal) } else { self.dfa(&nfa.floating(), goal) } {
             Ok(Some(dfa)) => self.tables_without_skips(nfa, &dfa).map(by_dfa),
-            _ => self.simulation(nfa, anchored, 0).map(|simulation| self.by_simulation(simulation)),
+            _ => self.by_simulation(tree, whole),
         }
     }
 
-    fn by_simulation(&self, simulation: Rc<Simulation>) -> Choice<Stepper> {
-        Choice::new(Stepper::Simulation(simulation), self.why_no_dfa())
+    fn by_simulation(&mut self, tree: &Normalized, whole: bool) -> Result<Choice<Stepper>, Refusal> {
+        let job = Job { exprs: std::slice::from_ref(&tree.grouped), floats: !whole, ..Job::default() };
+        let mut simulation = self.simulation(&job)?;
+        // Its threads do not remember where they began.
+        simulation.room.slots = 0;
+        let anchored = whole || simulation.bytecode.anchored;
+        Ok(Choice::new(Stepper::Simulation { simulation, anchored }, self.why_no_dfa()))
     }
 }
 

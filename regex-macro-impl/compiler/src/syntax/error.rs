@@ -28,6 +28,8 @@ pub enum ErrorKind {
     Recursion,
     /// `(?&name)` in a scanner that has no such sub-pattern before it.
     UnknownSubpattern,
+    /// A warning: `(?&name)` between brackets.
+    SubpatternInClass,
     /// Syntax that belongs to PCRE or another dialect.
     Foreign {
         /// What it is called.
@@ -78,6 +80,9 @@ impl ErrorKind {
             Self::BackReference => "capture both parts and compare them in Rust, or list the alternatives",
             Self::Recursion => "write out the levels you need; `let` definitions can name a repeated part",
             Self::UnknownSubpattern => "define it first, with `#[lexer(subpattern name = \"…\")]`",
+            Self::SubpatternInClass => {
+                "write a class, or `!name` outside the string; `[(\\?&)]` means the characters"
+            }
             Self::Foreign { mend, .. } => mend,
             Self::UnknownProperty | Self::UnknownPropertyValue => {
                 r"name a category, script or property, as in `\p{Lu}`, `\p{Script=Greek}` or `\p{Emoji}`"
@@ -143,6 +148,7 @@ impl fmt::Display for ErrorKind {
             Self::BackReference => "a back-reference is not regular: no finite automaton can match it",
             Self::Recursion => "recursion is not regular: no finite automaton can match it",
             Self::UnknownSubpattern => "unknown sub-pattern",
+            Self::SubpatternInClass => "a class holds no sub-pattern: these stand for their own characters",
             Self::UnknownProperty => "unknown Unicode property",
             Self::UnknownPropertyValue => "unknown value of a Unicode property",
             Self::UnicodeDisabled => "this needs Unicode, which `(?-u)` turned off",

@@ -23,6 +23,8 @@ pub struct Fragment {
     pub expr: Expr,
     /// The names of the groups from 1 on.
     pub group_names: Vec<Option<String>>,
+    /// The likely mistakes.
+    pub warnings: Vec<Error>,
     arounds: Vec<(Expr, Span)>,
 }
 
@@ -72,6 +74,7 @@ impl Fragment {
             groups: Vec::new(),
             arounds: Vec::new(),
             oversized: None,
+            warnings: Vec::new(),
         };
         let expr = lowering.lower(&ast)?;
         if let Some(limit) = Limit::passed_by(&expr) {
@@ -86,7 +89,7 @@ impl Fragment {
             group_names.resize(index - 1, None);
             group_names.push(name);
         }
-        Ok(Self { expr, group_names, arounds: lowering.arounds })
+        Ok(Self { expr, group_names, warnings: lowering.warnings, arounds: lowering.arounds })
     }
 
     /// Where this very look-around node was written, if it came from this fragment.
@@ -122,6 +125,7 @@ struct Lowering<'t> {
     arounds: Vec<(Expr, Span)>,
     /// The first node that is too large. It is no error yet, as `{0}` may drop it.
     oversized: Option<Span>,
+    warnings: Vec<Error>,
 }
 
 impl Lowering<'_> {
@@ -138,6 +142,11 @@ impl Lowering<'_> {
             | Ast::ClassUnicode(_)
             | Ast::ClassPerl(_)
             | Ast::ClassBracketed(_) => {
+                if let (Some(_), Ast::ClassBracketed(class)) = (self.names, ast) {
+                    let found = references::within(self.text, bytes_of(&class.span));
+                    self.warnings
+                        .extend(found.map(|span| Error::new(ErrorKind::SubpatternInClass, self.text, span)));
+                }
                 return self.classes.lower(ast, self.flags_of_leaf(ast.span()));
             }
             Ast::Repetition(repetition) => self.repetition(repetition)?,

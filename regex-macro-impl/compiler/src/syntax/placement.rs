@@ -153,3 +153,21 @@ fn all_bounded(expr: &Expr) -> Result<(), Misplaced> {
         kind => kind.children().iter().try_for_each(all_bounded),
     }
 }
+
+/// Whether a look-ahead of a checked pattern can read on from one line start past any number of others. Only a
+/// complement lets it: that is a loop over any character, which [`place_look_arounds`] accepts.
+pub fn leaves_its_line(expr: &Expr) -> bool {
+    fn crosses_lines(expr: &Expr) -> bool {
+        match expr.kind() {
+            Kind::Complement(_) => true,
+            Kind::Intersect(parts) => {
+                parts.iter().all(|part| crosses_lines(part) || loops_over(part, '\n', false))
+            }
+            kind => kind.children().iter().any(crosses_lines),
+        }
+    }
+    anchor_look_aheads(expr).0.any(&|node| match node.kind() {
+        Kind::Around(_, body) => *body.parts()[0].kind() != Kind::Look(Look::Start) && crosses_lines(body),
+        _ => false,
+    })
+}

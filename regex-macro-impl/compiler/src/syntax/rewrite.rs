@@ -23,10 +23,22 @@ impl Normalized {
 
     /// The pattern for matching the whole input, where the tail has only the end to look at.
     pub fn whole(&self) -> Expr {
+        self.with_tail_at_end(&self.body)
+    }
+
+    /// The same with its groups.
+    pub fn whole_grouped(&self) -> Expr {
+        self.with_tail_at_end(&self.grouped)
+    }
+
+    fn with_tail_at_end(&self, body: &Expr) -> Expr {
+        if self.tail.is_empty() {
+            return body.clone();
+        }
         let tail = self.tail.iter().map(|look_ahead| {
             look_ahead.map(|body| Expr::concat([Expr::new(Kind::Look(Look::End)), body.clone()]))
         });
-        Expr::concat([self.body.clone()].into_iter().chain(tail))
+        Expr::concat([body.clone()].into_iter().chain(tail))
     }
 
     /// A pattern that matches, at the least, from every offset where this one does.
@@ -58,4 +70,26 @@ pub fn is_anchored(expr: &Expr, edge: Look) -> bool {
         Kind::Alternate(parts) => parts.iter().all(|part| is_anchored(part, edge)),
         Kind::Empty | Kind::Class(_) | Kind::Around(..) | Kind::Complement(_) => false,
     }
+}
+
+/// Whether `expr` can reach an unbounded look-ahead at a line start after it has read something.
+///
+/// Each attempt, or each path, could then read that line again, as in `(?m)a*\n^(?=.*x)`. Only an engine
+/// that goes over the input once is linear on such a pattern.
+pub fn rereads_lines(expr: &Expr) -> bool {
+    fn visit(expr: &Expr, mut has_read: bool) -> bool {
+        match expr.kind() {
+            Kind::Around(_, body) => {
+                let at_edge = matches!(body.parts()[0].kind(), Kind::Look(Look::Start | Look::End));
+                has_read && body.max_len().is_none() && !at_edge
+            }
+            Kind::Concat(parts) => parts.iter().any(|part| {
+                let before = has_read;
+                has_read |= part.max_len() != Some(0);
+                visit(part, before)
+            }),
+            kind => kind.children().iter().any(|child| visit(child, has_read)),
+        }
+    }
+    visit(expr, false)
 }

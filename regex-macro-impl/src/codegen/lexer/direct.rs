@@ -26,7 +26,12 @@ const MOST_RANGES: usize = 1;
 
 impl Emitter {
     /// Adds the function that runs `direct` and falls back to `automaton`. Gives its name.
-    pub(super) fn direct(&mut self, direct: &Direct, automaton: &Value, encoding: &Encoding) -> TokenStream {
+    pub(super) fn direct(
+        &mut self,
+        direct: &Direct,
+        automaton: &TokenStream,
+        encoding: &Encoding,
+    ) -> TokenStream {
         let mut writer = Writer { blocks: &direct.blocks, emitter: self, sets: Vec::new() };
         let body = writer.block(0);
         for (index, sets) in writer.sets.chunks(8).enumerate() {
@@ -45,7 +50,7 @@ impl Emitter {
             self.item(quote! {
                 #[inline(never)]
                 fn decode(input: &[u8], at: usize) -> Option<(u8, usize)> {
-                    #reader.ahead(input, at)
+                    Reader::ahead(#reader, input, at)
                 }
             });
         }
@@ -57,13 +62,13 @@ impl Emitter {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn direct(input: &[u8], mut at: usize) -> Option<rt::lexer::Lexeme> {
+            fn direct(input: &[u8], mut at: usize) -> Option<Lexeme> {
                 let mut start;
                 let (action, end) = 'token: loop {
                     start = at;
                     #body
                 };
-                Some(rt::lexer::Lexeme { action, start, end })
+                Some(Lexeme { action, start, end })
             }
         });
         quote!(direct)
@@ -73,8 +78,8 @@ impl Emitter {
         let (seed, slots, keys) = (keywords.seed, bytes(&keywords.slots), bytes(&keywords.keys));
         let actions = bytes(&keywords.actions);
         self.item(quote! {
-            const KEYWORDS: rt::lexer::Keywords =
-                rt::lexer::Keywords { seed: #seed, slots: #slots, keys: #keys, actions: #actions };
+            const KEYWORDS: &Keywords =
+                &Keywords { seed: #seed, slots: #slots, keys: #keys, actions: #actions };
         });
     }
 }
@@ -103,8 +108,8 @@ impl Writer<'_> {
         let (low, high) =
             (array(run.ranges.iter().map(|range| range.0)), array(run.ranges.iter().map(|range| range.1)));
         let count = number(run.ranges.len());
-        let ranges = Value { ty: quote!(Ranges<#count>), expr: quote!(Ranges { low: #low, high: #high }) };
-        let ranges = self.emitter.constant("RUN", ranges);
+        let ranges = Value::of("Ranges", &[&count], quote!({ low: #low, high: #high }));
+        let ranges = self.emitter.constant("RUN", ranges).reference;
         match run.peek.map(|bytes| self.test(bytes)) {
             Some(test) => quote! {
                 match input.get(at) {
@@ -146,11 +151,7 @@ impl Writer<'_> {
                 false => quote!(Some(&#pattern) #guard => { at += 1; #jump }),
             });
         }
-        let next = if block.decodes {
-            quote!(rt::lexer::ascii_or(input, at, decode))
-        } else {
-            quote!(input.get(at))
-        };
+        let next = if block.decodes { quote!(ascii_or(input, at, decode)) } else { quote!(input.get(at)) };
         let end = is_first.then(|| quote!(None => return None,));
         quote!(match #next { #(#early)* #(#plain)* #(#late)* #end _ => #exit, })
     }
@@ -159,10 +160,10 @@ impl Writer<'_> {
         match *jump {
             Jump::Finish(how) => exit(how),
             Jump::Lookup(ref actions) => {
-                let actions = bytes(actions);
                 let actions = self
                     .emitter
-                    .constant("ACTIONS", Value { ty: quote!(&[u8; 256]), expr: quote!(#actions) });
+                    .constant("ACTIONS", Value::new(quote!([u8; 256]), array(actions.iter().copied())));
+                let actions = actions.reference;
                 quote!(break 'token (#actions[code as usize] as usize, at))
             }
             Jump::Nest(block) => self.block(block),

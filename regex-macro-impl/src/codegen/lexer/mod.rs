@@ -1,11 +1,12 @@
 //! The impls of `#[derive(Lexer)]`.
 //!
 //! The automaton's items stand inside `scan`, and the user's callbacks inside `act`, so neither can see
-//! the other's names. All else is spelt by its full path.
+//! the other's names. All else is spelt by its full path. The names of variables are imported, since a
+//! constant of such a name would turn the variable into a pattern.
 
 mod direct;
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::emitter::{Emitter, Value, bytes, number};
@@ -34,14 +35,17 @@ fn impls(header: &Header, scan: TokenStream, act: TokenStream) -> TokenStream {
         Haystack::Bytes => quote!([#core::primitive::u8]),
     };
     let error = header.error.clone().unwrap_or_else(|| quote!(#krate::LexError));
-    let (action, lexer) = (local("action"), local("lexer"));
-    quote! {
+    let (action, lexer) = (local("__action"), local("__lexer"));
+    let allowance = &header.allowance;
+    quote! { #allowance const _: () = {
+        use #krate::__private::{local as __input, local as __at, local as __action, local as __lexer};
+
         impl<#(#parameters),*> #name<#(#arguments),*> #clause {
             /// An iterator over the tokens of `input`.
             #[inline]
             #[must_use]
-            pub const fn lexer<#fresh>(input: &#source #input) -> #krate::Lexer<#source, Self> {
-                #krate::Lexer::new(input)
+            pub const fn lexer<#fresh>(__input: &#source #input) -> #krate::Lexer<#source, Self> {
+                #krate::Lexer::new(__input)
             }
         }
 
@@ -51,9 +55,9 @@ fn impls(header: &Header, scan: TokenStream, act: TokenStream) -> TokenStream {
             type Error = #error;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn scan<const PARTIAL: #core::primitive::bool>(
-                input: &[#core::primitive::u8],
-                at: #core::primitive::usize,
+            fn scan<const __PARTIAL: #core::primitive::bool>(
+                __input: &[#core::primitive::u8],
+                __at: #core::primitive::usize,
             ) -> #core::option::Option<#krate::__private::lexer::Lexeme> {
                 #scan
             }
@@ -66,7 +70,7 @@ fn impls(header: &Header, scan: TokenStream, act: TokenStream) -> TokenStream {
                 #act
             }
         }
-    }
+    }; }
 }
 
 /// The body of `Rules::scan`.
@@ -74,24 +78,23 @@ fn scan(krate: &TokenStream, plan: &LexerPlan) -> TokenStream {
     let mut emitter = Emitter::default();
     let (step, dfa) = (emitter.step(&plan.dfa).ty, emitter.dfa(&plan.dfa));
     let actions = bytes(&plan.actions);
-    let expr = quote!(rt::lexer::Automaton { dfa: #dfa, actions: #actions });
-    let automaton = emitter.constant("AUTOMATON", Value { ty: quote!(rt::lexer::Automaton<#step>), expr });
+    let automaton = Value::of("Automaton", &[&step], quote!({ dfa: #dfa, actions: #actions }));
+    let automaton = emitter.constant("AUTOMATON", automaton).reference;
     let whole = match &plan.direct {
         Some(direct) => emitter.direct(direct, &automaton, &plan.dfa.encoding),
         None => quote!(#automaton.scan),
     };
     let items = emitter.finish();
     quote! {
-        use #krate::__private as rt;
-        use rt::core::primitive::*;
+        use #krate::__private::{core::primitive::*, locals::*, prelude::*};
         #items
-        if PARTIAL { #automaton.settled(input, at) } else { #whole(input, at) }
+        if __PARTIAL { #automaton.settled(__input, __at) } else { #whole(__input, __at) }
     }
 }
 
 /// The body of `Rules::act`. Bare units have a `match` to themselves, which then becomes arithmetic.
 fn act(header: &Header, makers: &[Maker]) -> TokenStream {
-    let (krate, action) = (&header.krate, local("action"));
+    let (krate, action) = (&header.krate, local("__action"));
     let core = quote!(#krate::__private::core);
     let first = usize::from(Action::SKIP.0) + 1;
     let (units, others) = makers.split_at(makers.partition_point(Maker::is_bare));
@@ -109,16 +112,31 @@ fn act(header: &Header, makers: &[Maker]) -> TokenStream {
 }
 
 /// The result of a maker that needs the lexer. An error of type is reported at its callback or its field.
-fn make(header: &Header, Maker { variant, field, callback }: &Maker) -> TokenStream {
-    let (krate, lexer) = (&header.krate, local("lexer"));
+fn make(header: &Header, Maker { variant, field, callback, rule }: &Maker) -> TokenStream {
+    let (krate, lexer) = (&header.krate, local("__lexer"));
     let Some(callback) = callback else {
-        let slice = located(quote!(#lexer.slice()), field.unwrap_or(variant.span()));
+        let slice = located(quote!(#krate::__private::lexer::slice(#lexer)), *rule);
         return emit(krate, quote!(Self::#variant(#slice)));
     };
     let call = if header.error.is_some() { quote!(call) } else { quote!(call_plainly) };
     let place = callback.clone().into_iter().next().map_or(variant.span(), |first| first.span());
+    // A closure takes its types from a bound on `FnOnce`. Anything else gets a better error without one.
+    let callback = if is_path(callback) {
+        located(quote!(#krate::__private::lexer::by_path(#callback)), place)
+    } else {
+        callback.clone()
+    };
     let unit = field.is_none().then(|| quote!(|()|));
     located(quote!(#krate::__private::lexer::#call(#lexer, #unit Self::#variant, #callback)), place)
+}
+
+/// Whether `tokens` are names and signs alone, as in `parse` or `Self::number::<u8>`.
+fn is_path(tokens: &TokenStream) -> bool {
+    tokens.clone().into_iter().all(|token| match token {
+        TokenTree::Group(group) => group.delimiter() == Delimiter::None && is_path(&group.stream()),
+        TokenTree::Punct(sign) => sign.as_char() != '|',
+        TokenTree::Ident(_) | TokenTree::Literal(_) => true,
+    })
 }
 
 fn emit(krate: &TokenStream, token: TokenStream) -> TokenStream {

@@ -1,19 +1,22 @@
 //! An enum, taken apart as far as the derive needs.
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
 
+use crate::input::Attributes;
+use crate::input::tokens::{is_sign, is_word, split, stream, trees};
+
 /// The item under the derive.
 pub(super) struct Enum {
-    pub(super) attributes: Vec<Attribute>,
+    pub(super) attributes: Attributes,
     pub(super) name: Ident,
     pub(super) generics: Generics,
     pub(super) variants: Vec<Variant>,
 }
 
 pub(super) struct Variant {
-    pub(super) attributes: Vec<Attribute>,
+    pub(super) attributes: Attributes,
     pub(super) name: Ident,
     pub(super) fields: Option<Group>,
 }
@@ -41,7 +44,7 @@ pub struct Generics {
 impl Enum {
     pub(super) fn new(tokens: TokenStream) -> Result<Self> {
         let tokens = trees(tokens);
-        let (attributes, rest) = attributes(&tokens);
+        let (attributes, rest) = Attributes::split(&tokens);
         let keyword = rest.iter().position(|token| is_word(token, "enum")).unwrap_or(rest.len());
         let [_, TokenTree::Ident(name), generics @ .., TokenTree::Group(body)] = &rest[keyword..] else {
             return Err(Error::new(Span::call_site(), "`Lexer` can only be derived for an enum"));
@@ -52,6 +55,16 @@ impl Enum {
     }
 }
 
+impl Variant {
+    /// Our attributes on its fields, where none belongs.
+    pub(super) fn field_attributes(&self) -> Vec<Attribute> {
+        let fields = Vec::from_iter(self.fields.iter().flat_map(Group::stream));
+        let attributes: Vec<_> =
+            split(&fields, ',').into_iter().map(|field| Attributes::split(field).0).collect();
+        attributes.iter().flat_map(ours).collect()
+    }
+}
+
 impl Generics {
     /// `tokens` are those between the name of the enum and its body.
     fn new(tokens: &[TokenTree]) -> Self {
@@ -59,8 +72,10 @@ impl Generics {
         let mut this = Self { clause: stream(&tokens[clause..]), ..Self::default() };
         let [_open, list @ .., _close] = &tokens[..clause] else { return this };
         for parameter in split(list, ',') {
-            let (_, parameter) = attributes(parameter);
-            let name = match parameter {
+            let (_, parameter) = Attributes::split(parameter);
+            // A `$lifetime` comes in an invisible group.
+            let opened: Vec<_> = parameter.iter().flat_map(|token| trees(token.clone().into())).collect();
+            let name = match &opened[..] {
                 [tick, name, ..] if is_sign(tick, '\'') => {
                     this.lifetime.get_or_insert_with(|| quote!(#tick #name));
                     quote!(#tick #name)
@@ -76,60 +91,15 @@ impl Generics {
 }
 
 fn variant(tokens: &[TokenTree]) -> Option<Variant> {
-    let (attributes, [TokenTree::Ident(name), rest @ ..]) = attributes(tokens) else { return None };
+    let (attributes, [TokenTree::Ident(name), rest @ ..]) = Attributes::split(tokens) else { return None };
     let fields = if let [TokenTree::Group(fields), ..] = rest { Some(fields.clone()) } else { None };
     Some(Variant { attributes, name: name.clone(), fields })
 }
 
-/// Our attributes among those that `tokens` begin with, and what follows them all.
-fn attributes(mut tokens: &[TokenTree]) -> (Vec<Attribute>, &[TokenTree]) {
-    let mut ours = Vec::new();
-    while let [hash, TokenTree::Group(brackets), rest @ ..] = tokens
-        && is_sign(hash, '#')
-    {
-        if let [TokenTree::Ident(name), rest @ ..] = &trees(brackets.stream())[..]
-            && (name == "lexer" || name == "token" || name == "regex")
-            && !rest.first().is_some_and(|token| is_sign(token, ':'))
-        {
-            let arguments = if let [TokenTree::Group(group)] = rest { Some(group.stream()) } else { None };
-            ours.push(Attribute { name: name.clone(), arguments });
-        }
-        tokens = rest;
-    }
-    (ours, tokens)
-}
-
-/// The trees of `tokens`, taken out of the invisible group that a `macro_rules!` may have put around them.
-pub(super) fn trees(tokens: TokenStream) -> Vec<TokenTree> {
-    let mut trees: Vec<_> = tokens.into_iter().collect();
-    while let [TokenTree::Group(group)] = &trees[..]
-        && group.delimiter() == Delimiter::None
-    {
-        trees = group.stream().into_iter().collect();
-    }
-    trees
-}
-
-/// The parts of `tokens` between each `sign` that is outside angle brackets. None is empty.
-pub(super) fn split(tokens: &[TokenTree], sign: char) -> Vec<&[TokenTree]> {
-    let (mut depth, mut after_hyphen) = (0usize, false);
-    let parts = tokens.split(|token| {
-        depth += usize::from(is_sign(token, '<'));
-        depth = depth.saturating_sub(usize::from(is_sign(token, '>') && !after_hyphen));
-        after_hyphen = is_sign(token, '-');
-        depth == 0 && is_sign(token, sign)
-    });
-    parts.filter(|part| !part.is_empty()).collect()
-}
-
-pub(super) fn stream(tokens: &[TokenTree]) -> TokenStream {
-    tokens.iter().cloned().collect()
-}
-
-pub(super) fn is_sign(token: &TokenTree, sign: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == sign)
-}
-
-pub(super) fn is_word(token: &TokenTree, word: &str) -> bool {
-    matches!(token, TokenTree::Ident(ident) if ident == word)
+/// Our attributes among `attributes`.
+pub(super) fn ours(attributes: &Attributes) -> impl Iterator<Item = Attribute> {
+    attributes.0.iter().filter_map(|meta| {
+        let name = meta.name().filter(|name| name == "lexer" || name == "token" || name == "regex")?;
+        Some(Attribute { name, arguments: meta.arguments() })
+    })
 }

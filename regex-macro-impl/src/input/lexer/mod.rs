@@ -20,10 +20,11 @@ use syn::{Error, Result};
 
 pub use item::Generics;
 
+use super::{Attributes, Warning};
 use crate::options::{Optimize, Options};
 use crate::syntax::Haystack;
 use crate::syntax::{Action, Rule};
-use item::{Enum, Variant};
+use item::{Attribute, Enum, Variant};
 use settings::Settings;
 
 /// What the impls of a scanner need even if its rules have a mistake.
@@ -39,6 +40,8 @@ pub struct Header {
     pub haystack: Haystack,
     /// The type of its errors, unless that is `LexError`.
     pub error: Option<TokenStream>,
+    /// What keeps the impls from warning that the enum or a variant is deprecated.
+    pub allowance: TokenStream,
 }
 
 /// The rules of a scanner.
@@ -52,6 +55,8 @@ pub struct Grammar {
     pub makers: Vec<Maker>,
     /// The options, with the target's defaults filled in.
     pub options: Options,
+    /// The likely mistakes.
+    pub warnings: Vec<Warning>,
 }
 
 /// A rule as an error speaks of it.
@@ -72,6 +77,8 @@ pub struct Maker {
     pub field: Option<Span>,
     /// The expression of the rule's callback, if it has one.
     pub callback: Option<TokenStream>,
+    /// Where the rule is.
+    pub rule: Span,
 }
 
 impl Maker {
@@ -84,10 +91,16 @@ impl Maker {
 /// Parses the input of the derive. It has no header if it is not an enum.
 pub fn parse(tokens: TokenStream, optimize: Optimize) -> Result<(Header, Result<Grammar>)> {
     let Enum { attributes, name, generics, variants } = Enum::new(tokens)?;
-    let settings = Settings::new(&attributes);
+    let own: Vec<_> = item::ours(&attributes).collect();
+    let settings = Settings::new(&own);
     let (krate, haystack, error) = (settings.krate(), settings.haystack(), settings.error());
-    let header = Header { name, generics, krate, haystack, error };
-    let grammar = grammar(&header, &settings, &variants, optimize);
+    let all = variants.iter().map(|variant| &variant.attributes).chain([&attributes]);
+    let allowance = all.map(Attributes::allowance).collect();
+    let header = Header { name, generics, krate, haystack, error, allowance };
+    let mut grammar = grammar(&header, &settings, &variants, optimize);
+    for warning in grammar.iter_mut().flat_map(|grammar| &mut grammar.warnings) {
+        warning.attributes = [attributes.for_warnings(), warning.attributes.clone()].into_iter().collect();
+    }
     Ok((header, grammar))
 }
 
@@ -101,9 +114,17 @@ fn grammar(
     let (options, definitions) = (settings.options(optimize)?, settings.definitions()?);
     let mut written = settings.skips(&definitions)?;
     for variant in variants {
-        for attribute in &variant.attributes {
-            written.push(rule::of_variant(variant, attribute, &definitions)?);
-        }
+        definitions.under(&variant.attributes, || {
+            for Attribute { name, .. } in variant.field_attributes() {
+                definitions.warn(
+                    name.span(),
+                    format!("`#[{name}]` has no effect on a field\nhelp: put it on the variant"),
+                );
+            }
+            item::ours(&variant.attributes).try_for_each(|attribute| {
+                rule::of_variant(variant, &attribute, &definitions).map(|rule| written.push(rule))
+            })
+        })?;
     }
     if written.is_empty() {
         let message = "a scanner needs a rule\nhelp: put `#[token(\"…\")]` or `#[regex(\"…\")]` on a variant";
@@ -127,5 +148,5 @@ fn grammar(
     let (rules, origins) = numbered
         .map(|(rule, action)| (Rule { expr: rule.expr, is_token: rule.is_token, action }, rule.origin))
         .unzip();
-    Ok(Grammar { rules, origins, makers, options })
+    Ok(Grammar { rules, origins, makers, options, warnings: definitions.take_warnings() })
 }

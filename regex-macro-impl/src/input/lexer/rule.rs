@@ -4,8 +4,9 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Error, Lit, Result};
 
-use super::item::{Attribute, Variant, is_sign, is_word, split};
+use super::item::{Attribute, Variant};
 use super::{Maker, Origin};
+use crate::input::tokens::{is_sign, is_word, split, trees};
 use crate::input::{Definitions, comma_or_end, parse_tokens};
 use crate::syntax::Normalized;
 use crate::syntax::{self, Expr, Haystack, Pattern};
@@ -69,7 +70,12 @@ pub(super) fn of_variant(
         }
     })?;
     let origin = Origin { span, description: format!("`#[{name}({written})]` on `{}`", variant.name) };
-    let maker = Maker { variant: variant.name.clone(), field: field(variant)?, callback: extras.callback };
+    let maker = Maker {
+        variant: variant.name.clone(),
+        field: field(variant)?,
+        callback: extras.callback,
+        rule: span,
+    };
     Ok(Written { expr: body(&pattern, span)?, is_token, origin, maker: Some(maker) })
 }
 
@@ -114,7 +120,12 @@ fn extras(input: ParseStream) -> Result<Extras> {
     let tokens = Vec::from_iter(input.parse::<TokenStream>()?);
     let (mut extras, mut callback) = (Extras::default(), Vec::new());
     for part in tokens.split_inclusive(|token| is_sign(token, ',')) {
-        match part {
+        // An argument that came as a `$meta` is in an invisible group.
+        let opened = part.first().map(|first| trees(first.clone().into())).unwrap_or_default();
+        let is_argument =
+            matches!(&opened[..], [name, next, ..] if is_word(name, "ignore") || is_sign(next, '='));
+        let part = if is_argument { [&opened, &part[1..]].concat() } else { part.to_vec() };
+        match &part[..] {
             [name, TokenTree::Group(what), ..] if is_word(name, "ignore") => {
                 if what.stream().to_string() != "case" {
                     return Err(Error::new(what.span(), "expected `ignore(case)`"));
@@ -122,7 +133,7 @@ fn extras(input: ParseStream) -> Result<Extras> {
                 extras.ignore_case = Some(name.span());
             }
             [name, equals, rest @ ..] if is_word(name, "callback") && is_sign(equals, '=') => {
-                callback.extend(rest)
+                callback.extend_from_slice(rest)
             }
             [name @ TokenTree::Ident(_), equals, ..] if is_sign(equals, '=') => {
                 let help = "the longest match wins, then a `#[token]`, then the earlier rule";
@@ -137,7 +148,7 @@ fn extras(input: ParseStream) -> Result<Extras> {
         }
     }
     callback.pop_if(|last| is_sign(last, ','));
-    extras.callback = (!callback.is_empty()).then(|| callback.into_iter().cloned().collect());
+    extras.callback = (!callback.is_empty()).then(|| callback.into_iter().collect());
     Ok(extras)
 }
 

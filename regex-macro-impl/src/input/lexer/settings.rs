@@ -4,8 +4,9 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
 
-use super::item::{Attribute, is_sign, is_word, split, stream, trees};
+use super::item::Attribute;
 use super::rule::{self, Written};
+use crate::input::tokens::{is_sign, is_word, split, stream, trees};
 use crate::input::{Context, Definitions, options, parse_tokens};
 use crate::options::{Engine, Optimize, Options};
 use crate::syntax::Haystack;
@@ -90,7 +91,7 @@ impl<'a> Settings<'a> {
         let context = Context { krate: self.krate(), haystack: self.haystack(), optimize };
         let options = parse_tokens(tokens, |input| options::parse(&context, input))?;
         match self.named("engine").next() {
-            Some(engine) if options.engine == Engine::Nfa => Err(Error::new(
+            Some(engine) if matches!(options.engine, Engine::Backtrack | Engine::Nfa) => Err(Error::new(
                 engine.name.span(),
                 "a scanner is always a DFA: choose \"match\" or \"table\"",
             )),

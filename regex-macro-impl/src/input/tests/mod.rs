@@ -15,7 +15,7 @@ fn context(haystack: Haystack) -> Context {
 
 fn expression(haystack: Haystack, tokens: TokenStream) -> Result<Source> {
     match regex(&context(haystack), tokens) {
-        RegexInput::Expression(source) => source,
+        RegexInput::Expression(source) => source.map(|(source, _)| source),
         items => panic!("{items:?}"),
     }
 }
@@ -41,7 +41,7 @@ fn assert_refused(tokens: TokenStream, words: &str) {
 
 fn items(tokens: TokenStream) -> (Vec<Item>, Vec<Error>) {
     match regex(&context(Haystack::Str), tokens) {
-        RegexInput::Items { items, errors } => (items, errors),
+        RegexInput::Items { items, errors, .. } => (items, errors),
         expression => panic!("{expression:?}"),
     }
 }
@@ -51,7 +51,7 @@ fn the_prefix_gives_the_context() {
     let (context, rest) = split_prefix(quote!([::facade] bytes bare "a")).unwrap();
     assert_eq!((context.krate.to_string(), context.haystack), (":: facade".into(), Haystack::Bytes));
     assert!(
-        matches!(regex(&context, rest), RegexInput::Expression(Ok(s)) if s.options.optimize == Optimize::Size)
+        matches!(regex(&context, rest), RegexInput::Expression(Ok((s, _))) if s.options.optimize == Optimize::Size)
     );
     assert!(split_prefix(quote!("a")).is_err());
 }
@@ -66,7 +66,7 @@ fn options_follow_the_pattern() {
     assert_refused(quote!("a", speed = 1), "unknown option `speed`");
     assert_refused(quote!("a", case_insensitive = true), "(?i)");
     assert_refused(quote!("a", engine = "nfa", engine = "nfa"), "twice");
-    assert_refused(quote!("a", engine = nfa), r#""auto", "match", "table", "nfa""#);
+    assert_refused(quote!("a", engine = nfa), r#""auto", "match", "table", "backtrack", "nfa""#);
     assert_refused(quote!("a", state_limit = 0), "from 1");
     assert_refused(quote!("a", state_limit = -1), "from 1");
     assert_refused(quote!("a" engine = "nfa"), "expected `,`");
@@ -138,21 +138,21 @@ fn sets_and_pairs() {
     let context = context(Haystack::Str);
     let texts =
         |patterns: &[(Pattern, Span)]| patterns.iter().map(|(p, _)| p.text.clone()).collect::<Vec<_>>();
-    assert!(set(&context, quote!()).unwrap().patterns.is_empty());
+    assert!(set(&context, quote!()).unwrap().0.patterns.is_empty());
     assert_eq!(
-        texts(&set(&context, quote!("(?<x>a)", "(?<x>b)",)).unwrap().patterns),
+        texts(&set(&context, quote!("(?<x>a)", "(?<x>b)",)).unwrap().0.patterns),
         ["(?<x>a)", "(?<x>b)"]
     );
-    let input = set(&context, quote!(let a = "a"; a+, "b", engine = "nfa")).unwrap();
+    let input = set(&context, quote!(let a = "a"; a+, "b", engine = "nfa")).unwrap().0;
     assert_eq!(texts(&input.patterns), [r#"let a = "a"; a+"#, "b"]);
     assert_eq!(input.options.engine, Engine::Nfa);
     assert!(set(&context, quote!("a"; "b")).is_err());
 
     assert_eq!(
-        texts(&pair(&context, quote!(let a = "a"; "b", !a,)).unwrap().patterns),
+        texts(&pair(&context, quote!(let a = "a"; "b", !a,)).unwrap().0.patterns),
         ["b", r#"let a = "a"; !a"#]
     );
-    assert_eq!(pair(&context, quote!("a", "b", state_limit = 9)).unwrap().state_limit, Some(9));
+    assert_eq!(pair(&context, quote!("a", "b", state_limit = 9)).unwrap().0.state_limit, Some(9));
     assert!(pair(&context, quote!("a", "b", engine = "nfa")).is_err());
     assert!(pair(&context, quote!("a")).is_err());
     assert!(pair(&context, quote!("a", "b", "c")).is_err());

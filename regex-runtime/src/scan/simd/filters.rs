@@ -115,7 +115,7 @@ unsafe impl Filter for Streak<'_> {
 
 /// The buckets that each byte allows. With `ASCII`, the upper half of `high` must be zero.
 #[inline(always)]
-unsafe fn buckets<V: Vector, const ASCII: bool>(bytes: V, low: &[u8; 16], high: &[u8; 16]) -> V {
+pub unsafe fn buckets<V: Vector, const ASCII: bool>(bytes: V, low: &[u8; 16], high: &[u8; 16]) -> V {
     // SAFETY: the caller has `V` and its shuffles.
     unsafe {
         let low_nibbles = if ASCII && cfg!(target_arch = "x86_64") { bytes } else { bytes.and(V::splat(15)) };

@@ -6,6 +6,7 @@
 
 mod classes;
 mod filters;
+mod lanes;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod search;
@@ -15,6 +16,7 @@ mod vector;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+pub use arch::with_lanes;
 pub use classes::{accepts, skip};
 use filters::{Buckets, ByteTests, Streak};
 #[cfg(target_arch = "aarch64")]

@@ -4,6 +4,7 @@ use core::arch::aarch64::*;
 
 use super::search::{self, Filter, Found};
 use super::vector::{Vector, instructions};
+use crate::scan::LanesJob;
 
 /// The vector that every CPU of the target has.
 pub type Baseline = uint8x16_t;
@@ -19,6 +20,11 @@ pub fn can_shuffle() -> bool {
 pub fn search<F: Filter>(filter: F, haystack: &[u8], from: usize) -> Found {
     // SAFETY: the target has NEON, shuffles included.
     unsafe { search::search::<uint8x16_t, F>(filter, haystack, from) }
+}
+
+pub fn with_lanes<J: LanesJob>(haystack: &[u8], job: J) -> J::Output {
+    // SAFETY: the target has NEON, shuffles included.
+    unsafe { super::lanes::run::<uint8x16_t, J>(haystack, job) }
 }
 
 impl Vector for uint8x16_t {

@@ -4,6 +4,7 @@ use core::arch::x86_64::*;
 
 use super::search::{self, Filter, Found};
 use super::vector::{Vector, instructions};
+use crate::scan::{LanesJob, scalar};
 
 /// The vector that every CPU of the target has.
 pub type Baseline = __m128i;
@@ -59,6 +60,26 @@ fn ssse3<F: Filter>(filter: F, haystack: &[u8], from: usize) -> Found {
 fn avx2<F: Filter>(filter: F, haystack: &[u8], from: usize) -> Found {
     // SAFETY: AVX2 has these vectors, the narrow ones and the shuffles of both.
     unsafe { search::search::<__m256i, F>(filter, haystack, from) }
+}
+
+/// Does `job` with AVX2 and the bit instructions that came with it, or else a byte at a time.
+#[inline]
+pub fn with_lanes<J: LanesJob>(haystack: &[u8], job: J) -> J::Output {
+    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+    fn wide<J: LanesJob>(haystack: &[u8], job: J) -> J::Output {
+        // SAFETY: AVX2 has these vectors and their shuffles.
+        unsafe { super::lanes::run::<__m256i, J>(haystack, job) }
+    }
+    #[inline(never)]
+    fn narrow<J: LanesJob>(haystack: &[u8], job: J) -> J::Output {
+        scalar::with_lanes(haystack, job)
+    }
+    if has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") {
+        // SAFETY: the CPU has these.
+        unsafe { wide(haystack, job) }
+    } else {
+        narrow(haystack, job)
+    }
 }
 
 impl Vector for __m128i {

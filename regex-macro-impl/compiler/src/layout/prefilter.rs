@@ -1,19 +1,19 @@
-//! The tables of a search by anchored attempts.
+//! The tables of a prefilter, and of a pattern that is one literal.
 
 use regex_macro_format::byte_class;
 
 use crate::alphabet::ByteSet;
-use crate::prefilter::{Gap, Prefilter, Scan};
+use crate::prefilter::{self as chosen, Gap, Scan};
 use crate::syntax::{Expr, Kind};
 
 /// The bytes of the longest comparison, which has no early exit. A DFA gives up on a longer one sooner.
 const LONGEST_LITERAL: usize = 64;
 
-/// Where attempts are made.
+/// Where matches can begin.
 #[derive(Clone, Debug)]
-pub struct Attempts {
-    /// The prefilter's scan. With none, every offset is a candidate.
-    pub prefilter: Option<Scan>,
+pub struct Prefilter {
+    /// The scan. With none, every offset is a candidate.
+    pub scan: Option<Scan>,
     /// The fewest bytes from the start of a match to a hit of the scan.
     pub distance: usize,
     /// What may lie there, from the hit backwards.
@@ -22,14 +22,12 @@ pub struct Attempts {
     pub classes: [u8; 256],
     /// Whether a failure passes over a leading loop.
     pub leading_loop: bool,
-    /// How many bytes of failed attempts cost as much as one byte of the fallback.
-    pub rate: usize,
 }
 
 /// A run of bytes before a hit.
 #[derive(Clone, Copy, Debug)]
 pub struct GapPart {
-    /// The bit that they have in [`Attempts::classes`].
+    /// The bit that they have in [`Prefilter::classes`].
     pub class: u8,
     /// The most of them, if there is a bound.
     pub most: Option<usize>,
@@ -45,9 +43,9 @@ pub struct Literal {
 }
 
 /// The tables for matches that begin with a byte of `first` and with a loop over `leading`, which may be empty.
-pub fn attempts(prefilter: Option<Prefilter>, first: ByteSet, leading: ByteSet, rate: usize) -> Attempts {
-    let (prefilter, gap) =
-        prefilter.map_or((None, Gap::default()), |Prefilter { scan, gap }| (Some(scan), gap));
+pub fn prefilter(chosen: Option<chosen::Prefilter>, first: ByteSet, leading: ByteSet) -> Prefilter {
+    let (scan, gap) =
+        chosen.map_or((None, Gap::default()), |chosen::Prefilter { scan, gap }| (Some(scan), gap));
     let mut classes = [0; 256];
     let mut mark = |bytes: ByteSet, class: u8| {
         for (low, high) in bytes.ranges() {
@@ -61,13 +59,12 @@ pub fn attempts(prefilter: Option<Prefilter>, first: ByteSet, leading: ByteSet, 
         class: mark(part.bytes, byte_class::GAP << index),
         most: part.max_len,
     });
-    Attempts {
+    Prefilter {
         gap: parts.collect(),
-        prefilter,
+        scan,
         distance: gap.min_len,
         classes,
         leading_loop: !leading.is_empty(),
-        rate,
     }
 }
 

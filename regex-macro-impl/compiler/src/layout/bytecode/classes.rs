@@ -1,0 +1,59 @@
+//! The classes of one program or several, each stored once.
+
+use regex_macro_format::bytecode::class;
+
+use super::first::Class;
+use crate::alphabet::ByteSet;
+
+/// Classes in the runtime's form.
+#[derive(Clone, Debug, Default)]
+pub struct Classes {
+    /// The table.
+    pub bytes: Vec<u8>,
+    numbers: std::collections::HashMap<(Class, bool), usize>,
+}
+
+impl Classes {
+    /// The number of `class`, for an input that can give the codes `possible`. The empty class is 0.
+    pub(super) fn number(&mut self, class: Class, possible: ByteSet) -> usize {
+        let (high, possible_high) = (class.codes & possible & !ByteSet::ASCII, possible & !ByteSet::ASCII);
+        let all_high = !high.is_empty() && high == possible_high;
+        let class = Class {
+            codes: class.codes & ByteSet::ASCII | if all_high { ByteSet::EMPTY } else { high },
+            ..class
+        };
+        if class == Class::default() && !all_high {
+            return 0;
+        }
+        *self.numbers.entry((class, all_high)).or_insert_with(|| {
+            let number = self.bytes.len() / class::BYTES + 1;
+            let some_high = !high.is_empty() && !all_high;
+            let flag = |is_set, flag| if is_set { flag } else { 0 };
+            let rows = class.codes.rows();
+            self.bytes.extend(columns(&rows[..8]));
+            self.bytes.push(
+                flag(all_high, class::ALL_HIGH)
+                    | flag(some_high, class::SOME_HIGH)
+                    | flag(class.edge, class::EDGE),
+            );
+            if some_high {
+                self.bytes.extend(columns(&rows[8..]));
+                self.bytes.push(0);
+            }
+            number
+        })
+    }
+}
+
+/// For each low nibble, a bit for each of the `rows` that has it.
+fn columns(rows: &[u16]) -> [u8; 16] {
+    let mut columns = [0; 16];
+    for (high, &row) in rows.iter().enumerate() {
+        let mut lows = row;
+        while lows != 0 {
+            columns[lows.trailing_zeros() as usize] |= 1 << high;
+            lows &= lows - 1;
+        }
+    }
+    columns
+}

@@ -1,0 +1,58 @@
+//! The DFAs of the look-arounds that one code on each side cannot settle.
+
+use std::rc::Rc;
+
+use super::Planner;
+use super::planner::minimal_dfa;
+use crate::alphabet::Encoding;
+use crate::dfa::Goal;
+use crate::layout::Probe;
+use crate::limits::Refusal;
+use crate::nfa;
+use crate::options::{Engine, Options};
+use crate::syntax::{Direction, Expr, Kind};
+
+/// The levels of probes from which a nest remembers its answers. With fewer, none is asked twice at one offset.
+const FEWEST_REMEMBERED_LEVELS: usize = 3;
+
+impl Planner<'_> {
+    /// The tables of `probes`. Each is made once a pattern.
+    pub(super) fn probes(&mut self, probes: &[nfa::Probe]) -> Result<Vec<Rc<Probe>>, Refusal> {
+        probes.iter().map(|probe| self.probe(probe)).collect()
+    }
+
+    fn probe(&mut self, probe: &nfa::Probe) -> Result<Rc<Probe>, Refusal> {
+        if let Some((_, tables)) = self.probes.iter().find(|(known, _)| known == probe) {
+            return Ok(tables.clone());
+        }
+        let body = std::slice::from_ref(&probe.body);
+        let options = Options { engine: Engine::Table, ..self.options };
+        let mut inner =
+            Self::new(self.haystack, options, Encoding::for_anchored(body, self.haystack), self.disabled);
+        let backward = probe.direction == Direction::Behind;
+        let mut nfa = inner.thompson().patterns(body)?;
+        if backward {
+            nfa = nfa.reversed();
+        }
+        let dfa = minimal_dfa(&nfa, Goal::Shortest, inner.budget(&nfa)).map_err(Refusal::ProbeTooLarge)?;
+        inner.probes = std::mem::take(&mut self.probes);
+        let dfa = if backward { inner.tables_without_skips(&nfa, &dfa) } else { inner.tables(&nfa, &dfa) }?;
+        self.probes = inner.probes;
+        let is_nest = 1 + dfa.probe_levels >= FEWEST_REMEMBERED_LEVELS;
+        let reach = if is_nest { reach(&probe.body).map_or(0, |reach| reach.max(1)) } else { 0 };
+        let tables = Rc::new(Probe { dfa, backward, number: self.probes.len(), reach });
+        self.probes.push((probe.clone(), tables.clone()));
+        Ok(tables)
+    }
+}
+
+/// The most bytes between the offset of a look-around with this body and that of one inside it, if there is a bound.
+fn reach(body: &Expr) -> Option<usize> {
+    fn inner(expr: &Expr) -> Option<usize> {
+        match expr.kind() {
+            Kind::Around(_, body) => reach(body),
+            kind => kind.children().iter().try_fold(0, |most, child| Some(inner(child)?.max(most))),
+        }
+    }
+    body.max_len()?.checked_add(inner(body)?)
+}

@@ -1,0 +1,85 @@
+//! The module that holds a pattern's tables and the one `impl` that ties them together.
+//!
+//! A module sees none of the caller's names, so nothing in it can be redefined.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use regex_macro_format::INLINE_GROUPS;
+
+use super::emitter::{Emitter, number, option};
+use super::engines::whole_search;
+use super::named_groups;
+use crate::plan::{Plan, Search};
+use crate::syntax::{Haystack, Pattern};
+
+impl Emitter {
+    /// Adds the type `Regex`, which implements `Program`, and `Type<P>`, the library's type for a pattern
+    /// with that program.
+    pub fn program(&mut self, pattern: &Pattern, plan: &Plan) {
+        let mut whole = self.whole(&plan.whole.engine);
+        let search = if let Search::Whole(_) = plan.search.engine {
+            whole = self.constant("WHOLE", whole);
+            whole_search(&whole)
+        } else {
+            self.search(&plan.search.engine)
+        };
+        let (groups, streams) = (self.groups(&plan.groups.engine), self.streams(plan.streams.as_ref()));
+        let (whole_const, search_const) =
+            (self.decider(&plan.whole_const.engine), self.decider(&plan.search_const));
+        let [whole_type, search_type, groups_type, streams_type] =
+            [&whole.ty, &search.ty, &groups.ty, &streams.ty];
+        let [whole, search, groups] = [&whole.reference, &search.reference, &groups.reference];
+        let Plan { groups_decide, groups_search, .. } = plan;
+
+        let (text, names, haystack) = (&pattern.text, group_names(pattern), haystack_type(pattern.haystack));
+        let count = pattern.group_names.len() - 1;
+        // The bounds are capped so that they are the same on every host.
+        let min_len = number(pattern.expr.min_len().min(u32::MAX as usize));
+        let max_len = option(pattern.expr.max_len().filter(|&len| u32::try_from(len).is_ok()).map(number));
+        let stack_size = number(plan.stack_size(count));
+        let fields = named_groups::items(pattern);
+        let naming = if fields.is_some() { quote!(Named) } else { quote!(Unnamed) };
+        // Keeping to the default size where it is enough lets users name the locations without one.
+        let locations = number(count.max(INLINE_GROUPS));
+        let words = number(plan.whole_const.engine.words().max(plan.search_const.words()));
+        self.item(quote! {
+            pub struct Regex;
+            impl Program for Regex {
+                type Haystack = #haystack;
+                type Whole = #whole_type;
+                type Search = #search_type;
+                type Groups = #groups_type;
+                type Streams = #streams_type;
+                const ENGINES: &'static Engines<Self> = &Engines {
+                    text: #text, names: #names, min_len: #min_len, max_len: #max_len, stack_size: #stack_size,
+                    whole: #whole, search: #search, groups: #groups,
+                    groups_decide: #groups_decide, groups_search: #groups_search,
+                    streams: #streams, whole_const: #whole_const, search_const: #search_const,
+                };
+            }
+            pub type Type<P = Regex> = Compiled<P, #haystack, #naming, #locations, #words>;
+            #fields
+        });
+    }
+}
+
+/// The `GroupNames` of `pattern`.
+pub fn group_names(pattern: &Pattern) -> TokenStream {
+    let (count, static_count) =
+        (number(pattern.group_names.len()), number(pattern.static_groups().unwrap_or(0)));
+    let named = pattern.group_names.iter().enumerate().filter_map(|(index, name)| {
+        let (index, name) = (number(index), name.as_ref()?);
+        Some(quote!((#name, #index)))
+    });
+    quote!(GroupNames { count: #count, static_count: #static_count, named: &[#(#named),*] })
+}
+
+/// The type that is searched, as a module spells it.
+pub fn haystack_type(haystack: Haystack) -> TokenStream {
+    if haystack == Haystack::Str { quote!(str) } else { quote!([u8]) }
+}
+
+/// The module `__regex`, with `items` and the names that they use.
+pub fn module(krate: &TokenStream, items: &TokenStream) -> TokenStream {
+    quote!(mod __regex { use #krate::__private::prelude::*; #items })
+}

@@ -1,0 +1,88 @@
+//! The compact program that the backtracker and the simulation run.
+//!
+//! A program is a row of little-endian words of one, two or four bytes. It opens with a header, and each
+//! instruction is an [operation](op) and its operands. A target is the index of a word. Classes and cells
+//! count from 1, so that 0 can stand for none.
+//!
+//! `(a+?)bc` is `SAVE 2`, `LAZY a 1 0 …`, `SAVE 3`, `LITERAL 2 bc`, `MATCH 0`.
+
+/// The word of the header that holds the class of bytes with which no match begins.
+pub const NO_START: usize = 0;
+/// The word of the header that holds the class of an unbounded run that begins the pattern. An attempt
+/// that fails on such a run fails all along it.
+pub const LEADING_RUN: usize = 1;
+/// The first instruction.
+pub const START: usize = 2;
+
+/// The bytes in a word of a program that is laid out for speed.
+pub const FAST_WIDTH: usize = 2;
+/// The bytes that can be read from the start of any instruction of such a program.
+pub const FAST_WINDOW: usize = 16;
+/// The longest `LITERAL` of such a program, which one machine word compares.
+pub const FAST_LITERAL: usize = 8;
+
+/// The 32-bit words in a set that has a bit for each word of a program of `len` bytes.
+#[inline]
+pub const fn set_words(len: usize, width: u8) -> usize {
+    (len >> (width / 2 % 4)) / 32 + 1
+}
+
+/// The operations, each with its operands. A *guard* is a class of bytes before which a way is sure to fail.
+pub mod op {
+    /// A dead end.
+    pub const FAIL: u8 = 0;
+    /// `pattern`: that pattern has matched.
+    pub const MATCH: u8 = 1;
+    /// `byte`: reads it.
+    pub const BYTE: u8 = 2;
+    /// `len`, and so many bytes, padded to whole words: reads them.
+    pub const LITERAL: u8 = 3;
+    /// `class`: reads a code of it.
+    pub const CLASS: u8 = 4;
+    /// `class min max`: reads as many codes as it can, as giving one back could not help. A `max` of 0 is no bound.
+    pub const RUN: u8 = 5;
+    /// `class min max guard cell distance byte`: the same, but gives codes back. The guard is that of what
+    /// follows. If `distance` is not 0, what follows also needs `byte` that far on. The cell records the
+    /// offsets at which the run was left before.
+    pub const GREEDY: u8 = 6;
+    /// The same operands, for a run that reads as few codes as it can.
+    pub const LAZY: u8 = 7;
+    /// `target`: goes there.
+    pub const JUMP: u8 = 8;
+    /// `target guard`: goes there before a byte of the guard, and else goes on. No byte allows both.
+    pub const BRANCH: u8 = 9;
+    /// `target guard target_guard`: prefers going on to going there.
+    pub const FORK: u8 = 10;
+    /// `first count`, and so many targets: a short cut into the forks that follow, by the next byte.
+    pub const SWITCH: u8 = 11;
+    /// `slot`: notes the offset. Every match passes here once, so this is never undone.
+    pub const SAVE: u8 = 12;
+    /// `slot`: notes the offset, until the path fails.
+    pub const MARK: u8 = 13;
+    /// `class`: tests the code ahead.
+    pub const AHEAD: u8 = 14;
+    /// `class`: tests the code behind.
+    pub const BEHIND: u8 = 15;
+    /// `probe answer`: asks the probe, which counts from 0.
+    pub const PROBE: u8 = 16;
+    /// `cell`: fails if the path has been here at this offset. It ends a loop whose round can be empty.
+    pub const ONCE: u8 = 17;
+
+    /// The words of a `RUN`.
+    pub const RUN_WORDS: usize = 4;
+    /// The words of a `GREEDY` or a `LAZY`.
+    pub const CHOOSING_RUN_WORDS: usize = 8;
+}
+
+/// A class of codes. Code `c` below `0x80` is bit `c >> 4` of byte `c & 15`, which is the form that a vector
+/// shuffle looks up. The last byte has flags.
+pub mod class {
+    /// The bytes in a class.
+    pub const BYTES: usize = 17;
+    /// It has every code from `0x80` up that the input can give.
+    pub const ALL_HIGH: u8 = 1;
+    /// It has some of those, and the next class has them with their top bit cleared.
+    pub const SOME_HIGH: u8 = 2;
+    /// It has the edge of the input.
+    pub const EDGE: u8 = 4;
+}

@@ -1,0 +1,137 @@
+//! Running a program depth first, in order of priority, with the simulation behind it.
+//!
+//! The first path that reaches a match is the preferred one, and its groups are at hand. That is fast on
+//! real input, where most choices are settled by the next byte, but it can take exponential time. So each
+//! step is paid from a budget that grows with the furthest offset reached. When the budget or the stack
+//! of choices runs out, the simulation goes over that stretch of the input instead.
+//!
+//! Invariant: no match begins before the query's start. Cost: linear in the input, since the simulation
+//! does not hand back before the furthest offset that a budget was earned on.
+
+mod runs;
+mod stack;
+mod walk;
+
+use stack::{Cell, Frame};
+use walk::{Outcome, Walk};
+
+use super::bytecode::{Found, Goal, Query};
+use super::{Accept, Bytecode, Capture, Find, Owner, Simulate, Verdict, Windows};
+use crate::program::Span;
+
+/// The choices that a first walk has room for. Clearing more would cost a short match more than it takes.
+const MODEST_FRAMES: usize = 32;
+
+/// A program with room for `FRAMES` choices, a power of two, and for `CELLS` cells. With `FAST` it
+/// is laid out for speed, and its runs use vectors. Without `BUDGETED` the compiler has shown that it has few
+/// paths, so the simulation is not even linked.
+pub struct Backtracker<const FAST: bool, const BUDGETED: bool, const FRAMES: usize, const CELLS: usize, R> {
+    /// The program.
+    pub bytecode: &'static Bytecode,
+    /// Says where matches can begin.
+    pub prefilter: Option<&'static dyn Windows>,
+    /// The [`Room`](super::Room) of the simulation.
+    pub room: R,
+}
+
+impl<const FAST: bool, const BUDGETED: bool, const FRAMES: usize, const CELLS: usize, R: Simulate>
+    Backtracker<FAST, BUDGETED, FRAMES, CELLS, R>
+{
+    /// The answer, with the slots that were asked for. Without one, gives the furthest offset read.
+    #[inline(never)]
+    pub fn run(&self, mut query: Query, slots: &mut [usize]) -> Result<Found, usize> {
+        loop {
+            let mut outcome = Outcome::Stuck { start: query.start, furthest: query.start, overflowed: true };
+            if FRAMES > MODEST_FRAMES {
+                outcome = self.walk::<MODEST_FRAMES>(&query, slots);
+            }
+            if let Outcome::Stuck { overflowed: true, .. } = outcome {
+                outcome = self.walk::<FRAMES>(&query, slots);
+            }
+            match outcome {
+                Outcome::Match(found) => return Ok(found),
+                Outcome::NoMatch { furthest } => return Err(furthest),
+                Outcome::Stuck { furthest, .. } if !BUDGETED => {
+                    debug_assert!(false, "a bug in regex-macro: a backtracker outgrew its bounds");
+                    return Err(furthest);
+                }
+                Outcome::Stuck { start, furthest, .. } => {
+                    query.start = start;
+                    match self.room.run(self.bytecode, &query, furthest, slots) {
+                        Err(idle) if matches!(query.goal, Goal::Search) && idle < query.haystack.len() => {
+                            query.start = idle;
+                        }
+                        answer => return answer,
+                    }
+                }
+            }
+        }
+    }
+
+    /// Never inlined, so that its arrays are gone before the simulation makes its own.
+    #[inline(never)]
+    fn walk<const N: usize>(&self, query: &Query, slots: &mut [usize]) -> Outcome {
+        let (frames, cells) = (&mut [Frame::EMPTY; N], &mut [Cell::EMPTY; CELLS]);
+        let (bytecode, prefilter) = (self.bytecode, self.prefilter);
+        let walk = Walk { bytecode, prefilter, query, budgeted: BUDGETED, frames, cells, slots };
+        if FAST { walk.fast() } else { walk.small() }
+    }
+}
+
+impl<const FAST: bool, const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Accept
+    for Backtracker<FAST, BUDGETED, N, C, R>
+{
+    #[inline]
+    fn accepts(&self, haystack: &[u8]) -> bool {
+        self.run(Query::new(haystack, 0, Goal::Exact(haystack.len())), &mut []).is_ok()
+    }
+}
+
+impl<const FAST: bool, const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Find
+    for Backtracker<FAST, BUDGETED, N, C, R>
+{
+    #[inline]
+    fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        self.search(haystack, start, &mut [])
+    }
+
+    /// A match that begins later may end sooner, but none begins before the leftmost.
+    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        let query = Query::new(haystack, self.find(haystack, start)?.start, Goal::Earliest);
+        self.room.run(self.bytecode, &query, usize::MAX, &mut []).ok().map(|found| found.end)
+    }
+
+    #[inline]
+    fn is_match(&self, haystack: &[u8], start: usize) -> bool {
+        self.find(haystack, start).is_some()
+    }
+
+    fn attempt(&self, haystack: &[u8], at: usize) -> Verdict {
+        let answer = self.run(Query::new(haystack, at, Goal::Attempt), &mut []);
+        answer.map_or_else(Verdict::Fail, |found| Verdict::Match(found.end))
+    }
+}
+
+impl<const FAST: bool, const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Capture
+    for Backtracker<FAST, BUDGETED, N, C, R>
+{
+    #[inline]
+    fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool {
+        let query = Query { haystack, start: span.start, goal: Goal::Exact(span.end), first_slot: 2 * first };
+        self.run(query, groups.as_flattened_mut()).is_ok()
+    }
+
+    #[inline]
+    fn search(&self, haystack: &[u8], start: usize, groups: &mut [[usize; 2]]) -> Option<Span> {
+        let found = self.run(Query::new(haystack, start, Goal::Search), groups.as_flattened_mut()).ok()?;
+        Some(Span { start: found.start, end: found.end })
+    }
+}
+
+impl<const FAST: bool, const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Owner
+    for Backtracker<FAST, BUDGETED, N, C, R>
+{
+    fn owner(&self, haystack: &[u8], span: Span) -> usize {
+        self.run(Query::new(haystack, span.start, Goal::Attempt), &mut []).map_or(0, |found| found.pattern)
+    }
+}

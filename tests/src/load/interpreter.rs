@@ -1,0 +1,60 @@
+//! The runtime's backtracker and simulation, from the plan's.
+
+use regex_macro::__private::engine::{self as rt, Accept, Capture, Find, Found, Owner, Query, Simulate};
+use regex_macro::__private::program::Span;
+use regex_macro_impl::layout::{Room, Simulation};
+use regex_macro_impl::plan::Interpreter;
+
+use super::automata::bytecode;
+use super::engines::{prefilter, scan};
+use super::leak;
+
+/// The cells that every backtracker gets. No plan has more.
+const CELLS: usize = 256;
+
+/// Everything that an interpreter can do.
+pub trait Interprets: Accept + Find + Capture + Owner {
+    /// [`Capture::search`], which no `dyn Capture` has.
+    fn search_groups(&self, haystack: &[u8], start: usize, groups: &mut [[usize; 2]]) -> Option<Span>;
+}
+
+impl<E: Accept + Find + Capture + Owner> Interprets for E {
+    fn search_groups(&self, haystack: &[u8], start: usize, groups: &mut [[usize; 2]]) -> Option<Span> {
+        self.search(haystack, start, groups)
+    }
+}
+
+/// Arrays of exactly the planned sizes.
+struct OnHeap(Room);
+
+impl Simulate for OnHeap {
+    fn run(
+        &self,
+        bytecode: &rt::Bytecode,
+        query: &Query,
+        until: usize,
+        slots: &mut [usize],
+    ) -> Result<Found, usize> {
+        let (words, offsets) = (&mut vec![0; self.0.words], &mut vec![0; self.0.slots]);
+        rt::Memory { bytecode, threads: self.0.threads, words, offsets }.answer(query, until, slots)
+    }
+}
+
+pub fn interpreter(interpreter: &Interpreter) -> &'static dyn Interprets {
+    let Simulation { bytecode: program, room } = interpreter.simulation();
+    let (bytecode, room) = (bytecode(program), OnHeap(*room));
+    let Interpreter::Backtracker(plan) = interpreter else { return leak(rt::Simulation { bytecode, room }) };
+    let prefilter =
+        plan.prefilter.as_ref().and_then(|plan| Some(leak(prefilter(plan, scan(plan.scan.as_ref()?))) as _));
+    macro_rules! backtracker {
+        ($fast:literal, $budgeted:literal) => {
+            sized!(N = plan.frames, [4 8 16 32 64 128 256], rt::Backtracker::<$fast, $budgeted, N, CELLS, _> { bytecode, prefilter, room })
+        };
+    }
+    match (program.fast, plan.budgeted) {
+        (true, true) => backtracker!(true, true),
+        (true, false) => backtracker!(true, false),
+        (false, true) => backtracker!(false, true),
+        (false, false) => backtracker!(false, false),
+    }
+}
