@@ -17,7 +17,7 @@ fn bare(code: &str) -> String {
 }
 
 fn expansion(pattern: &str) -> String {
-    expand::regex(format!("[regex_macro] str hosted {pattern:?}").parse().unwrap()).to_string()
+    expand::regex(format!("[regex_macro] str hosted struct Name = {pattern:?};").parse().unwrap()).to_string()
 }
 
 #[test]

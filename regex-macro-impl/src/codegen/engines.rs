@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, Value, array, number};
+use super::interpreter::dialect;
 use super::listing::state_type;
 use crate::alphabet::Encoding;
 use crate::layout::{Anchor, Fixed, Step};
@@ -112,7 +113,8 @@ impl Emitter {
             Decider::Simulation { simulation, whole } => {
                 let (bytecode, threads) =
                     (self.bytecode(&simulation.bytecode).reference, number(simulation.room.threads));
-                quote!(Decider::Simulation(#bytecode, #threads, #whole))
+                let dialect = dialect(&simulation.bytecode);
+                quote!(Decider::#dialect(#bytecode, #threads, #whole))
             }
         }
     }

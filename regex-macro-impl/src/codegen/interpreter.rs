@@ -1,5 +1,6 @@
 //! Programs and the engines that run them, spelt as constants.
 
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, Value, number, option};
@@ -10,7 +11,7 @@ impl Emitter {
     /// A `Backtracker` or a `Simulation`.
     pub fn interpreter(&mut self, interpreter: &Interpreter) -> Value {
         let Simulation { bytecode, room } = interpreter.simulation();
-        let (fast, bytecode, room) = (bytecode.fast, self.bytecode(bytecode).reference, self::room(room));
+        let (room, bytecode) = (self::room(bytecode, room), self.bytecode(bytecode).reference);
         match interpreter {
             Interpreter::Simulation(_) => {
                 Value::of("Simulation", &[&room.ty], quote!({ bytecode: #bytecode, room: #room }))
@@ -20,11 +21,7 @@ impl Emitter {
                 let prefilter =
                     option(prefilter.as_ref().map(|prefilter| self.prefilter(prefilter).1.reference));
                 let fields = quote!({ bytecode: #bytecode, prefilter: #prefilter, room: #room });
-                Value::of(
-                    "Backtracker",
-                    &[&fast, budgeted, &number(*frames), &number(*cells), &room.ty],
-                    fields,
-                )
+                Value::of("Backtracker", &[budgeted, &number(*frames), &number(*cells), &room.ty], fields)
             }
         }
     }
@@ -45,15 +42,28 @@ impl Emitter {
 
     /// A `SimulatedStream`.
     pub fn simulated_stream(&mut self, Simulation { bytecode, room }: &Simulation, anchored: bool) -> Value {
+        let dialect = dialect(bytecode);
         let (counters, bytecode) = (self.table(&bytecode.counters), self.bytecode(bytecode).reference);
         let threads = number(room.threads);
-        let fields =
-            quote!({ bytecode: #bytecode, threads: #threads, anchored: #anchored, counters: #counters });
-        Value::of("SimulatedStream", &[&number(room.words)], fields)
+        let fields = quote!({ bytecode: #bytecode, threads: #threads, anchored: #anchored, counters: #counters, dialect: PhantomData });
+        Value::of("SimulatedStream", &[&dialect, &number(room.words)], fields)
     }
 }
 
-fn room(room: &Room) -> Value {
+/// The `Dialect` of `bytecode`.
+pub fn dialect(bytecode: &Bytecode) -> TokenStream {
+    match bytecode {
+        Bytecode { fast: true, .. } => quote!(Fast),
+        Bytecode { plain: true, .. } => quote!(Plain),
+        Bytecode { .. } => quote!(Compact),
+    }
+}
+
+fn room(bytecode: &Bytecode, room: &Room) -> Value {
     let [threads, words, slots] = [room.threads, room.words, room.slots].map(number);
-    Value::of("Room", &[&words, &slots], quote!({ threads: #threads }))
+    Value::of(
+        "Room",
+        &[&dialect(bytecode), &words, &slots],
+        quote!({ threads: #threads, dialect: PhantomData }),
+    )
 }

@@ -42,14 +42,14 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
             let (span, groups) = pack(count, &mut fill)?;
             return Some(Self { haystack, span, table, slots: Slots::Packed(groups) });
         }
-        let mut groups = [[UNSET; 2]; INLINE_GROUPS];
-        let span = fill(groups.get_mut(..count)?)?;
-        Some(Self {
-            haystack,
-            span,
-            table,
-            slots: if count == 0 { Slots::Empty } else { Slots::Full(groups) },
-        })
+        if count == 0 {
+            return Some(Self::deferred(table, haystack, fill(&mut [])?));
+        }
+        let mut halves = [[[UNSET; 2]; INLINE_GROUPS / 2]; 2];
+        let span = fill(halves.as_flattened_mut().get_mut(..count)?)?;
+        // Firmware moves a half without `memcpy`, which takes 300 bytes of flash.
+        let [low, high] = halves;
+        Some(Self { haystack, span, table, slots: Slots::Full([low, high]) })
     }
 
     /// The same without running the engine, for a reader that wants only group 0.

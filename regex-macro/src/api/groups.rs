@@ -14,7 +14,7 @@ use super::{Captures, Haystack, Match};
 /// What a [`Captures`] knows of its pattern.
 pub struct GroupTable {
     pub(crate) names: GroupNames,
-    engine: &'static dyn Capture,
+    engine: Option<&'static dyn Capture>,
     /// What packs the groups, if they are too many to store inline. Other patterns do not link it.
     pub(super) pack: Option<fn(usize, Fill) -> Option<(Span, Packed)>>,
 }
@@ -24,7 +24,7 @@ impl core::panic::RefUnwindSafe for GroupTable {}
 
 impl GroupTable {
     /// The table of a pattern with these groups, which `engine` finds.
-    pub const fn new(names: GroupNames, engine: &'static dyn Capture) -> Self {
+    pub const fn new(names: GroupNames, engine: Option<&'static dyn Capture>) -> Self {
         const FEW: usize = groups_in_a_pass(INLINE_GROUPS + 1);
         const MANY: usize = groups_in_a_pass(FEW + 1);
         const MOST: usize = groups_in_a_pass(MANY + 1);
@@ -41,7 +41,19 @@ impl GroupTable {
     /// The table of `P`.
     #[inline]
     pub const fn of<P: Program>() -> &'static Self {
-        const { &Self::new(P::ENGINES.names, P::ENGINES.groups) }
+        const { &Self::new(P::ENGINES.names, Some(P::ENGINES.groups)) }
+    }
+
+    /// The same for captures whose groups are found at once. If those fit inline, it links no engine.
+    #[inline]
+    pub const fn eager<P: Program>() -> &'static Self {
+        const {
+            if P::ENGINES.names.count > 1 + INLINE_GROUPS {
+                Self::of::<P>()
+            } else {
+                &const { Self::new(P::ENGINES.names, None) }
+            }
+        }
     }
 
     /// The number of groups, group 0 included.
@@ -64,14 +76,14 @@ impl GroupTable {
         first: usize,
         groups: &mut [Bounds],
     ) -> Option<Span> {
-        if !groups.is_empty() {
-            self.engine.groups(haystack, span, first, groups);
+        if let Some(engine) = self.engine.filter(|_| !groups.is_empty()) {
+            engine.groups(haystack, span, first, groups);
         }
         Some(span)
     }
 
     /// One group of the match `span`.
-    #[inline(never)]
+    #[inline]
     pub(super) fn one(&self, haystack: &[u8], span: Span, index: usize) -> Bounds {
         let mut group = [[UNSET; 2]];
         self.fill(haystack, span, index, &mut group);
@@ -149,22 +161,34 @@ impl<'c, 'h, H: Haystack + ?Sized> SubCaptureMatches<'c, 'h, H> {
     /// The group `index`. Asked in ascending order, one pass serves for many that are not stored.
     #[inline]
     pub(super) fn get(&mut self, index: usize) -> Option<Match<'h, H>> {
-        let bounds = self.captures.stored(index).unwrap_or_else(|| self.compute(index));
+        let bounds = self.captures.stored(index).unwrap_or_else(|| {
+            // Lending the window would keep the whole iterator out of registers.
+            let mut window = self.window.take();
+            let bounds = compute(self.captures, index, &mut window);
+            self.window = window;
+            bounds
+        });
         span_of(bounds).map(|span| Match::new(self.captures.haystack, span))
     }
+}
 
-    fn compute(&mut self, index: usize) -> Bounds {
-        let Captures { table, span, haystack, .. } = *self.captures;
-        let held = |window: &Option<(usize, Packed)>| {
-            window.as_ref().and_then(|(first, groups)| groups.get(index - first))
-        };
-        if let (None, Some(pack)) = (held(&self.window), table.pack) {
-            let groups =
-                pack(table.count() - index, &mut |groups| table.fill(haystack.raw(), span, index, groups));
-            self.window = groups.map(|(_, groups)| (index, groups));
-        }
-        held(&self.window).unwrap_or_else(|| table.one(haystack.raw(), span, index))
+/// The bounds of a group that `captures` has not stored. Those of the next few are left in `window`.
+#[cold]
+fn compute<H: Haystack + ?Sized>(
+    captures: &Captures<H>,
+    index: usize,
+    window: &mut Option<(usize, Packed)>,
+) -> Bounds {
+    let Captures { table, span, haystack, .. } = *captures;
+    let held = |window: &Option<(usize, Packed)>| {
+        window.as_ref().and_then(|(first, groups)| groups.get(index - first))
+    };
+    if let (None, Some(pack)) = (held(window), table.pack) {
+        let groups =
+            pack(table.count() - index, &mut |groups| table.fill(haystack.raw(), span, index, groups));
+        *window = groups.map(|(_, groups)| (index, groups));
     }
+    held(window).unwrap_or_else(|| table.one(haystack.raw(), span, index))
 }
 
 impl<'h, H: Haystack + ?Sized> Iterator for SubCaptureMatches<'_, 'h, H> {

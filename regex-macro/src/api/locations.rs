@@ -100,7 +100,9 @@ impl<const N: usize> CaptureLocations<N> {
         count: usize,
         fill: impl FnOnce(&mut [Bounds]) -> Option<Span>,
     ) -> Option<Span> {
-        self.whole = fill(self.reserve(count));
+        let slots = self.reserve(count);
+        slots.fill([UNSET; 2]);
+        self.whole = fill(slots);
         self.whole
     }
 

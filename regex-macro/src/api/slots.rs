@@ -24,7 +24,7 @@ pub(super) fn span_of([start, end]: Bounds) -> Option<Span> {
 #[repr(usize)]
 pub(super) enum Slots {
     Empty,
-    Full([Bounds; INLINE_GROUPS]),
+    Full([[Bounds; INLINE_GROUPS / 2]; 2]),
     Packed(Packed),
 }
 
@@ -52,7 +52,7 @@ impl Slots {
     pub(super) fn get(&self, index: usize) -> Option<Bounds> {
         match self {
             Self::Empty => None,
-            Self::Full(groups) => groups.get(index).copied(),
+            Self::Full(groups) => Some(groups.as_flattened().get(index).copied().unwrap_or([UNSET; 2])),
             Self::Packed(groups) => groups.get(index),
         }
     }
@@ -67,13 +67,19 @@ impl Packed {
 
     #[inline(never)]
     fn new(groups: &[Bounds]) -> Self {
-        // A group in a look-around can lie outside the match. `UNSET` is the greatest offset, and wraps to 0.
-        let extend = |(least, most): (usize, usize), &[start, end]: &Bounds| {
-            (least.min(start), most.max(end.wrapping_add(1)))
-        };
-        let (origin, beyond) = groups.iter().fold((UNSET, 0), extend);
-        let width = (usize::BITS - beyond.saturating_sub(origin).leading_zeros()) as usize;
         let presence_words = groups.len().div_ceil(64).min(WORDS / 3);
+        let mut presence = [0; WORDS / 3];
+        for (word, groups) in presence.iter_mut().zip(groups.chunks(64)) {
+            *word = groups.iter().rfold(0, |word, &[start, _]| word << 1 | u64::from(start != UNSET));
+        }
+        let present = Members { words: &presence[..presence_words], base: 0, rest: 0 }
+            .filter_map(|index| Some((index, *groups.get(index)?)));
+        // A group in a look-around can lie outside the match.
+        let extend = |(least, most): (usize, usize), (_, [start, end]): (usize, Bounds)| {
+            (least.min(start), most.max(end))
+        };
+        let (origin, last) = present.clone().fold((UNSET, 0), extend);
+        let width = (usize::BITS - last.saturating_sub(origin).leading_zeros()) as usize;
         let mut this = Self {
             bits: [0; WORDS],
             origin,
@@ -81,10 +87,9 @@ impl Packed {
             presence_words: presence_words as u8,
             width: width as u8,
         };
+        this.bits[..presence_words].copy_from_slice(&presence[..presence_words]);
         let (mut next_bit, mut len) = (64 * presence_words, groups.len().min(64 * presence_words));
-        for (index, &[start, end]) in
-            groups.iter().enumerate().take(len).filter(|(_, bounds)| bounds[0] != UNSET)
-        {
+        for (index, [start, end]) in present {
             // The last word is spare, so that any entry can be read as two.
             if width > 32 || next_bit + 2 * width > 64 * (WORDS - 1) {
                 len = index;
@@ -92,7 +97,6 @@ impl Packed {
             }
             let entry =
                 u128::from((start - origin) as u64 | ((end - origin) as u64) << width) << (next_bit % 64);
-            this.set(index / 64, 1 << (index % 64));
             this.set(next_bit / 64, entry as u64);
             this.set(next_bit / 64 + 1, (entry >> 64) as u64);
             next_bit += 2 * width;
@@ -120,5 +124,28 @@ impl Packed {
         let entry = ((u128::from(high) << 64 | u128::from(low)) >> (bit % 64)) as u64;
         let bound = |bits: u64| self.origin + (bits & !u64::MAX.wrapping_shl(self.width.into())) as usize;
         Some([bound(entry), bound(entry.wrapping_shr(self.width.into()))])
+    }
+}
+
+/// The places of the bits that are set in some words.
+#[derive(Clone)]
+struct Members<'a> {
+    words: &'a [u64],
+    /// The place after the word that `rest` is left of.
+    base: usize,
+    rest: u64,
+}
+
+impl Iterator for Members<'_> {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        while self.rest == 0 {
+            (self.rest, self.base) = (*self.words.split_off_first()?, self.base + 64);
+        }
+        let bit = self.rest.trailing_zeros() as usize;
+        self.rest &= self.rest - 1;
+        Some(self.base - 64 + bit)
     }
 }

@@ -15,6 +15,9 @@ pub trait Engines: Finder + Capturer {
     /// Its groups.
     fn group_table(&self) -> &'static GroupTable;
 
+    /// The same for captures that find their groups only when asked.
+    fn deferring_table(&self) -> &'static GroupTable;
+
     /// Whether the whole haystack is in the language.
     fn accepts(&self, haystack: &[u8]) -> bool;
 
@@ -37,6 +40,11 @@ impl<P: Pattern> Engines for P {
 
     #[inline]
     fn group_table(&self) -> &'static GroupTable {
+        GroupTable::eager::<P::Program>()
+    }
+
+    #[inline]
+    fn deferring_table(&self) -> &'static GroupTable {
         GroupTable::of::<P::Program>()
     }
 

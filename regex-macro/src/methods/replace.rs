@@ -90,7 +90,7 @@ macro_rules! replace_methods {
 
         #[inline]
         fn replacement<'h>(&self, haystack: &'h $H, limit: usize) -> Replacement<'_, 'h, $H> {
-            Replacement::new(self.find_iter(haystack), self.program().group_table(), limit)
+            Replacement::new(self.find_iter(haystack), self.program().deferring_table(), limit)
         }
     };
 }

@@ -108,7 +108,7 @@ macro_rules! pattern {
             const NAMES: &[Option<&str>] = &$names;
             const NAMED: ([(&str, usize); NAMES.len()], usize) = named(NAMES);
             /// These patterns have no engine for `const`.
-            const UNUSED: Decider = Decider::Simulation(&$crate::oracle::NO_PROGRAM, 0, false);
+            const UNUSED: Decider = Decider::Plain(&$crate::oracle::NO_PROGRAM, 0, false);
 
             impl Program for $name {
                 type Haystack = $H;

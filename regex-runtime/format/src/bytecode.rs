@@ -1,25 +1,33 @@
 //! The compact program that the backtracker and the simulation run.
 //!
-//! A program is a row of little-endian words of one, two or four bytes. It opens with a header, and each
-//! instruction is an [operation](op) and its operands. A target is the index of a word. Classes and cells
-//! count from 1, so that 0 can stand for none.
+//! A program is a row of little-endian words, and each instruction is an [operation](op) and its operands. A
+//! target is the index of a word. Cells and the classes of a table count from 1, so that 0 can stand for none.
 //!
-//! `(a+?)bc` is `SAVE 2`, `LAZY a 1 0 …`, `SAVE 3`, `LITERAL 2 bc`, `MATCH 0`.
+//! There are two layouts. A *fast* program has words of two bytes, opens with a header, and has the operands
+//! that stand in brackets below. Its classes stand between the header and the instructions, and each is named by
+//! its place like a target. A *compact* program has words of one, two or four bytes, and a table of classes.
+//!
+//! `(a+?)bc` is `SAVE 2`, `LAZY [a] 1 0`, `SAVE 3`, `b`, `c`, `MATCH 0` when it is compact.
 
 /// The word of the header that holds the class of bytes with which no match begins.
 pub const NO_START: usize = 0;
-/// The word of the header that holds the class of an unbounded run that begins the pattern. An attempt
+/// The word of the header that holds the class of an unbounded run that begins the pattern, or 0. An attempt
 /// that fails on such a run fails all along it.
 pub const LEADING_RUN: usize = 1;
-/// The first instruction.
+/// The word of the header that holds the first instruction.
 pub const START: usize = 2;
+/// The words of the header.
+pub const HEADER: usize = 3;
 
-/// The bytes in a word of a program that is laid out for speed.
+/// The bytes in a word of a fast program.
 pub const FAST_WIDTH: usize = 2;
-/// The bytes that can be read from the start of any instruction of such a program.
-pub const FAST_WINDOW: usize = 16;
+/// The bytes that can be read from the start of any instruction or class of such a program. A class takes them all.
+pub const FAST_WINDOW: usize = 18;
 /// The longest `LITERAL` of such a program, which one machine word compares.
 pub const FAST_LITERAL: usize = 8;
+
+/// The bits in which a simulation holds an instruction and a count.
+pub const STATE_BITS: u32 = 30;
 
 /// The 32-bit words in a set that has a bit for each word of a program of `len` bytes.
 #[inline]
@@ -35,13 +43,13 @@ pub mod op {
     pub const MATCH: u8 = 1;
     /// `byte`: reads it.
     pub const BYTE: u8 = 2;
-    /// `len`, and so many bytes, padded to whole words: reads them.
+    /// `len`, and so many bytes, padded to whole words: reads them. Only in a fast program.
     pub const LITERAL: u8 = 3;
     /// `class`: reads a code of it.
     pub const CLASS: u8 = 4;
     /// `class min max`: reads as many codes as it can, as giving one back could not help. A `max` of 0 is no bound.
     pub const RUN: u8 = 5;
-    /// `class min max guard cell distance byte`: the same, but gives codes back. The guard is that of what
+    /// `class min max [guard cell distance byte]`: the same, but gives codes back. The guard is that of what
     /// follows. If `distance` is not 0, what follows also needs `byte` that far on. The cell records the
     /// offsets at which the run was left before.
     pub const GREEDY: u8 = 6;
@@ -51,9 +59,10 @@ pub mod op {
     pub const JUMP: u8 = 8;
     /// `target guard`: goes there before a byte of the guard, and else goes on. No byte allows both.
     pub const BRANCH: u8 = 9;
-    /// `target guard target_guard`: prefers going on to going there.
+    /// `target [guard target_guard]`: prefers going on to going there.
     pub const FORK: u8 = 10;
-    /// `first count`, and so many targets: a short cut into the forks that follow, by the next byte.
+    /// `first count`, and so many targets: a short cut into the forks that follow, by the next byte. Only
+    /// in a fast program.
     pub const SWITCH: u8 = 11;
     /// `slot`: notes the offset. Every match passes here once, so this is never undone.
     pub const SAVE: u8 = 12;
@@ -68,9 +77,12 @@ pub mod op {
     /// `cell`: fails if the path has been here at this offset. It ends a loop whose round can be empty.
     pub const ONCE: u8 = 17;
 
+    /// In a compact program, this and every greater operation reads the byte of its own value.
+    pub const FIRST_BYTE: u8 = b' ';
+
     /// The words of a `RUN`.
     pub const RUN_WORDS: usize = 4;
-    /// The words of a `GREEDY` or a `LAZY`.
+    /// The words of a `GREEDY` or a `LAZY` in a fast program.
     pub const CHOOSING_RUN_WORDS: usize = 8;
 }
 

@@ -1,16 +1,22 @@
-//! Reading the compact program that the backtracker and the simulation share.
+//! Reading the program that the backtracker and the simulation share.
 
-use regex_macro_format::bytecode::{FAST_WIDTH, FAST_WINDOW, class};
+use core::marker::PhantomData;
 
+use regex_macro_format::bytecode::{FAST_WIDTH, START, class};
+
+use super::fast_code::{FastCode, Window};
 use super::{Probe, Reader, get_or};
-use crate::program::saturate;
+use crate::work;
+
+/// What stands for a code at an edge of the input.
+pub(super) const EDGE: usize = 256;
 
 /// A program in the form that [`regex_macro_format::bytecode`] describes.
 #[derive(Clone, Copy)]
 pub struct Bytecode {
-    /// The words, and enough padding to read four bytes at each.
+    /// The words.
     pub code: &'static [u8],
-    /// The classes.
+    /// The classes of a compact program.
     pub classes: &'static [u8],
     /// The probes.
     pub probes: &'static [&'static Probe],
@@ -22,6 +28,29 @@ pub struct Bytecode {
     pub count_bits: u8,
     /// Whether every match begins at the start of the input.
     pub anchored: bool,
+}
+
+/// What an engine must be ready for. All programs of one dialect share its code.
+pub trait Dialect: Sync + 'static {
+    /// Whether programs have the fast layout.
+    const FAST: bool = false;
+    /// Whether they have no probes and tell no two characters above ASCII apart, so that nothing is decoded.
+    const PLAIN: bool = false;
+}
+
+/// Any fast program.
+pub struct Fast;
+/// Any compact program.
+pub struct Compact;
+/// A compact program that is [plain](Dialect::PLAIN).
+pub struct Plain;
+
+impl Dialect for Fast {
+    const FAST: bool = true;
+}
+impl Dialect for Compact {}
+impl Dialect for Plain {
+    const PLAIN: bool = true;
 }
 
 /// What is asked of a program.
@@ -42,12 +71,12 @@ pub struct Query<'h> {
 pub enum Goal {
     /// The leftmost-first one.
     Search,
+    /// Any that ends first. Only the simulation can tell.
+    Earliest,
     /// The preferred one that begins at the start.
     Attempt,
     /// The preferred one from the start to this offset.
     Exact(usize),
-    /// Any that ends first. Only the simulation can tell.
-    Earliest,
 }
 
 /// The answer to a [`Query`].
@@ -61,16 +90,13 @@ pub struct Found {
     pub pattern: usize,
 }
 
-/// A class of codes.
-#[derive(Clone, Copy)]
-pub(super) struct Class(pub &'static [u8; class::BYTES]);
-
-/// An operation and its operands. With `FAST` the words have [`FAST_WIDTH`] bytes, and one check of
-/// the bounds serves for all of them.
-#[derive(Clone, Copy)]
-pub(super) struct Instruction<const FAST: bool> {
-    bytes: &'static [u8],
-    width: usize,
+/// An operation and its operands.
+pub(super) struct Instruction<'a, D> {
+    bytecode: &'a Bytecode,
+    pc: usize,
+    /// In a fast program, its bytes: one check of the bounds serves for all its words.
+    window: Window,
+    dialect: PhantomData<D>,
 }
 
 impl<'h> Query<'h> {
@@ -84,104 +110,110 @@ impl<'h> Query<'h> {
 impl Bytecode {
     /// The instruction at the word `pc`. Past the end it is a dead end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn at<const FAST: bool>(&self, pc: usize) -> Instruction<FAST> {
-        let width = if FAST { FAST_WIDTH } else { self.width as usize };
-        let bytes: &[u8] = match self.code.split_at_checked(pc.wrapping_mul(width)) {
-            Some((_, rest)) if !FAST => rest,
-            Some((_, rest)) if let Some(window) = rest.first_chunk::<FAST_WINDOW>() => window,
-            _ => {
-                core::hint::cold_path();
-                debug_assert!(false, "a bug in regex-macro: a jump leaves its program");
-                &[0; FAST_WINDOW]
-            }
-        };
-        Instruction { bytes, width }
+    pub(super) const fn at<D: Dialect>(&self, pc: usize) -> Instruction<'_, D> {
+        let window = FastCode(if D::FAST { self.code } else { &[] }).at(pc);
+        debug_assert!(
+            pc * (self.width as usize) < self.code.len(),
+            "a bug in regex-macro: a jump leaves its program"
+        );
+        Instruction { bytecode: self, pc, window, dialect: PhantomData }
     }
 
-    /// The class with this number. Number 0 is empty.
+    /// The first instruction.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn class(&self, number: usize) -> Class {
-        match self.classes.split_at_checked(number.wrapping_sub(1).wrapping_mul(class::BYTES)) {
-            Some((_, rest)) if let Some(class) = rest.first_chunk() => Class(class),
-            _ => Class(&[0; class::BYTES]),
-        }
+    pub(super) const fn start<D: Dialect>(&self) -> usize {
+        if D::FAST { FastCode(self.code).at(0).word(START) } else { 0 }
     }
 
-    /// Whether the class with this number has `code`, or for `None` the edge of the input.
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
-    pub(super) const fn has(&self, number: usize, code: Option<u8>) -> bool {
-        let class = self.class(number);
-        match code {
-            None => class.flag(class::EDGE),
-            Some(code @ ..0x80) => class.has_ascii(code),
-            Some(code) if class.flag(class::SOME_HIGH) => self.class(number + 1).has_ascii(code & 0x7F),
-            Some(_) => class.flag(class::ALL_HIGH),
-        }
-    }
-
-    /// Whether the probe that a `PROBE` names gives the answer that it wants.
+    /// A word of any width.
     #[inline]
-    pub(super) const fn passes<const FAST: bool>(
-        &self,
-        probe: Instruction<FAST>,
-        haystack: &[u8],
-        at: usize,
-    ) -> bool {
-        let index = probe.word(1);
-        index < self.probes.len() && self.probes[index].holds(haystack, at) == (probe.word(2) != 0)
+    const fn word(&self, index: usize) -> usize {
+        let (mut word, mut byte) = (0usize, self.width as usize);
+        while byte > 0 {
+            byte -= 1;
+            word = word.wrapping_shl(8) | get_or(self.code, index * self.width as usize + byte, 0) as usize;
+        }
+        word
+    }
+
+    /// Whether the class with this number has `code`, which may be [`EDGE`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn has<D: Dialect>(&self, number: usize, code: usize) -> bool {
+        if D::FAST { FastCode(self.code).has(number, code) } else { self.table_has(number, code) }
+    }
+
+    #[inline(never)]
+    const fn table_has(&self, number: usize, code: usize) -> bool {
+        let mut end = number * class::BYTES;
+        if code >= 0x80 {
+            let flags = get_or(self.classes, end.wrapping_sub(1), 0);
+            if code == EDGE || flags & class::SOME_HIGH == 0 {
+                return flags & if code == EDGE { class::EDGE } else { class::ALL_HIGH } != 0;
+            }
+            end += class::BYTES;
+        }
+        get_or(self.classes, (end + (code & 15)).wrapping_sub(class::BYTES), 0) >> (code >> 4 & 7) & 1 != 0
+    }
+
+    /// The code at `at` and the offset after it. At the end that is [`EDGE`] and `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn ahead<D: Dialect>(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        work::count(1);
+        if at >= haystack.len() {
+            return (EDGE, at);
+        }
+        let (code, len) = match haystack[at] {
+            lead @ 0x80.. if self.reads_chars() && D::PLAIN => {
+                (0x80, (!lead as u32).leading_zeros() as usize - 24)
+            }
+            0x80.. if self.reads_chars() => self.reader.wide_ahead(haystack, at),
+            byte => (byte, 1),
+        };
+        (code as usize, at + len)
+    }
+
+    /// The code that ends at `at`, or [`EDGE`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn behind<D: Dialect>(&self, haystack: &[u8], at: usize) -> usize {
+        let last = at.wrapping_sub(1);
+        if last >= haystack.len() {
+            return EDGE;
+        }
+        (match haystack[last] {
+            0x80.. if self.reads_chars() && D::PLAIN => 0x80,
+            0x80.. if self.reads_chars() => self.reader.wide_behind(haystack, at),
+            byte => byte,
+        }) as usize
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn reads_chars(&self) -> bool {
+        matches!(self.reader, Reader::Chars(_))
+    }
+
+    /// Whether the probe with this index gives the `answer`, which is 0 or 1.
+    #[inline(never)]
+    pub(super) const fn passes(&self, probe: usize, answer: usize, haystack: &[u8], at: usize) -> bool {
+        probe < self.probes.len() && self.probes[probe].holds(haystack, at) == (answer != 0)
     }
 }
 
-impl Class {
+impl<D: Dialect> Instruction<'_, D> {
+    /// Its word `index`: the operation is word 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn flag(self, flag: u8) -> bool {
-        self.0[class::BYTES - 1] & flag != 0
+    pub const fn word(&self, index: usize) -> usize {
+        if D::FAST { self.window.word(index) } else { self.bytecode.word(self.pc + index) }
     }
 
+    /// Byte `index` of a `LITERAL`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn has_ascii(self, code: u8) -> bool {
-        self.0[(code & 15) as usize] as u32 >> (code >> 4) & 1 != 0
-    }
-
-    /// The part that has the codes below `0x80`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn ascii(self) -> &'static [u8; 16] {
-        let [ascii @ .., _] = self.0;
-        ascii
+    pub const fn literal(&self, index: usize) -> usize {
+        get_or(self.window.0, 2 * FAST_WIDTH + index, 0) as usize
     }
 }
 
-impl<const FAST: bool> Instruction<FAST> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn op(self) -> u8 {
-        get_or(self.bytes, 0, 0)
-    }
-
-    /// Its word `index`: the operands count from 1.
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
-    pub const fn word(self, index: usize) -> usize {
-        if FAST {
-            return u16::from_le_bytes(get_or(self.bytes.as_chunks().0, index, [0; 2])) as usize;
-        }
-        match self.after(index).first_chunk() {
-            Some(&word) => saturate((u32::from_le_bytes(word) & u32::MAX >> (32 - 8 * self.width)) as u64),
-            None => 0,
-        }
-    }
-
-    /// The bytes from its word `index` on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn after(self, index: usize) -> &'static [u8] {
-        match self.bytes.split_at_checked(index * self.width) {
-            Some((_, rest)) => rest,
-            None => &[],
-        }
-    }
-
-    /// The words of a `LITERAL` of `len` bytes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn literal_words(self, len: usize) -> usize {
-        // The width is 1, 2 or 4, and a shift needs no check for zero.
-        2 + ((len + self.width - 1) >> (self.width / 2))
-    }
+/// The words of a `LITERAL` of `len` bytes.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) const fn literal_words(len: usize) -> usize {
+    2 + len.div_ceil(FAST_WIDTH)
 }

@@ -1,6 +1,6 @@
 //! Yes-or-no questions in `const` evaluation, where no trait's method and no function pointer can be called.
 
-use super::{Bytecode, Dfa, Probe, Room, Sparse, Table};
+use super::{Bytecode, Compact, Dfa, Fast, Plain, Probe, Sparse, Table, simulation};
 
 /// Whether `$dfa` finds a match, reading from `$at`. It is a macro since a `const fn` can take no closure:
 /// the last argument is an expression for the answer of a probe.
@@ -43,8 +43,12 @@ pub enum Decider {
     Narrow(&'static Dfa<Sparse<4>>, bool),
     /// Lists with two-byte links.
     Wide(&'static Dfa<Sparse<6>>, bool),
-    /// A program, the most threads of its simulation, and whether it must match the whole input.
-    Simulation(&'static Bytecode, usize, bool),
+    /// A fast program, the most threads of its simulation, and whether it must match the whole input.
+    Fast(&'static Bytecode, usize, bool),
+    /// The same for a compact one.
+    Compact(&'static Bytecode, usize, bool),
+    /// The same for a plain one.
+    Plain(&'static Bytecode, usize, bool),
 }
 
 impl Decider {
@@ -61,8 +65,14 @@ impl Decider {
             Self::Table(dfa, backward) => by!(dfa, backward),
             Self::Narrow(dfa, backward) => by!(dfa, backward),
             Self::Wide(dfa, backward) => by!(dfa, backward),
-            Self::Simulation(bytecode, threads, whole) => {
-                Room::<WORDS, 0> { threads }.decide(bytecode, haystack, whole)
+            Self::Fast(bytecode, threads, whole) => {
+                simulation::decide::<Fast, WORDS>(bytecode, threads, haystack, whole)
+            }
+            Self::Compact(bytecode, threads, whole) => {
+                simulation::decide::<Compact, WORDS>(bytecode, threads, haystack, whole)
+            }
+            Self::Plain(bytecode, threads, whole) => {
+                simulation::decide::<Plain, WORDS>(bytecode, threads, haystack, whole)
             }
         }
     }

@@ -12,6 +12,7 @@ mod backtracker;
 mod bytecode;
 mod decide;
 mod dfa;
+mod fast_code;
 mod groups;
 mod kernels;
 mod prefilter;
@@ -29,7 +30,7 @@ mod walk;
 
 pub use attempts::Attempts;
 pub use backtracker::Backtracker;
-pub use bytecode::{Bytecode, Found, Goal, Query};
+pub use bytecode::{Bytecode, Compact, Dialect, Fast, Found, Goal, Plain, Query};
 pub use decide::Decider;
 pub use dfa::{Dfa, Step};
 pub use groups::{Anchor, Offsets, Shortest};
@@ -86,7 +87,8 @@ pub trait Find: Sync {
     }
 }
 
-/// An engine that finds groups. Both slots of one that took no part are [`UNSET`](crate::program::UNSET).
+/// An engine that finds groups. Callers hand it slots that are [`UNSET`](crate::program::UNSET), and those of a
+/// group that took no part stay so.
 pub trait Capture: Sync {
     /// Writes the groups from `first` on, which is at least 1, for the preferred way to match exactly `span`.
     /// That is a match that a search gave, or the whole haystack.

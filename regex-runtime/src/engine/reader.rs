@@ -54,6 +54,18 @@ impl Reader {
             (_, byte) => (byte, 1),
         })
     }
+
+    /// [`Self::ahead`] within the input, in one copy for all callers.
+    #[inline(never)]
+    pub(super) const fn wide_ahead(self, haystack: &[u8], at: usize) -> (u8, usize) {
+        if let Some(read) = self.ahead(haystack, at) { read } else { (code::INVALID, 1) }
+    }
+
+    /// The same for the code of [`Self::behind`].
+    #[inline(never)]
+    pub(super) const fn wide_behind(self, haystack: &[u8], at: usize) -> u8 {
+        if let Some((code, _)) = self.behind(haystack, at) { code } else { code::INVALID }
+    }
 }
 
 impl Chars {

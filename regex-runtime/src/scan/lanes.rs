@@ -16,6 +16,10 @@ pub trait Lanes: Copy {
 
     /// The bytes that continue a character in UTF-8.
     fn continuations(self, at: usize) -> u64;
+
+    /// Does `job` in a function of its own, which keeps it out of the registers of a hot loop. The closure must
+    /// be `#[inline(always)]`, to take on the instructions of that function.
+    fn apart<T>(self, job: impl FnOnce() -> T) -> T;
 }
 
 /// Work that can be done with any [`Lanes`].
@@ -50,5 +54,10 @@ impl Lanes for OneLane<'_> {
     #[inline]
     fn continuations(self, at: usize) -> u64 {
         u64::from(matches!(self.0.get(at), Some(0x80..0xC0)))
+    }
+
+    #[inline(never)]
+    fn apart<T>(self, job: impl FnOnce() -> T) -> T {
+        job()
     }
 }

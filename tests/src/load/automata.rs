@@ -89,7 +89,12 @@ pub fn decider(decider: &Decider) -> rt::Decider {
             layout::Step::Match(_) => panic!("a `const fn` can run no generated code"),
         },
         Decider::Simulation { simulation, whole } => {
-            rt::Decider::Simulation(bytecode(&simulation.bytecode), simulation.room.threads, *whole)
+            let dialect = match *simulation.bytecode {
+                layout::Bytecode { fast: true, .. } => rt::Decider::Fast,
+                layout::Bytecode { plain: true, .. } => rt::Decider::Plain,
+                layout::Bytecode { .. } => rt::Decider::Compact,
+            };
+            dialect(bytecode(&simulation.bytecode), simulation.room.threads, *whole)
         }
     }
 }

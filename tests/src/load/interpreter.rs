@@ -1,8 +1,12 @@
 //! The runtime's backtracker and simulation, from the plan's.
 
-use regex_macro::__private::engine::{self as rt, Accept, Capture, Find, Found, Owner, Query, Simulate};
+use std::marker::PhantomData;
+
+use regex_macro::__private::engine::{
+    self as rt, Accept, Capture, Dialect, Find, Found, Owner, Query, Simulate,
+};
 use regex_macro::__private::program::Span;
-use regex_macro_impl::layout::{Room, Simulation};
+use regex_macro_impl::layout::{Bytecode, Room, Simulation};
 use regex_macro_impl::plan::Interpreter;
 
 use super::automata::bytecode;
@@ -25,9 +29,11 @@ impl<E: Accept + Find + Capture + Owner> Interprets for E {
 }
 
 /// Arrays of exactly the planned sizes.
-struct OnHeap(Room);
+struct OnHeap<D>(Room, PhantomData<D>);
 
-impl Simulate for OnHeap {
+impl<D: Dialect> Simulate for OnHeap<D> {
+    type Dialect = D;
+
     fn run(
         &self,
         bytecode: &rt::Bytecode,
@@ -36,25 +42,28 @@ impl Simulate for OnHeap {
         slots: &mut [usize],
     ) -> Result<Found, usize> {
         let (words, offsets) = (&mut vec![0; self.0.words], &mut vec![0; self.0.slots]);
-        rt::Memory { bytecode, threads: self.0.threads, words, offsets }.answer(query, until, slots)
+        rt::Memory { bytecode, threads: self.0.threads, words, offsets }.answer::<D>(query, until, slots)
     }
 }
 
 pub fn interpreter(interpreter: &Interpreter) -> &'static dyn Interprets {
+    match *interpreter.simulation().bytecode {
+        Bytecode { fast: true, .. } => of_dialect::<rt::Fast>(interpreter),
+        Bytecode { plain: true, .. } => of_dialect::<rt::Plain>(interpreter),
+        Bytecode { .. } => of_dialect::<rt::Compact>(interpreter),
+    }
+}
+
+fn of_dialect<D: Dialect>(interpreter: &Interpreter) -> &'static dyn Interprets {
     let Simulation { bytecode: program, room } = interpreter.simulation();
-    let (bytecode, room) = (bytecode(program), OnHeap(*room));
+    let (bytecode, room) = (bytecode(program), OnHeap::<D>(*room, PhantomData));
     let Interpreter::Backtracker(plan) = interpreter else { return leak(rt::Simulation { bytecode, room }) };
     let prefilter =
         plan.prefilter.as_ref().and_then(|plan| Some(leak(prefilter(plan, scan(plan.scan.as_ref()?))) as _));
     macro_rules! backtracker {
-        ($fast:literal, $budgeted:literal) => {
-            sized!(N = plan.frames, [4 8 16 32 64 128 256], rt::Backtracker::<$fast, $budgeted, N, CELLS, _> { bytecode, prefilter, room })
+        ($budgeted:literal) => {
+            sized!(N = plan.frames, [4 8 16 32 64 128 256], rt::Backtracker::<$budgeted, N, CELLS, _> { bytecode, prefilter, room })
         };
     }
-    match (program.fast, plan.budgeted) {
-        (true, true) => backtracker!(true, true),
-        (true, false) => backtracker!(true, false),
-        (false, true) => backtracker!(false, true),
-        (false, false) => backtracker!(false, false),
-    }
+    if plan.budgeted { backtracker!(true) } else { backtracker!(false) }
 }

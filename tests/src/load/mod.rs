@@ -75,7 +75,7 @@ impl Loaded {
 
     /// The leftmost-first match and its groups, by the engines that `captures` uses.
     pub fn captures(&self, haystack: &[u8], start: usize) -> Option<(Span, Groups)> {
-        let mut groups = vec![[0; 2]; self.group_count];
+        let mut groups = vec![[UNSET; 2]; self.group_count];
         let span = match self.searcher {
             Some(searcher) => searcher.search_groups(haystack, start, &mut groups)?,
             None => self
@@ -131,7 +131,7 @@ impl Engines for Loaded {
     }
 
     fn groups(&self, haystack: &[u8], (start, end): Span) -> Groups {
-        let mut groups = vec![[0; 2]; self.group_count];
+        let mut groups = vec![[UNSET; 2]; self.group_count];
         // In two windows, as a `Captures` of many groups asks.
         let (front, back) = groups.split_at_mut(self.group_count / 2);
         self.groups.groups(haystack, program::Span { start, end }, 1 + front.len(), back);

@@ -9,10 +9,12 @@ use super::{Bytecode, Prefilter};
 /// The offsets that threads carry in all, 64 KiB of them, unless two lists of one each need more. Beyond
 /// this, groups take more passes rather than more stack.
 const COMFORTABLE_SLOTS: usize = 8 << 10;
+/// The same for a compact program, which is likely to have little stack.
+const COMPACT_SLOTS: usize = 96;
 /// The frames of a fast program that loops. A path with more open choices is seldom taken back to the first.
 const FAST_FRAMES: usize = 256;
-/// The same for a small one, which is likely to have little stack.
-const SMALL_FRAMES: usize = 16;
+/// The same for a compact one.
+const COMPACT_FRAMES: usize = 16;
 /// With no more paths from one offset than this, a walk is linear without a budget.
 const FEW_PATHS: usize = 1 << 12;
 
@@ -62,11 +64,11 @@ pub struct Backtracker {
 pub fn simulation(bytecode: &Rc<Bytecode>, floats: bool, groups: usize) -> Simulation {
     let needs = bytecode.needs;
     let threads = if floats { needs.floating_threads } else { needs.anchored_threads }.max(1);
-    let least = 2 * threads * usize::from(groups > 0 || floats && !bytecode.anchored);
-    let wanted = match bytecode.fast {
-        true => (4 * groups).saturating_mul(threads).min(COMFORTABLE_SLOTS),
-        false => 0,
-    };
+    // There is a row for each thread of two lists, and one for the match. It has a start, and a slot at least.
+    let rows = 2 * threads + 1;
+    let least = rows * if groups > 0 { 2 } else { usize::from(floats && !bytecode.anchored) };
+    let comfortable = if bytecode.fast { COMFORTABLE_SLOTS } else { COMPACT_SLOTS };
+    let wanted = if groups > 0 { (1 + 2 * groups).saturating_mul(rows).min(comfortable) } else { 0 };
     let room = Room {
         threads,
         words: round_up(2 * threads + needs.closure_words),
@@ -78,11 +80,11 @@ pub fn simulation(bytecode: &Rc<Bytecode>, floats: bool, groups: usize) -> Simul
 /// The backtracker in front of `simulation`, which `floats` if it is to search.
 pub fn backtracker(simulation: Simulation, floats: bool, prefilter: Option<Prefilter>) -> Backtracker {
     let Bytecode { needs, fast, anchored, .. } = *simulation.bytecode;
-    let most = if fast { FAST_FRAMES } else { SMALL_FRAMES };
+    let most = if fast { FAST_FRAMES } else { COMPACT_FRAMES };
     let frames = needs.frames.filter(|&frames| frames <= most);
     Backtracker {
-        budgeted: frames.is_none() || needs.paths > FEW_PATHS || floats && !anchored,
-        frames: frames.map_or(most, |frames| frames.next_power_of_two().max(4)),
+        budgeted: frames.is_none() || needs.paths > FEW_PATHS || fast && floats && !anchored,
+        frames: frames.map_or(most, |frames| frames.next_power_of_two().max(if fast { 4 } else { most })),
         cells: needs.cells.next_multiple_of(4),
         prefilter: prefilter.map(Box::new),
         simulation,

@@ -4,6 +4,7 @@ use super::interpreter::Job;
 use super::{Choice, Interpreter, Optimization, Planner, Reason, Search, Starts};
 use crate::layout::{self, Anchor};
 use crate::limits::Refusal;
+use crate::options::Optimize;
 use crate::syntax::{Expr, Kind, Normalized};
 
 /// An engine that finds the groups of a match.
@@ -23,8 +24,11 @@ impl Planner<'_> {
         tree.tail.is_empty()
             && match search {
                 Search::Whole(_) | Search::TwoPass(_, Starts::FromStart) | Search::Interpreter(_) => true,
-                // A DFA passes over the input between matches far faster.
-                Search::FromEnd(_) | Search::TwoPass(..) | Search::Attempts(_) | Search::Trimmed(..) => false,
+                Search::Attempts(attempts) if attempts.prefilter.scan.is_some() => true,
+                // A DFA passes over the input between matches far faster, but takes flash.
+                Search::FromEnd(_) | Search::TwoPass(..) | Search::Attempts(_) | Search::Trimmed(..) => {
+                    self.options.optimize == Optimize::Size
+                }
             }
     }
 
@@ -45,6 +49,7 @@ impl Planner<'_> {
         }
         let prefilter = match search {
             Some(Search::Interpreter(Interpreter::Backtracker(own))) => own.prefilter.as_deref().cloned(),
+            Some(Search::Attempts(attempts)) => Some(attempts.prefilter.clone()),
             _ => None,
         };
         let job = Job {

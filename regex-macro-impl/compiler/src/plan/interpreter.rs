@@ -8,7 +8,7 @@ use crate::layout::{self, Backtracker, Bytecode, Prefilter, Purpose, Simulation}
 use crate::limits::{MOST_STACK_BYTES, Refusal};
 use crate::nfa::Builder;
 use crate::options::{Engine, Optimize};
-use crate::syntax::{Expr, Look, is_anchored, rereads_lines};
+use crate::syntax::{Expr, Look, is_anchored, rereads_lines, with_runs};
 
 /// The most cells of a backtracker. They are cleared before each search, and each loop whose round can be
 /// empty takes a few.
@@ -90,6 +90,8 @@ impl Planner<'_> {
             &self.program_encoding.clone().unwrap_or_else(|| Encoding::for_bytecode(&all, haystack));
         let anchored = exprs.iter().all(|expr| is_anchored(expr, Look::Start));
         let fast = self.options.optimize == Optimize::Speed;
+        let exprs =
+            &exprs.iter().map(|expr| if fast { with_runs(expr) } else { expr.clone() }).collect::<Vec<_>>();
         for unrolls in [false, true] {
             let nfa =
                 Builder::new(encoding, haystack, self.options.state_limit).counted(exprs, tail, unrolls)?;

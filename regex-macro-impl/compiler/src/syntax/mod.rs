@@ -17,6 +17,7 @@ mod placement;
 mod references;
 mod rewrite;
 mod rule;
+mod runs;
 pub mod simplify;
 #[cfg(test)]
 mod tests;
@@ -32,6 +33,7 @@ pub use references::Names;
 pub use regex_syntax::escape;
 pub use rewrite::{Normalized, is_anchored, rereads_lines, without_groups};
 pub use rule::{Action, Rule};
+pub use runs::with_runs;
 pub use tree::{Around, Boundary, Direction, Expr, Haystack, Kind, Look, Pattern, Repeat, Word};
 pub use unit_set::{Unit, UnitSet};
 

@@ -5,27 +5,29 @@
 //! step is paid from a budget that grows with the furthest offset reached. When the budget or the stack
 //! of choices runs out, the simulation goes over that stretch of the input instead.
 //!
+//! A compact program is walked only from one offset, which takes little code. The simulation searches with it.
+//!
 //! Invariant: no match begins before the query's start. Cost: linear in the input, since the simulation
 //! does not hand back before the furthest offset that a budget was earned on.
 
+mod compact;
 mod runs;
+mod short_runs;
 mod stack;
 mod walk;
 
 use stack::{Cell, Frame};
-use walk::{Outcome, Walk};
 
-use super::bytecode::{Found, Goal, Query};
+use super::bytecode::{Dialect, Found, Goal, Query};
 use super::{Accept, Bytecode, Capture, Find, Owner, Simulate, Verdict, Windows};
-use crate::program::Span;
+use crate::program::{Span, UNSET};
 
 /// The choices that a first walk has room for. Clearing more would cost a short match more than it takes.
 const MODEST_FRAMES: usize = 32;
 
-/// A program with room for `FRAMES` choices, a power of two, and for `CELLS` cells. With `FAST` it
-/// is laid out for speed, and its runs use vectors. Without `BUDGETED` the compiler has shown that it has few
-/// paths, so the simulation is not even linked.
-pub struct Backtracker<const FAST: bool, const BUDGETED: bool, const FRAMES: usize, const CELLS: usize, R> {
+/// A program with room for `FRAMES` choices, a power of two, and for `CELLS` cells. Without `BUDGETED` the
+/// compiler has shown that it has few paths from one offset, so it needs no simulation for those.
+pub struct Backtracker<const BUDGETED: bool, const FRAMES: usize, const CELLS: usize, R> {
     /// The program.
     pub bytecode: &'static Bytecode,
     /// Says where matches can begin.
@@ -34,37 +36,85 @@ pub struct Backtracker<const FAST: bool, const BUDGETED: bool, const FRAMES: usi
     pub room: R,
 }
 
-impl<const FAST: bool, const BUDGETED: bool, const FRAMES: usize, const CELLS: usize, R: Simulate>
-    Backtracker<FAST, BUDGETED, FRAMES, CELLS, R>
+/// A query, and the room to answer it in.
+struct Walk<'a> {
+    bytecode: &'a Bytecode,
+    prefilter: Option<&'a dyn Windows>,
+    query: &'a Query<'a>,
+    /// Whether to give up on too many steps.
+    budgeted: bool,
+    frames: &'a mut [Frame],
+    cells: &'a mut [Cell],
+    slots: &'a mut [usize],
+}
+
+enum Outcome {
+    Match(Found),
+    NoMatch {
+        furthest: usize,
+    },
+    /// No match begins before `start`. There the budget ran out or, if `overflowed`, the stack.
+    Stuck {
+        start: usize,
+        furthest: usize,
+        overflowed: bool,
+    },
+}
+
+impl<const BUDGETED: bool, const FRAMES: usize, const CELLS: usize, R: Simulate>
+    Backtracker<BUDGETED, FRAMES, CELLS, R>
 {
     /// The answer, with the slots that were asked for. Without one, gives the furthest offset read.
+    #[inline(always)]
+    pub fn run(&self, query: &Query, slots: &mut [usize]) -> Result<Found, usize> {
+        let outcome = match query.goal {
+            _ if R::Dialect::FAST && FRAMES > MODEST_FRAMES => self.walk::<MODEST_FRAMES>(query, slots),
+            Goal::Search | Goal::Attempt if !(R::Dialect::FAST || self.bytecode.anchored) => {
+                return self.room.run(self.bytecode, query, usize::MAX, slots);
+            }
+            _ => self.walk::<FRAMES>(query, slots),
+        };
+        match outcome {
+            Outcome::Match(found) => Ok(found),
+            Outcome::NoMatch { furthest } => Err(furthest),
+            stuck if R::Dialect::FAST && (BUDGETED || FRAMES > MODEST_FRAMES) => {
+                self.recover(stuck, *query, slots)
+            }
+            _ if BUDGETED => self.room.run(self.bytecode, query, usize::MAX, slots),
+            Outcome::Stuck { furthest, .. } => {
+                debug_assert!(false, "a bug in regex-macro: a backtracker outgrew its bounds");
+                Err(furthest)
+            }
+        }
+    }
+
+    /// Goes on after a first walk: with all the frames, then by turns with the simulation.
+    #[cold]
     #[inline(never)]
-    pub fn run(&self, mut query: Query, slots: &mut [usize]) -> Result<Found, usize> {
+    fn recover(&self, mut outcome: Outcome, mut query: Query, slots: &mut [usize]) -> Result<Found, usize> {
+        if let Outcome::Stuck { start, overflowed: true, .. } = outcome
+            && FRAMES > MODEST_FRAMES
+        {
+            query.start = start;
+            slots.fill(UNSET);
+            outcome = self.walk::<FRAMES>(&query, slots);
+        }
         loop {
-            let mut outcome = Outcome::Stuck { start: query.start, furthest: query.start, overflowed: true };
-            if FRAMES > MODEST_FRAMES {
-                outcome = self.walk::<MODEST_FRAMES>(&query, slots);
-            }
-            if let Outcome::Stuck { overflowed: true, .. } = outcome {
-                outcome = self.walk::<FRAMES>(&query, slots);
-            }
-            match outcome {
+            let until = match outcome {
                 Outcome::Match(found) => return Ok(found),
                 Outcome::NoMatch { furthest } => return Err(furthest),
-                Outcome::Stuck { furthest, .. } if !BUDGETED => {
-                    debug_assert!(false, "a bug in regex-macro: a backtracker outgrew its bounds");
-                    return Err(furthest);
-                }
                 Outcome::Stuck { start, furthest, .. } => {
                     query.start = start;
-                    match self.room.run(self.bytecode, &query, furthest, slots) {
-                        Err(idle) if matches!(query.goal, Goal::Search) && idle < query.haystack.len() => {
-                            query.start = idle;
-                        }
-                        answer => return answer,
-                    }
+                    furthest
                 }
+            };
+            let floats = matches!(query.goal, Goal::Search) && !self.bytecode.anchored;
+            match self.room.run(self.bytecode, &query, until, slots) {
+                Err(idle) if floats && idle < query.haystack.len() => query.start = idle,
+                answer => return answer,
             }
+            slots.fill(UNSET);
+            outcome = self.walk::<FRAMES>(&query, slots);
         }
     }
 
@@ -74,21 +124,21 @@ impl<const FAST: bool, const BUDGETED: bool, const FRAMES: usize, const CELLS: u
         let (frames, cells) = (&mut [Frame::EMPTY; N], &mut [Cell::EMPTY; CELLS]);
         let (bytecode, prefilter) = (self.bytecode, self.prefilter);
         let walk = Walk { bytecode, prefilter, query, budgeted: BUDGETED, frames, cells, slots };
-        if FAST { walk.fast() } else { walk.small() }
+        if R::Dialect::FAST { walk.fast() } else { walk.compact::<R::Dialect>() }
     }
 }
 
-impl<const FAST: bool, const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Accept
-    for Backtracker<FAST, BUDGETED, N, C, R>
+impl<const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Accept
+    for Backtracker<BUDGETED, N, C, R>
 {
     #[inline]
     fn accepts(&self, haystack: &[u8]) -> bool {
-        self.run(Query::new(haystack, 0, Goal::Exact(haystack.len())), &mut []).is_ok()
+        self.run(&Query::new(haystack, 0, Goal::Exact(haystack.len())), &mut []).is_ok()
     }
 }
 
-impl<const FAST: bool, const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Find
-    for Backtracker<FAST, BUDGETED, N, C, R>
+impl<const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Find
+    for Backtracker<BUDGETED, N, C, R>
 {
     #[inline]
     fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
@@ -97,7 +147,8 @@ impl<const FAST: bool, const BUDGETED: bool, const N: usize, const C: usize, R: 
 
     /// A match that begins later may end sooner, but none begins before the leftmost.
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        let query = Query::new(haystack, self.find(haystack, start)?.start, Goal::Earliest);
+        let start = if R::Dialect::FAST { self.find(haystack, start)?.start } else { start };
+        let query = Query::new(haystack, start, Goal::Earliest);
         self.room.run(self.bytecode, &query, usize::MAX, &mut []).ok().map(|found| found.end)
     }
 
@@ -107,31 +158,32 @@ impl<const FAST: bool, const BUDGETED: bool, const N: usize, const C: usize, R: 
     }
 
     fn attempt(&self, haystack: &[u8], at: usize) -> Verdict {
-        let answer = self.run(Query::new(haystack, at, Goal::Attempt), &mut []);
+        let answer = self.run(&Query::new(haystack, at, Goal::Attempt), &mut []);
         answer.map_or_else(Verdict::Fail, |found| Verdict::Match(found.end))
     }
 }
 
-impl<const FAST: bool, const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Capture
-    for Backtracker<FAST, BUDGETED, N, C, R>
+impl<const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Capture
+    for Backtracker<BUDGETED, N, C, R>
 {
     #[inline]
     fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool {
         let query = Query { haystack, start: span.start, goal: Goal::Exact(span.end), first_slot: 2 * first };
-        self.run(query, groups.as_flattened_mut()).is_ok()
+        self.run(&query, groups.as_flattened_mut()).is_ok()
     }
 
     #[inline]
     fn search(&self, haystack: &[u8], start: usize, groups: &mut [[usize; 2]]) -> Option<Span> {
-        let found = self.run(Query::new(haystack, start, Goal::Search), groups.as_flattened_mut()).ok()?;
+        let found = self.run(&Query::new(haystack, start, Goal::Search), groups.as_flattened_mut()).ok()?;
         Some(Span { start: found.start, end: found.end })
     }
 }
 
-impl<const FAST: bool, const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Owner
-    for Backtracker<FAST, BUDGETED, N, C, R>
+impl<const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Owner
+    for Backtracker<BUDGETED, N, C, R>
 {
     fn owner(&self, haystack: &[u8], span: Span) -> usize {
-        self.run(Query::new(haystack, span.start, Goal::Attempt), &mut []).map_or(0, |found| found.pattern)
+        self.run(&Query::new(haystack, span.start, Goal::Exact(span.end)), &mut [])
+            .map_or(0, |found| found.pattern)
     }
 }

@@ -8,13 +8,15 @@
 use regex_macro_format::bytecode::class::{ALL_HIGH, SOME_HIGH};
 
 use super::stack::Cell;
-use crate::engine::bytecode::Instruction;
-use crate::engine::{Bytecode, Reader};
+use crate::engine::Bytecode;
+use crate::engine::bytecode::{EDGE, Fast};
+use crate::engine::fast_code::{FastCode, Window};
 use crate::scan::Lanes;
 
 /// A program and its input.
 pub struct Cursor<'a, L> {
-    pub bytecode: Bytecode,
+    pub bytecode: &'a Bytecode,
+    pub code: FastCode,
     pub haystack: &'a [u8],
     pub lanes: L,
     /// The steps taken so far.
@@ -23,7 +25,7 @@ pub struct Cursor<'a, L> {
 
 /// The operands of a `RUN`, a `GREEDY` or a `LAZY`.
 #[derive(Clone, Copy)]
-pub struct Run<const FAST: bool>(pub Instruction<FAST>);
+pub struct Run(pub Window);
 
 macro_rules! operands {
     ($($name:ident = $index:literal)*) => {$(
@@ -34,7 +36,7 @@ macro_rules! operands {
     )*};
 }
 
-impl<const FAST: bool> Run<FAST> {
+impl Run {
     operands!(class = 1 min = 2 bound = 3 guard = 4 cell = 5 distance = 6 byte = 7);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -49,18 +51,18 @@ impl<const FAST: bool> Run<FAST> {
 }
 
 impl<L: Lanes> Cursor<'_, L> {
-    /// Whether a way with this guard is sure to fail at `at`.
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    /// See [`is_barred`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_barred(&self, guard: usize, at: usize) -> bool {
-        self.bytecode.has(guard, self.haystack.get(at).copied())
+        is_barred(self.code, self.haystack, guard, at)
     }
 
     /// The offset after the code at `at`, if that is in `class`.
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn one(&self, class: usize, at: usize) -> Option<usize> {
         match *self.haystack.get(at)? {
-            ascii @ ..0x80 => self.bytecode.class(class).has_ascii(ascii).then_some(at + 1),
-            _ => wide(&self.bytecode, self.haystack, class, at),
+            ascii @ ..0x80 => self.code.at(class).has_ascii(ascii).then_some(at + 1),
+            _ => wide(self.bytecode, self.haystack, class, at),
         }
     }
 
@@ -80,45 +82,62 @@ impl<L: Lanes> Cursor<'_, L> {
     /// Whether a scan may pass all bytes above ASCII for `class`. It cannot count characters.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn passes_high(&self, class: usize, counts: bool) -> bool {
-        self.bytecode.class(class).flag(ALL_HIGH)
-            && !(counts && matches!(self.bytecode.reader, Reader::Chars(_)))
+        self.code.at(class).flag(ALL_HIGH) && !(counts && self.bytecode.reads_chars())
     }
 
     /// Reads up to `most` codes of `class`, and none past the offset `limit`. Gives the offset reached,
     /// and the count of codes, which is exact unless `most` is no bound.
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
-    pub fn many(&mut self, class: usize, mut at: usize, most: usize, limit: usize) -> (usize, usize) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn many(&mut self, class: usize, at: usize, most: usize, limit: usize) -> (usize, usize) {
+        let end = self.scan(at, at.saturating_add(most).min(limit), Members { class, high: false });
+        if self.haystack.get(end).is_none_or(u8::is_ascii) {
+            return (end, end - at);
+        }
+        self.lanes.apart(
+            #[inline(always)]
+            move || self.many_wide(class, (end, end - at), most, limit),
+        )
+    }
+
+    /// The rest of [`Self::many`], from a byte above ASCII on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn many_wide(
+        &mut self,
+        class: usize,
+        (mut at, mut count): (usize, usize),
+        most: usize,
+        limit: usize,
+    ) -> (usize, usize) {
+        let (code, haystack, reader) = (self.code, self.haystack, self.bytecode.reader);
         let members = Members { class, high: self.passes_high(class, most != usize::MAX) };
-        let may_go_on = self.bytecode.class(class).flag(ALL_HIGH | SOME_HIGH);
-        let mut count = 0;
-        loop {
-            if L::COUNT > 1 {
+        while code.at(class).flag(ALL_HIGH | SOME_HIGH)
+            && haystack.get(at).is_some_and(|byte| !byte.is_ascii())
+            && count < most
+            && at < limit
+        {
+            if !members.high {
+                let Some((_, len)) =
+                    reader.ahead(haystack, at).filter(|&(wide, _)| code.has(class, wide.into()))
+                else {
+                    break;
+                };
+                (at, count, self.steps) = (at + len, count + 1, self.steps + 1);
+            }
+            // Within a word above ASCII a vector would stop again at once.
+            if members.high || haystack.get(at).is_some_and(u8::is_ascii) {
                 let end = self.scan(at, at.saturating_add(most - count).min(limit), members);
                 (count, at) = (count + (end - at), end);
-                if !self.haystack.get(at).is_some_and(|byte| may_go_on && !byte.is_ascii()) {
-                    return (at, count);
-                }
-            }
-            // A vector would stop again at once, so a word above ASCII is read to its end.
-            loop {
-                match self.one(class, at) {
-                    Some(next) if count < most && at < limit => (count, at) = (count + 1, next),
-                    _ => return (at, count),
-                }
-                self.steps += 1;
-                if L::COUNT > 1 && self.haystack.get(at).is_none_or(u8::is_ascii) {
-                    break;
-                }
             }
         }
+        (at, count)
     }
 
     /// The offset after the codes that `run` must read.
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
-    pub fn least<const FAST: bool>(&mut self, run: Run<FAST>, at: usize) -> Option<usize> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn least(&mut self, run: Run, at: usize) -> Option<usize> {
         match run.min() {
             0 => Some(at),
-            1 if FAST => self.one(run.class(), at),
+            1 => self.one(run.class(), at),
             min => Some(self.many(run.class(), at, min, usize::MAX))
                 .filter(|&(_, count)| count == min)
                 .map(|(end, _)| end),
@@ -126,8 +145,8 @@ impl<L: Lanes> Cursor<'_, L> {
     }
 
     /// The offset after all the codes that `run` can read, if they are enough.
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
-    pub fn most<const FAST: bool>(&mut self, run: Run<FAST>, at: usize) -> Option<usize> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn most(&mut self, run: Run, at: usize) -> Option<usize> {
         // A greatest count that is no bound turns counting off, and a least count above 1 needs it.
         let most = if run.min() > 1 { run.max().min(usize::MAX - 1) } else { run.max() };
         let (end, count) = self.many(run.class(), at, most, usize::MAX);
@@ -137,12 +156,7 @@ impl<L: Lanes> Cursor<'_, L> {
     /// The least and the greatest offset at which a greedy run from `at` can be left, less those in
     /// `cell`, to which they are added.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn greedy_range<const FAST: bool>(
-        &mut self,
-        run: Run<FAST>,
-        at: usize,
-        cell: &mut Cell,
-    ) -> Option<(usize, usize)> {
+    pub fn greedy_range(&mut self, run: Run, at: usize, cell: &mut Cell) -> Option<(usize, usize)> {
         let (first, known) = (self.least(run, at)?, *cell);
         let (most, limit) = match run.is_unbounded() {
             true if known.has(first) => return None,
@@ -162,19 +176,12 @@ impl<L: Lanes> Cursor<'_, L> {
     }
 
     /// The greatest offset in `floor..end` at which what follows `run` may match.
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
-    pub fn last_exit<const FAST: bool>(
-        &mut self,
-        run: Run<FAST>,
-        floor: usize,
-        mut end: usize,
-    ) -> Option<usize> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn last_exit(&mut self, run: Run, floor: usize, mut end: usize) -> Option<usize> {
         while end > floor {
             let base = end.saturating_sub(L::COUNT).max(floor);
             let mut exits = Exits(run).at(self, base) & ((1 << (end - base)) - 1);
-            if matches!(self.bytecode.reader, Reader::Chars(_))
-                && !self.bytecode.class(run.guard()).flag(ALL_HIGH)
-            {
+            if self.bytecode.reads_chars() && !self.code.at(run.guard()).flag(ALL_HIGH) {
                 exits &= !self.lanes.continuations(base);
             }
             if let Some(last) = exits.checked_ilog2() {
@@ -188,16 +195,16 @@ impl<L: Lanes> Cursor<'_, L> {
 
     /// The next offset at which to leave a lazy run: from `at` on, or after it if it `was_tried`. `limit`
     /// is the greatest such offset if all further codes are one byte each. An error says where the run ends.
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
-    pub fn next_exit<const FAST: bool>(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_exit(
         &mut self,
-        run: Run<FAST>,
+        run: Run,
         (mut at, mut was_tried): (usize, bool),
         limit: &mut usize,
         cell: &mut Cell,
     ) -> Result<usize, usize> {
-        let high = self.passes_high(run.class(), !run.is_unbounded())
-            && self.bytecode.class(run.guard()).flag(ALL_HIGH);
+        let high =
+            self.passes_high(run.class(), !run.is_unbounded()) && self.code.at(run.guard()).flag(ALL_HIGH);
         loop {
             let from = at;
             if was_tried {
@@ -228,11 +235,17 @@ impl<L: Lanes> Cursor<'_, L> {
     }
 }
 
+/// Whether a way with this guard is sure to fail at `at`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn is_barred(code: FastCode, haystack: &[u8], guard: usize, at: usize) -> bool {
+    code.has(guard, haystack.get(at).map_or(EDGE, |&byte| byte.into()))
+}
+
 /// The offset after the character above ASCII at `at`, if that is in `class`.
 #[inline(never)]
 fn wide(bytecode: &Bytecode, haystack: &[u8], class: usize, at: usize) -> Option<usize> {
-    let (code, len) = bytecode.reader.ahead(haystack, at)?;
-    bytecode.has(class, Some(code)).then_some(at + len)
+    let (code, after) = bytecode.ahead::<Fast>(haystack, at);
+    bytecode.has::<Fast>(class, code).then_some(after)
 }
 
 /// A test of the offsets in a vector. A closure would not be compiled for the vector's instructions.
@@ -250,26 +263,24 @@ struct Members {
 
 /// The offsets at which what follows a run may match.
 #[derive(Clone, Copy)]
-struct Exits<const FAST: bool>(Run<FAST>);
+struct Exits(Run);
 
 /// The members of a class that are not such offsets.
 #[derive(Clone, Copy)]
-struct NoExits<const FAST: bool>(Members, Exits<FAST>);
+struct NoExits(Members, Exits);
 
 impl Marks for Members {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn at<L: Lanes>(self, cursor: &Cursor<L>, at: usize) -> u64 {
-        cursor.lanes.members(at, cursor.bytecode.class(self.class).ascii(), self.high)
+        cursor.lanes.members(at, cursor.code.at(self.class).ascii(), self.high)
     }
 }
 
-impl<const FAST: bool> Marks for Exits<FAST> {
+impl Marks for Exits {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn at<L: Lanes>(self, cursor: &Cursor<L>, at: usize) -> u64 {
         let Self(run) = self;
-        if !FAST {
-            return u64::MAX;
-        }
+
         let open =
             !Members { class: run.guard(), high: cursor.passes_high(run.guard(), false) }.at(cursor, at);
         match run.distance() {
@@ -279,7 +290,7 @@ impl<const FAST: bool> Marks for Exits<FAST> {
     }
 }
 
-impl<const FAST: bool> Marks for NoExits<FAST> {
+impl Marks for NoExits {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn at<L: Lanes>(self, cursor: &Cursor<L>, at: usize) -> u64 {
         self.0.at(cursor, at) & !self.1.at(cursor, at)

@@ -18,41 +18,37 @@ impl Frame {
 pub struct Stack<'a> {
     /// Their count is a power of two.
     frames: &'a mut [Frame],
-    top: usize,
+    /// The frames pushed and not popped, those lost included.
     len: usize,
-    pub has_lost: bool,
+    /// The greatest that `len` has been.
+    peak: usize,
 }
 
 impl<'a> Stack<'a> {
     #[inline]
     pub fn new(frames: &'a mut [Frame]) -> Self {
-        Self { frames, top: 0, len: 0, has_lost: false }
+        Self { frames, len: 0, peak: 0 }
     }
 
+    /// If [`Self::pop`] gave nothing and this is false, a frame was lost.
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.len == 0
     }
 
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, pc: usize, at: usize, bound: usize) {
-        self.top = (self.top + 1) & self.frames.len().wrapping_sub(1);
-        if let Some(frame) = self.frames.get_mut(self.top) {
+        if let Some(frame) = self.frames.get_mut(self.len & self.frames.len().wrapping_sub(1)) {
             *frame = Frame { pc, at, bound };
         }
-        if self.len < self.frames.len() {
-            self.len += 1;
-        } else {
-            self.has_lost = true;
-        }
+        self.len = self.len.wrapping_add(1);
+        self.peak = self.peak.max(self.len);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> Option<Frame> {
-        self.len = self.len.checked_sub(1)?;
-        let frame = self.frames.get(self.top).copied();
-        self.top = self.top.wrapping_sub(1) & self.frames.len().wrapping_sub(1);
-        frame
+        self.len = self.len.checked_sub(1).filter(|top| self.peak - top <= self.frames.len())?;
+        self.frames.get(self.len & self.frames.len().wrapping_sub(1)).copied()
     }
 }
 

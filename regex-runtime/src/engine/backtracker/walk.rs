@@ -1,4 +1,4 @@
-//! The depth-first walk itself.
+//! The depth-first walk of a fast program.
 //!
 //! Input: a program and a query. Output: the preferred match and its slots, unless the budget or the stack
 //! runs out. Invariant: the stack holds the choices not yet taken, the most preferred on top, and between
@@ -6,14 +6,20 @@
 
 use regex_macro_format::bytecode::{FAST_LITERAL, LEADING_RUN, NO_START, START, op};
 
-use super::runs::{Cursor, Run};
+use super::runs::{Cursor, Run, is_barred};
 use super::stack::{Cell, Frame, Stack};
-use crate::engine::bytecode::{Found, Goal, Instruction, Query};
-use crate::engine::{Bytecode, Reader, Windows};
+use super::{Outcome, Walk};
+use crate::engine::Windows;
+use crate::engine::bytecode::{Fast, Found, Goal, Query, literal_words};
+use crate::engine::fast_code::{FastCode, Window};
 use crate::program::{UNSET, saturate};
-use crate::scan::{self, Lanes, LanesJob, OneLane};
+use crate::scan::{self, Lanes, LanesJob};
 use crate::work;
 
+/// What a jump is charged. Every loop has one, so the instructions between two need no counting.
+const STEPS_PER_JUMP: u64 = 2;
+/// What a path that fails is charged.
+const STEPS_PER_FAILURE: u64 = 3;
 /// The steps that a byte of progress pays for. So many take about as long as the simulation does for a byte.
 const STEPS_PER_BYTE: usize = 32;
 /// A program earns one more for so many of its bytes: a large one also gives the simulation more to do.
@@ -21,43 +27,10 @@ const BYTES_PER_EXTRA_STEP: usize = 64;
 /// The bytes of progress that a walk begins with.
 const INITIAL_BUDGET: u64 = 64;
 
-/// A query, and the room to answer it in.
-pub struct Walk<'a> {
-    pub bytecode: &'a Bytecode,
-    pub prefilter: Option<&'a dyn Windows>,
-    pub query: &'a Query<'a>,
-    /// Whether to give up on too many steps.
-    pub budgeted: bool,
-    pub frames: &'a mut [Frame],
-    pub cells: &'a mut [Cell],
-    pub slots: &'a mut [usize],
-}
-
-pub enum Outcome {
-    Match(Found),
-    NoMatch {
-        furthest: usize,
-    },
-    /// No match begins before `start`. There the budget ran out or, if `overflowed`, the stack.
-    Stuck {
-        start: usize,
-        furthest: usize,
-        overflowed: bool,
-    },
-}
-
 impl Walk<'_> {
-    /// Runs a program that is laid out for speed.
     #[inline(never)]
-    pub fn fast(self) -> Outcome {
+    pub(super) fn fast(self) -> Outcome {
         scan::with_lanes(self.query.haystack, self)
-    }
-
-    /// Runs any program, in little code.
-    #[inline(never)]
-    pub fn small(self) -> Outcome {
-        let lanes = OneLane(self.query.haystack);
-        Machine::<_, false>::new(self, lanes).search()
     }
 }
 
@@ -66,15 +39,17 @@ impl LanesJob for Walk<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> Outcome {
-        Machine::<_, true>::new(self, lanes).search()
+        Machine::new(self, lanes).search()
     }
 }
 
-struct Machine<'a, L, const FAST: bool> {
+struct Machine<'a, L> {
     cursor: Cursor<'a, L>,
     prefilter: Option<&'a dyn Windows>,
-    query: Query<'a>,
-    budgeted: bool,
+    query: &'a Query<'a>,
+    first_slot: usize,
+    /// The steps that were paid for when that was last worked out.
+    budget: u64,
     stack: Stack<'a>,
     cells: &'a mut [Cell],
     slots: &'a mut [usize],
@@ -90,33 +65,41 @@ struct Thread {
     at: usize,
 }
 
-impl<'a, L: Lanes, const FAST: bool> Machine<'a, L, FAST> {
+impl<'a, L: Lanes> Machine<'a, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn new(Walk { bytecode, prefilter, query, budgeted, frames, cells, slots }: Walk<'a>, lanes: L) -> Self {
-        let cursor = Cursor { bytecode: *bytecode, haystack: query.haystack, lanes, steps: 0 };
+        let cursor =
+            Cursor { bytecode, code: FastCode(bytecode.code), haystack: query.haystack, lanes, steps: 0 };
+        let budget = if budgeted { INITIAL_BUDGET * STEPS_PER_BYTE as u64 } else { u64::MAX };
         let (stack, furthest) = (Stack::new(frames), query.start);
         Self {
             cursor,
             prefilter,
-            query: *query,
-            budgeted,
+            query,
+            first_slot: query.first_slot,
+            budget,
             stack,
             cells,
             slots,
-            has_stale_slots: true,
+            has_stale_slots: false,
             furthest,
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn search(mut self) -> Outcome {
-        let Query { haystack, mut start, goal, .. } = self.query;
+        let Query { haystack, mut start, goal, .. } = *self.query;
         let floats = matches!(goal, Goal::Search) && !self.cursor.bytecode.anchored;
         // The offset after the last start that the prefilter has let through.
         let mut window_end = 0;
         let outcome = loop {
-            if FAST && floats {
-                let Some(next) = self.next_start(start, &mut window_end) else { break None };
+            if floats {
+                let Some(next) = self.cursor.lanes.apart(
+                    #[inline(always)]
+                    || self.next_start(start, &mut window_end),
+                ) else {
+                    break None;
+                };
                 start = next;
             }
             match self.attempt(start) {
@@ -127,10 +110,10 @@ impl<'a, L: Lanes, const FAST: bool> Machine<'a, L, FAST> {
                 }
                 outcome => break outcome,
             }
-            let Some((_, len)) = self.cursor.bytecode.reader.ahead(haystack, start).filter(|_| floats) else {
+            if !floats || start >= haystack.len() {
                 break None;
-            };
-            start = (start + len).max(self.after_leading_run(start));
+            }
+            start = self.cursor.bytecode.ahead::<Fast>(haystack, start).1.max(self.after_leading_run(start));
         };
         work::count(saturate(self.cursor.steps));
         outcome.unwrap_or(Outcome::NoMatch { furthest: self.furthest })
@@ -140,7 +123,7 @@ impl<'a, L: Lanes, const FAST: bool> Machine<'a, L, FAST> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_start(&mut self, mut at: usize, window_end: &mut usize) -> Option<usize> {
         let Cursor { bytecode, haystack, .. } = self.cursor;
-        let no_start = bytecode.at::<FAST>(0).word(NO_START);
+        let no_start = self.cursor.code.at(0).word(NO_START);
         let Some(prefilter) = self.prefilter else {
             return Some(self.cursor.pass(no_start, at, haystack.len()));
         };
@@ -149,8 +132,7 @@ impl<'a, L: Lanes, const FAST: bool> Machine<'a, L, FAST> {
                 (at, *window_end) = prefilter.next(haystack, at)?;
             }
             at = self.cursor.pass(no_start, at, *window_end);
-            let splits =
-                matches!(bytecode.reader, Reader::Chars(_)) && matches!(haystack.get(at), Some(0x80..0xC0));
+            let splits = bytecode.reads_chars() && matches!(haystack.get(at), Some(0x80..0xC0));
             if splits {
                 at += 1;
             } else if at < *window_end {
@@ -161,111 +143,150 @@ impl<'a, L: Lanes, const FAST: bool> Machine<'a, L, FAST> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn after_leading_run(&mut self, start: usize) -> usize {
-        match self.cursor.bytecode.at::<FAST>(0).word(LEADING_RUN) {
+        match self.cursor.code.at(0).word(LEADING_RUN) {
             0 => start,
             class => self.cursor.many(class, start, usize::MAX, usize::MAX).0,
         }
     }
 
     /// Tries every path from `start`. Gives `None` if all fail.
+    ///
+    /// The loop does what takes a few instructions itself, and the rest apart, so that it stays in registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn attempt(&mut self, start: usize) -> Option<Outcome> {
         if core::mem::take(&mut self.has_stale_slots) {
             self.slots.fill(UNSET);
         }
-        let mut thread = Thread { pc: START, at: start };
-        loop {
-            match self.advance(thread) {
-                Ok((end, pattern)) => return Some(Outcome::Match(Found { start, end, pattern })),
-                Err(failed_at) => self.furthest = self.furthest.max(failed_at),
-            }
-            let rate = STEPS_PER_BYTE + self.cursor.bytecode.code.len() / BYTES_PER_EXTRA_STEP;
-            let budget =
-                ((self.furthest - self.query.start) as u64 + INITIAL_BUDGET).wrapping_mul(rate as u64);
-            let is_spent = self.budgeted && self.cursor.steps > budget;
-            match if is_spent { None } else { self.backtrack() } {
-                Some(next) => thread = next,
-                None if !is_spent && !self.stack.has_lost => return None,
-                None => {
-                    return Some(Outcome::Stuck { start, furthest: self.furthest, overflowed: !is_spent });
-                }
-            }
+        let Cursor { code, haystack, lanes, .. } = self.cursor;
+        let (mut pc, mut at) = (code.at(0).word(START), start);
+        // Goes on with the next instruction, after so many words and bytes.
+        macro_rules! next {
+            ($words:expr, $bytes:expr) => {{
+                (pc, at) = (pc + $words, at + $bytes);
+                continue;
+            }};
         }
-    }
-
-    /// Follows one path. Gives the end and the pattern of its match, or the offset at which it failed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance(&mut self, Thread { mut pc, mut at }: Thread) -> Result<(usize, usize), usize> {
-        let Cursor { bytecode, haystack, .. } = self.cursor;
         loop {
-            let instruction = bytecode.at::<FAST>(pc);
+            work::count(1);
+            let instruction = code.get(pc)?;
             let operand = instruction.word(1);
-            self.cursor.steps += 1;
-            match instruction.op() {
+            match instruction.word(0) as u8 {
                 op::MATCH if !matches!(self.query.goal, Goal::Exact(end) if end != at) => {
-                    return Ok((at, operand));
+                    return Some(Outcome::Match(Found { start, end: at, pattern: operand }));
                 }
-                op::BYTE if haystack.get(at) == Some(&(operand as u8)) => (pc, at) = (pc + 2, at + 1),
-                op::LITERAL if has_literal(haystack, at, instruction, operand) => {
-                    (pc, at) = (pc + instruction.literal_words(operand), at + operand);
+                op::BYTE if haystack.get(at) == Some(&(operand as u8)) => next!(2, 1),
+                op::LITERAL if has_literal(haystack, at, instruction) => {
+                    next!(literal_words(operand), operand)
                 }
-                op::CLASS => (pc, at) = (pc + 2, self.cursor.one(operand, at).ok_or(at)?),
-                op::RUN => (pc, at) = (pc + op::RUN_WORDS, self.cursor.most(Run(instruction), at).ok_or(at)?),
-                op::GREEDY => Thread { pc, at } = self.enter_greedy(Run(instruction), Thread { pc, at })?,
-                op::LAZY => {
-                    let run = Run(instruction);
-                    let first = self.cursor.least(run, at).ok_or(at)?;
-                    let limit = first.saturating_add(run.max() - run.min());
-                    Thread { pc, at } = self.leave_lazy(run, Frame { pc, at: first, bound: limit }, false)?;
+                op::CLASS if let Some(after) = self.cursor.one(operand, at) => next!(2, after - at),
+                op::RUN => {
+                    let len =
+                        (!lanes.members(at, code.get(operand)?.ascii(), false)).trailing_zeros() as usize;
+                    if len < L::COUNT && haystack.get(at + len).is_none_or(u8::is_ascii) {
+                        if len >= Run(instruction).min() {
+                            next!(op::RUN_WORDS, len.min(Run(instruction).max()));
+                        }
+                    } else if let Some(end) = self.apart(
+                        #[inline(always)]
+                        move |this| this.cursor.most(Run(instruction), at),
+                    ) {
+                        next!(op::RUN_WORDS, end - at);
+                    }
                 }
-                op::JUMP => pc = operand,
-                op::BRANCH => {
-                    pc = if self.cursor.is_barred(instruction.word(2), at) { operand } else { pc + 3 }
+                op::GREEDY if let Some(exit) = self.greedy(Run(instruction), Thread { pc, at }) => {
+                    next!(op::CHOOSING_RUN_WORDS, exit - at)
                 }
-                op::FORK if FAST && self.cursor.is_barred(instruction.word(2), at) => pc = operand,
+                op::LAZY if let Some(exit) = self.lazy(Run(instruction), Thread { pc, at }) => {
+                    next!(op::CHOOSING_RUN_WORDS, exit - at)
+                }
+                op::JUMP => {
+                    (pc, self.cursor.steps) = (operand, self.cursor.steps + STEPS_PER_JUMP);
+                    continue;
+                }
+                op::BRANCH | op::FORK if is_barred(code, haystack, instruction.word(2), at) => {
+                    (pc, self.cursor.steps) = (operand, self.cursor.steps + STEPS_PER_JUMP);
+                    continue;
+                }
+                op::BRANCH => next!(3, 0),
                 op::FORK => {
-                    if !(FAST && self.cursor.is_barred(instruction.word(3), at)) {
+                    if !is_barred(code, haystack, instruction.word(3), at) {
                         self.stack.push(pc, at, 0);
                     }
-                    pc += 4;
+                    next!(4, 0);
                 }
-                op::SWITCH if FAST => {
+                op::SWITCH => {
                     let index =
                         haystack.get(at).map_or(usize::MAX, |&byte| usize::from(byte).wrapping_sub(operand));
                     let count = instruction.word(2);
-                    pc = if index < count {
-                        bytecode.at::<FAST>(pc + 3 + index).word(0)
-                    } else {
-                        pc + 3 + count
-                    };
+                    pc = if index < count { code.at(pc + 3 + index).word(0) } else { pc + 3 + count };
+                    continue;
                 }
-                operation @ (op::SAVE | op::MARK) => {
-                    if let Some(slot) = self.slots.get_mut(operand.wrapping_sub(self.query.first_slot)) {
+                op::SAVE => {
+                    if let Some(slot) = self.slots.get_mut(operand.wrapping_sub(self.first_slot)) {
+                        *slot = at;
+                    }
+                    next!(2, 0);
+                }
+                op::MARK => {
+                    if let Some(slot) = self.slots.get_mut(operand.wrapping_sub(self.first_slot)) {
                         let old = core::mem::replace(slot, at);
-                        match operation {
-                            op::SAVE => {}
-                            _ if self.stack.is_empty() => self.has_stale_slots = true,
-                            _ => self.stack.push(pc, old, 0),
+                        if self.stack.is_empty() {
+                            self.has_stale_slots = true
+                        } else {
+                            self.stack.push(pc, old, 0)
                         }
                     }
-                    pc += 2;
+                    next!(2, 0);
                 }
-                operation @ (op::AHEAD | op::BEHIND)
-                    if neighbour_passes(&bytecode, haystack, at, operation, operand) =>
-                {
-                    pc += 2
+                op::AHEAD if code.has(operand, self.cursor.bytecode.ahead::<Fast>(haystack, at).0) => {
+                    next!(2, 0)
                 }
-                op::PROBE if bytecode.passes(instruction, haystack, at) => pc += 3,
+                op::BEHIND if code.has(operand, self.cursor.bytecode.behind::<Fast>(haystack, at)) => {
+                    next!(2, 0)
+                }
+                op::PROBE if self.cursor.bytecode.passes(operand, instruction.word(2), haystack, at) => {
+                    next!(3, 0)
+                }
                 op::ONCE
                     if let Some(cell) = self.cells.get_mut(operand.wrapping_sub(1))
                         && cell.end != at + 1 =>
                 {
                     self.stack.push(pc, core::mem::replace(&mut cell.end, at + 1), 0);
-                    pc += 2;
+                    next!(2, 0);
                 }
-                _ => return Err(at),
+                _ => {}
             }
+            self.furthest = self.furthest.max(at);
+            self.cursor.steps += STEPS_PER_FAILURE;
+            if self.cursor.steps > self.budget && self.is_spent() {
+                return Some(Outcome::Stuck { start, furthest: self.furthest, overflowed: false });
+            }
+            let Some(thread) = self.backtrack() else {
+                return (!self.stack.is_empty()).then_some(Outcome::Stuck {
+                    start,
+                    furthest: self.furthest,
+                    overflowed: true,
+                });
+            };
+            Thread { pc, at } = thread;
         }
+    }
+
+    /// See [`Lanes::apart`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn apart<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        self.cursor.lanes.apart(
+            #[inline(always)]
+            move || job(self),
+        )
+    }
+
+    /// Brings the budget up to date, and says whether it is spent all the same.
+    #[cold]
+    fn is_spent(&mut self) -> bool {
+        let rate = STEPS_PER_BYTE + self.cursor.code.0.len() / BYTES_PER_EXTRA_STEP;
+        self.budget = ((self.furthest - self.query.start) as u64 + INITIAL_BUDGET).wrapping_mul(rate as u64);
+        self.cursor.steps > self.budget
     }
 
     /// Undoes the path as far as its last open choice, and takes that.
@@ -273,24 +294,23 @@ impl<'a, L: Lanes, const FAST: bool> Machine<'a, L, FAST> {
     fn backtrack(&mut self) -> Option<Thread> {
         loop {
             let frame = self.stack.pop()?;
-            let instruction = self.cursor.bytecode.at::<FAST>(frame.pc);
+            let instruction = self.cursor.code.at(frame.pc);
             let operand = instruction.word(1);
             self.cursor.steps += 1;
-            let overwritten = match instruction.op() {
+            let overwritten = match instruction.word(0) as u8 {
                 op::FORK => return Some(Thread { pc: operand, at: frame.at }),
-                op::GREEDY => match self.cursor.last_exit(Run(instruction), frame.bound, frame.at) {
-                    Some(at) => return Some(self.leave_greedy(Frame { at, ..frame })),
+                op::MARK => self.slots.get_mut(operand.wrapping_sub(self.first_slot)),
+                op::ONCE => self.cells.get_mut(operand.wrapping_sub(1)).map(|cell| &mut cell.end),
+                op::LAZY if let Some(at) = self.short_lazy(Run(instruction), frame, 1) => {
+                    return Some(Thread { pc: frame.pc + op::CHOOSING_RUN_WORDS, at });
+                }
+                _ => match self.apart(
+                    #[inline(always)]
+                    move |this| this.resume(Run(instruction), frame),
+                ) {
+                    Some(at) => return Some(Thread { pc: frame.pc + op::CHOOSING_RUN_WORDS, at }),
                     None => None,
                 },
-                op::LAZY => match self.leave_lazy(Run(instruction), frame, true) {
-                    Ok(thread) => return Some(thread),
-                    Err(end) => {
-                        self.furthest = self.furthest.max(end);
-                        None
-                    }
-                },
-                op::MARK => self.slots.get_mut(operand.wrapping_sub(self.query.first_slot)),
-                _ => self.cells.get_mut(operand.wrapping_sub(1)).map(|cell| &mut cell.end),
             };
             if let Some(value) = overwritten {
                 *value = frame.at;
@@ -298,64 +318,97 @@ impl<'a, L: Lanes, const FAST: bool> Machine<'a, L, FAST> {
         }
     }
 
+    /// The offset at which to leave a greedy run first.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter_greedy(&mut self, run: Run<FAST>, Thread { pc, at }: Thread) -> Result<Thread, usize> {
+    fn greedy(&mut self, run: Run, thread @ Thread { pc, at }: Thread) -> Option<usize> {
         let mut spare = Cell::EMPTY;
-        let cell = self.cells.get_mut(run.cell().wrapping_sub(1)).filter(|_| FAST).unwrap_or(&mut spare);
-        let (first, mut last) = self.cursor.greedy_range(run, at, cell).ok_or(at)?;
-        self.furthest = self.furthest.max(last);
-        if FAST && self.cursor.is_barred(run.guard(), last) {
-            last = self.cursor.last_exit(run, first, last).ok_or(at)?;
+        let cell = self.cells.get_mut(run.cell().wrapping_sub(1)).unwrap_or(&mut spare);
+        match self.cursor.short_greedy(run, at, cell) {
+            Some(exit) => exit.map(|exit| self.leave_greedy(Frame { pc, at: exit.at, bound: exit.floor })),
+            None => self.apart(
+                #[inline(always)]
+                move |this| this.enter_greedy(run, thread),
+            ),
         }
-        Ok(self.leave_greedy(Frame { pc, at: last, bound: first }))
+    }
+
+    /// The same for a lazy run.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn lazy(&mut self, run: Run, thread @ Thread { pc, at }: Thread) -> Option<usize> {
+        match self.short_lazy(run, Frame { pc, at, bound: at.saturating_add(run.max()) }, run.min()) {
+            None => self.apart(
+                #[inline(always)]
+                move |this| this.enter_lazy(run, thread),
+            ),
+            exit => exit,
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn leave_greedy(&mut self, Frame { pc, at, bound }: Frame) -> Thread {
+    fn short_lazy(&mut self, run: Run, Frame { pc, at, bound }: Frame, skipped: usize) -> Option<usize> {
+        let mut spare = Cell::EMPTY;
+        let cell = self.cells.get_mut(run.cell().wrapping_sub(1)).unwrap_or(&mut spare);
+        let exit = self.cursor.short_lazy(run, at, skipped, bound, cell)?;
+        self.stack.push(pc, exit, bound);
+        Some(exit)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn enter_greedy(&mut self, run: Run, Thread { pc, at }: Thread) -> Option<usize> {
+        let mut spare = Cell::EMPTY;
+        let cell = self.cells.get_mut(run.cell().wrapping_sub(1)).unwrap_or(&mut spare);
+        let (first, mut last) = self.cursor.greedy_range(run, at, cell)?;
+        self.furthest = self.furthest.max(last);
+        if self.cursor.is_barred(run.guard(), last) {
+            last = self.cursor.last_exit(run, first, last)?;
+        }
+        Some(self.leave_greedy(Frame { pc, at: last, bound: first }))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn enter_lazy(&mut self, run: Run, Thread { pc, at }: Thread) -> Option<usize> {
+        let at = self.cursor.least(run, at)?;
+        self.leave_lazy(run, Frame { pc, at, bound: at.saturating_add(run.max() - run.min()) }, false)
+    }
+
+    /// The next offset at which to leave a run that was left at that of `frame`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn resume(&mut self, run: Run, frame: Frame) -> Option<usize> {
+        if run.0.word(0) == op::LAZY.into() {
+            return self.leave_lazy(run, frame, true);
+        }
+        let at = self.cursor.last_exit(run, frame.bound, frame.at)?;
+        Some(self.leave_greedy(Frame { at, ..frame }))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn leave_greedy(&mut self, Frame { pc, at, bound }: Frame) -> usize {
         if at > bound {
             self.stack.push(pc, at, bound);
         }
-        Thread { pc: pc + op::CHOOSING_RUN_WORDS, at }
+        at
     }
 
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
-    fn leave_lazy(
-        &mut self,
-        run: Run<FAST>,
-        Frame { pc, at, mut bound }: Frame,
-        was_tried: bool,
-    ) -> Result<Thread, usize> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn leave_lazy(&mut self, run: Run, Frame { pc, at, mut bound }: Frame, was_tried: bool) -> Option<usize> {
         let mut spare = Cell::EMPTY;
-        let cell = self.cells.get_mut(run.cell().wrapping_sub(1)).filter(|_| FAST).unwrap_or(&mut spare);
-        let at = self.cursor.next_exit(run, (at, was_tried), &mut bound, cell)?;
+        let cell = self.cells.get_mut(run.cell().wrapping_sub(1)).unwrap_or(&mut spare);
+        let exit = self.cursor.next_exit(run, (at, was_tried), &mut bound, cell);
+        let at = exit.map_err(|end| self.furthest = self.furthest.max(end)).ok()?;
         self.stack.push(pc, at, bound);
-        Ok(Thread { pc: pc + op::CHOOSING_RUN_WORDS, at })
+        Some(at)
     }
 }
 
-/// Whether the `len` bytes of a `LITERAL` stand at `at`.
+/// Whether the bytes of a `LITERAL` stand at `at`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn has_literal<const FAST: bool>(haystack: &[u8], at: usize, literal: Instruction<FAST>, len: usize) -> bool {
-    let (text, wanted) = (haystack.get(at..).unwrap_or_default(), literal.after(2));
-    if FAST && let (Some(&text), Some(&wanted)) = (text.first_chunk::<FAST_LITERAL>(), wanted.first_chunk()) {
-        let difference = u64::from_le_bytes(text) ^ u64::from_le_bytes(wanted);
-        return difference.trailing_zeros() as usize >= 8 * len;
+fn has_literal(haystack: &[u8], at: usize, literal: Window) -> bool {
+    let (text, len, [_, _, _, _, wanted @ .., _, _, _, _, _, _]) =
+        (haystack.get(at..).unwrap_or_default(), literal.word(1), *literal.0);
+    match text.first_chunk::<FAST_LITERAL>() {
+        Some(&text) => {
+            (u64::from_le_bytes(text) ^ u64::from_le_bytes(wanted)).trailing_zeros() as usize >= 8 * len
+        }
+        None => text.get(..len).is_some_and(|text| text.iter().zip(wanted).all(|(&a, b)| a == b)),
     }
-    text.get(..len).is_some_and(|text| text.iter().zip(wanted).all(|(a, b)| a == b))
-}
-
-/// Whether an `AHEAD` or a `BEHIND` passes at `at`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn neighbour_passes(bytecode: &Bytecode, haystack: &[u8], at: usize, operation: u8, class: usize) -> bool {
-    let behind = operation == op::BEHIND;
-    let code = match haystack.get(at.wrapping_sub(behind.into())) {
-        Some(0x80..) => wide_neighbour(bytecode.reader, haystack, at, behind),
-        ascii => ascii.copied(),
-    };
-    bytecode.has(class, code)
-}
-
-#[inline(never)]
-fn wide_neighbour(reader: Reader, haystack: &[u8], at: usize, behind: bool) -> Option<u8> {
-    if behind { reader.behind(haystack, at) } else { reader.ahead(haystack, at) }.map(|(code, _)| code)
 }

@@ -9,16 +9,20 @@
 mod closure;
 mod stream;
 
-use closure::{Closure, OnMatch, Site, Threads};
-use regex_macro_format::bytecode::{START, set_words};
+use core::marker::PhantomData;
+
+use closure::{Closure, NO_ROW, OnMatch};
 pub use stream::{Active, SimulatedStream};
 
-use super::bytecode::{Found, Goal, Query};
+use super::bytecode::{Dialect, Found, Goal, Query};
 use super::{Accept, Bytecode, Capture, Find, Owner, Verdict, get_or};
 use crate::program::Span;
 
 /// A [`Room`] of any size.
 pub trait Simulate: Sync {
+    /// The dialect of its programs.
+    type Dialect: Dialect;
+
     /// The answer, with the slots that were asked for. Without one, gives where it stopped: at the end or,
     /// from the offset `until` on, as soon as no thread is alive.
     fn run(
@@ -31,18 +35,18 @@ pub trait Simulate: Sync {
 }
 
 /// Room to simulate in: `WORDS` words for two lists of threads, the visited instructions and a path, and
-/// `SLOTS` offsets for those lists.
-#[derive(Clone, Copy)]
-pub struct Room<const WORDS: usize, const SLOTS: usize> {
+/// `SLOTS` offsets for the rows of those threads.
+pub struct Room<D, const WORDS: usize, const SLOTS: usize> {
     /// The most threads in a list.
     pub threads: usize,
+    /// The dialect.
+    pub dialect: PhantomData<D>,
 }
 
-/// A pass over the input did not have room for its slots.
-struct Overflow;
+impl<D: Dialect, const WORDS: usize, const SLOTS: usize> Simulate for Room<D, WORDS, SLOTS> {
+    type Dialect = D;
 
-impl<const WORDS: usize, const SLOTS: usize> Simulate for Room<WORDS, SLOTS> {
-    #[inline(never)]
+    #[inline]
     fn run(
         &self,
         bytecode: &Bytecode,
@@ -51,18 +55,21 @@ impl<const WORDS: usize, const SLOTS: usize> Simulate for Room<WORDS, SLOTS> {
         slots: &mut [usize],
     ) -> Result<Found, usize> {
         let (words, offsets) = (&mut [0; WORDS], &mut [0; SLOTS]);
-        Memory { bytecode, threads: self.threads, words, offsets }.answer(query, until, slots)
+        Memory { bytecode, threads: self.threads, words, offsets }.answer::<D>(query, until, slots)
     }
 }
 
-impl<const WORDS: usize, const SLOTS: usize> Room<WORDS, SLOTS> {
-    /// Whether the pattern matches all of `haystack` or, unless `whole`, anywhere in it.
-    #[inline(never)]
-    pub const fn decide(&self, bytecode: &Bytecode, haystack: &[u8], whole: bool) -> bool {
-        let query = Query::new(haystack, 0, if whole { Goal::Exact(haystack.len()) } else { Goal::Earliest });
-        let mut memory = Memory { bytecode, threads: self.threads, words: &mut [0; WORDS], offsets: &mut [] };
-        matches!(memory.pass(&query, usize::MAX, &mut []), Ok(Ok(_)))
-    }
+/// Whether a program matches all of `haystack` or, unless `whole`, anywhere in it.
+#[inline(never)]
+pub(super) const fn decide<D: Dialect, const WORDS: usize>(
+    bytecode: &Bytecode,
+    threads: usize,
+    haystack: &[u8],
+    whole: bool,
+) -> bool {
+    let query = Query::new(haystack, 0, if whole { Goal::Exact(haystack.len()) } else { Goal::Earliest });
+    let words = &mut [0; WORDS];
+    pass(&mut Closure::<D>::new(bytecode, threads, words), &query, usize::MAX).is_ok()
 }
 
 /// A program and the arrays of its [`Room`].
@@ -77,132 +84,85 @@ pub struct Memory<'a> {
     pub offsets: &'a mut [usize],
 }
 
-impl<'a> Memory<'a> {
-    /// [`Simulate::run`]: one pass for the bounds, unless they are known, and then as few as fit for the slots.
-    #[inline(never)]
-    pub fn answer(&mut self, query: &Query, until: usize, slots: &mut [usize]) -> Result<Found, usize> {
-        let mut query = *query;
-        if slots.is_empty() || !matches!(query.goal, Goal::Exact(_)) {
-            let found = self.bounds(&query, until)?;
-            (query.start, query.goal) = (found.start, Goal::Exact(found.end));
-            if slots.is_empty() {
-                return Ok(found);
-            }
-        }
-        // Few of the threads that a program can have are alive at once, so all slots are tried first.
-        let (mut done, mut width) = (0, slots.len());
-        loop {
-            let end = slots.len().min(done + width);
-            match self.pass(&query, usize::MAX, slots.get_mut(done..end).unwrap_or_default()) {
-                Ok(Ok(_)) if end < slots.len() => (query.first_slot, done) = (query.first_slot + width, end),
-                Ok(answer) => return answer,
-                Err(Overflow) if width > 1 => width = width.div_ceil(2),
-                Err(Overflow) => return outgrown(&query),
-            }
-        }
-    }
-
+impl Memory<'_> {
+    /// [`Simulate::run`], in as few passes as there is room for.
     #[inline]
-    fn bounds(&mut self, query: &Query, until: usize) -> Result<Found, usize> {
-        let floats = matches!(query.goal, Goal::Search) && !self.bytecode.anchored;
-        let mut start = [query.start];
-        let carried = start.get_mut(..floats.into()).unwrap_or_default();
-        let answer = self.pass(&Query { first_slot: 0, ..*query }, until, carried);
-        answer.unwrap_or_else(|Overflow| outgrown(query)).map(|found| Found { start: start[0], ..found })
-    }
-
-    /// Runs over the input once, with threads that carry as many slots as `best` has.
-    #[inline(never)]
-    const fn pass(
-        &mut self,
+    pub fn answer<D: Dialect>(
+        self,
         query: &Query,
         until: usize,
-        best: &mut [usize],
-    ) -> Result<Result<Found, usize>, Overflow> {
-        let (Query { haystack, start, goal, .. }, bytecode, width) = (*query, self.bytecode, best.len());
-        let Some((mut closure, [mut current, mut next])) = self.divide(query.first_slot, best) else {
-            return Err(Overflow);
-        };
-        let (mut current, mut next) = (&mut current, &mut next);
-        let mut site = Site { haystack, at: start, behind: None, ahead: None, blind: false };
-        if let Some((code, _)) = bytecode.reader.behind(haystack, start) {
-            site.behind = Some(code);
-        }
-        let one_start = bytecode.anchored || matches!(goal, Goal::Exact(_) | Goal::Attempt);
-        let mut found = None;
+        slots: &mut [usize],
+    ) -> Result<Found, usize> {
+        let mut closure = Closure::<D>::new(self.bytecode, self.threads, self.words);
+        let floats = matches!(query.goal, Goal::Search) && !self.bytecode.anchored;
+        // Few of the threads that a program can have are alive at once, so all slots are tried first.
+        closure.width = if floats || !slots.is_empty() { 1 + slots.len() } else { 0 };
+        (closure.offsets, closure.first_slot) = (self.offsets, query.first_slot);
+        let mut slots = slots.iter_mut();
         loop {
-            let len;
-            (site.ahead, len) = match bytecode.reader.ahead(haystack, site.at) {
-                Some((code, len)) => (Some(code), len),
-                None => (None, 0),
-            };
-            let (on_match, is_last) = match goal {
-                Goal::Exact(end) if site.at < end => (OnMatch::Ignore, false),
-                goal => (OnMatch::Stop, matches!(goal, Goal::Exact(_))),
-            };
-            let seeds = found.is_none() && (site.at == start || !one_start);
-            let (mut index, mut slots) = (0, &*current.slots);
-            closure.clear();
-            while index < current.len + seeds as usize {
-                let (state, own) = match slots.split_at_checked(width) {
-                    Some((own, rest)) if index < current.len => {
-                        slots = rest;
-                        (get_or(current.states, index, 0), own)
-                    }
-                    _ => (closure.pack(START, 0), &[] as &[usize]),
-                };
-                if let Some(pattern) = closure.follow(&site, state, own, on_match, next) {
-                    found = Some(Found { start, end: site.at, pattern });
-                    break;
-                }
-                index += 1;
+            let answer = pass(&mut closure, query, until);
+            if core::mem::take(&mut closure.overflowed) {
+                debug_assert!(closure.width > 2, "a bug in regex-macro: the simulation outgrew its bounds");
+                closure.width =
+                    Some(closure.width / 2 + 1).filter(|&width| width < closure.width).ok_or(usize::MAX)?;
+                continue;
             }
-            if closure.overflowed {
-                return Err(Overflow);
+            let (end, mut row) = (answer?, closure.offsets.iter().take(closure.width));
+            let start = row.next().copied().unwrap_or(query.start);
+            for (&offset, slot) in row.zip(&mut slots) {
+                *slot = offset;
+                closure.first_slot += 1;
             }
-            let is_idle = next.len == 0
-                && (found.is_some() || one_start || site.at >= until && site.at + len < haystack.len());
-            if is_idle || is_last || len == 0 || (found.is_some() && matches!(goal, Goal::Earliest)) {
-                let stopped = if bytecode.anchored && matches!(goal, Goal::Search) {
-                    haystack.len()
-                } else {
-                    site.at + len
-                };
-                return Ok(if let Some(found) = found { Ok(found) } else { Err(stopped) });
+            if slots.len() == 0 {
+                return Ok(Found { start, end, pattern: closure.pattern });
             }
-            (current, next) = (next, current);
-            next.len = 0;
-            (site.behind, site.at) = (site.ahead, site.at + len);
         }
-    }
-
-    /// Shares the memory out.
-    #[inline]
-    const fn divide<'b>(
-        &'b mut self,
-        first_slot: usize,
-        best: &'b mut [usize],
-    ) -> Option<(Closure<'b>, [Threads<'b>; 2])> {
-        let bytecode = self.bytecode;
-        let visited_words = set_words(bytecode.code.len(), bytecode.width);
-        let Some((one, rest)) = self.words.split_at_mut_checked(self.threads) else { return None };
-        let Some((other, rest)) = rest.split_at_mut_checked(self.threads) else { return None };
-        let Some((visited, path)) = rest.split_at_mut_checked(visited_words) else { return None };
-        let (one_slots, other_slots) = self.offsets.split_at_mut(self.offsets.len() / 2);
-        let dirty = (0, visited_words);
-        Some((
-            Closure { bytecode, path, visited, dirty, first_slot, best, overflowed: false },
-            [
-                Threads { len: 0, states: one, slots: one_slots },
-                Threads { len: 0, states: other, slots: other_slots },
-            ],
-        ))
     }
 }
 
-fn outgrown(query: &Query) -> Result<Found, usize> {
-    debug_assert!(false, "a bug in regex-macro: the simulation outgrew its bounds");
-    Err(query.haystack.len())
+/// Runs over the input once. Gives the end of the match, or else where it stopped.
+#[inline]
+const fn pass<'a, D: Dialect>(
+    closure: &mut Closure<'a, D>,
+    query: &Query<'a>,
+    until: usize,
+) -> Result<usize, usize> {
+    let (Query { haystack, start, goal, .. }, bytecode) = (*query, closure.bytecode);
+    let floats = !bytecode.anchored && matches!(goal, Goal::Search | Goal::Earliest);
+    let (mut found, mut seeds) = (None, true);
+    (closure.haystack, closure.at, closure.next) = (haystack, start, 0);
+    closure.behind = bytecode.behind::<D>(haystack, start);
+    loop {
+        let (ahead, after) = bytecode.ahead::<D>(haystack, closure.at);
+        let mut is_last = after == closure.at;
+        (closure.ahead, closure.offered, closure.on_match) = (ahead, ahead, OnMatch::Stop);
+        match goal {
+            Goal::Exact(end) if closure.at < end => closure.on_match = OnMatch::Ignore,
+            Goal::Exact(_) => is_last = true,
+            _ => {}
+        }
+        let (mut place, end) = (closure.next % 2, closure.next);
+        closure.next = 1 - place;
+        closure.clear();
+        while place < end || seeds && place == end {
+            let (state, row) = match place < end {
+                true => (get_or(closure.words, place, 0), (place + 1) * closure.width),
+                false => (closure.pack(bytecode.start::<D>(), 0), NO_ROW),
+            };
+            if closure.follow(state, row) {
+                found = Some(closure.at);
+                is_last |= matches!(goal, Goal::Earliest);
+                break;
+            }
+            place += 2;
+        }
+        seeds = floats && found.is_none();
+        let hands_back = D::FAST && closure.at >= until && after < haystack.len();
+        if is_last || closure.overflowed || closure.next < 2 && (!seeds || hands_back) {
+            return if let Some(end) = found { Ok(end) } else { Err(after) };
+        }
+        (closure.behind, closure.at) = (ahead, after);
+    }
 }
 
 /// A program that is always simulated.
@@ -255,6 +215,7 @@ impl<R: Simulate> Capture for Simulation<R> {
 
 impl<R: Simulate> Owner for Simulation<R> {
     fn owner(&self, haystack: &[u8], span: Span) -> usize {
-        self.run(Query::new(haystack, span.start, Goal::Attempt), &mut []).map_or(0, |found| found.pattern)
+        self.run(Query::new(haystack, span.start, Goal::Exact(span.end)), &mut [])
+            .map_or(0, |found| found.pattern)
     }
 }

@@ -1,13 +1,15 @@
 //! The simulation, a code at a time. Between codes it keeps a bit for each state, since priorities do not matter.
 
-use regex_macro_format::bytecode::START;
+use core::marker::PhantomData;
 
-use super::Memory;
-use super::closure::{OnMatch, Site};
-use crate::engine::{Bytecode, Fresh, Reader, Stepper};
+use regex_macro_format::code::STRAY_AFTER_OTHER;
+
+use super::closure::{Closure, NO_ROW, UNKNOWN};
+use crate::engine::bytecode::{Dialect, EDGE};
+use crate::engine::{Bytecode, Fresh, Reader, Stepper, get_or};
 
 /// A program that is simulated in `WORDS` words.
-pub struct SimulatedStream<const WORDS: usize> {
+pub struct SimulatedStream<D, const WORDS: usize> {
     /// The program.
     pub bytecode: &'static Bytecode,
     /// The most threads in a list.
@@ -17,6 +19,8 @@ pub struct SimulatedStream<const WORDS: usize> {
     /// For each instruction that counts, in order: its word, and the bit of its count 1. Each is four
     /// bytes, little-endian. The bit of a count of 0 is the word.
     pub counters: &'static [u8],
+    /// The dialect.
+    pub dialect: PhantomData<D>,
 }
 
 /// The states that the last code led to, in `SET` words, and that code.
@@ -35,7 +39,7 @@ struct Counter {
     first_bit: u32,
 }
 
-impl<const WORDS: usize> SimulatedStream<WORDS> {
+impl<D: Dialect, const WORDS: usize> SimulatedStream<D, WORDS> {
     /// The last counter that passes `test`, which the first few do and the others do not.
     fn last_counter(&self, test: impl Fn(Counter) -> bool) -> Option<Counter> {
         let read = |&[a, b, c, d, e, f, g, h]: &[u8; 8]| Counter {
@@ -46,49 +50,55 @@ impl<const WORDS: usize> SimulatedStream<WORDS> {
         counters.get(counters.partition_point(|counter| test(read(counter))).wrapping_sub(1)).map(read)
     }
 
-    /// Whether a match ends at `site`. Also gives how many states its code leads to, whose bits it leaves
-    /// at the start of `words`.
+    /// Whether a match ends between two codes. Also gives how many states the second leads to, whose bits it
+    /// leaves at the start of `words`.
     #[inline(never)]
-    fn spread(&self, states: &[u32], site: &Site, words: &mut [u32; WORDS]) -> (bool, usize) {
-        let mut memory = Memory { bytecode: self.bytecode, threads: self.threads, words, offsets: &mut [] };
-        let Some((mut closure, [mut next, _])) = memory.divide(2, &mut []) else { return (false, 0) };
-        let mut matched = false;
+    fn spread(
+        &self,
+        states: &[u32],
+        behind: Option<u8>,
+        ahead: usize,
+        words: &mut [u32; WORDS],
+    ) -> (bool, usize) {
+        let mut closure = Closure::<D>::new(self.bytecode, self.threads, words);
+        // A stream of a `str` pattern can be fed bytes that no `str` has.
+        let is_invalid = ahead >= STRAY_AFTER_OTHER.into() && self.bytecode.reads_chars();
+        (closure.behind, closure.ahead) = (behind.map_or(EDGE, usize::from), ahead);
+        closure.offered = if is_invalid { EDGE } else { ahead.min(EDGE) };
         closure.clear();
-        for (base, &word) in (0u32..).step_by(32).zip(states) {
-            let mut members = word;
-            while members != 0 {
-                let bit = base + members.trailing_zeros();
-                members &= members - 1;
-                let state = match self.last_counter(|counter| counter.first_bit <= bit) {
-                    Some(Counter { pc, first_bit }) => {
-                        closure.pack(pc as usize, (bit - first_bit + 1) as usize)
-                    }
-                    None => closure.pack(bit as usize, 0),
+        let members = |(base, &word): (u32, &u32)| {
+            let rest = core::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)));
+            rest.take_while(|&word| word != 0).map(move |word| base + word.trailing_zeros())
+        };
+        let seed = (!self.anchored || behind.is_none()).then_some(self.bytecode.start::<D>() as u32);
+        let mut matched = false;
+        for bit in (0..).step_by(32).zip(states).flat_map(members).chain(seed) {
+            let state = match self.last_counter(|counter| counter.first_bit <= bit) {
+                Some(Counter { pc, first_bit }) => closure.pack(pc as usize, (bit - first_bit + 1) as usize),
+                None => closure.pack(bit as usize, 0),
+            };
+            matched |= closure.follow(state, NO_ROW);
+        }
+        let reached = closure.next / 2;
+        for index in 0..reached {
+            let (pc, count) = closure.unpack(get_or(closure.words, 2 * index, 0));
+            if let Some(word) = closure.words.get_mut(index) {
+                *word = match self.last_counter(|counter| counter.pc as usize <= pc) {
+                    Some(counter) if count > 0 => counter.first_bit + count as u32 - 1,
+                    _ => pc as u32,
                 };
-                matched |= closure.follow(site, state, &[], OnMatch::GoOn, &mut next).is_some();
             }
         }
-        if !self.anchored || site.behind.is_none() {
-            matched |= closure.follow(site, closure.pack(START, 0), &[], OnMatch::GoOn, &mut next).is_some();
-        }
-        debug_assert!(!closure.overflowed, "a bug in regex-macro: the simulation outgrew its bounds");
-        for state in next.states.iter_mut().take(next.len) {
-            let (pc, count) = closure.unpack(*state);
-            *state = match self.last_counter(|counter| counter.pc as usize <= pc) {
-                Some(counter) if count > 0 => counter.first_bit + count as u32 - 1,
-                _ => pc as u32,
-            };
-        }
-        (matched, next.len)
+        (matched, reached)
     }
 
     #[inline(never)]
-    fn matches(&self, states: &[u32], behind: Option<u8>, blind: bool) -> bool {
-        self.spread(states, &Site { haystack: &[], at: 0, behind, ahead: None, blind }, &mut [0; WORDS]).0
+    fn matches(&self, states: &[u32], behind: Option<u8>, ahead: usize) -> bool {
+        self.spread(states, behind, ahead, &mut [0; WORDS]).0
     }
 }
 
-impl<const WORDS: usize, const SET: usize> Stepper<Active<SET>> for SimulatedStream<WORDS> {
+impl<D: Dialect, const WORDS: usize, const SET: usize> Stepper<Active<SET>> for SimulatedStream<D, WORDS> {
     fn reader(&self) -> Reader {
         self.bytecode.reader
     }
@@ -99,15 +109,8 @@ impl<const WORDS: usize, const SET: usize> Stepper<Active<SET>> for SimulatedStr
 
     #[inline(never)]
     fn advance(&self, active: &mut Active<SET>, code: u8) -> bool {
-        let site = Site {
-            haystack: &[],
-            at: 0,
-            behind: active.behind.replace(code),
-            ahead: Some(code),
-            blind: false,
-        };
         let words = &mut [0; WORDS];
-        let (matched, reached) = self.spread(&active.states, &site, words);
+        let (matched, reached) = self.spread(&active.states, active.behind.replace(code), code.into(), words);
         active.states.fill(0);
         for bit in words.iter().take(reached) {
             if let Some(word) = active.states.get_mut((bit / 32) as usize) {
@@ -118,11 +121,11 @@ impl<const WORDS: usize, const SET: usize> Stepper<Active<SET>> for SimulatedStr
     }
 
     fn matches_here(&self, active: &Active<SET>) -> bool {
-        self.matches(&active.states, active.behind, true)
+        self.matches(&active.states, active.behind, UNKNOWN)
     }
 
     fn matches_at_end(&self, active: &Active<SET>) -> bool {
-        self.matches(&active.states, active.behind, false)
+        self.matches(&active.states, active.behind, EDGE)
     }
 
     fn is_dead(&self, active: &Active<SET>) -> bool {

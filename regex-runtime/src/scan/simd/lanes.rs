@@ -25,14 +25,14 @@ struct Vectors<'h, V> {
 ///
 /// # Safety
 ///
-/// The CPU must have `V` and its shuffles.
+/// The CPU must have `V` and its shuffles, and on x86-64 AVX2, BMI1, BMI2 and LZCNT.
 #[inline(always)]
 pub unsafe fn run<V: Vector, J: LanesJob>(haystack: &[u8], job: J) -> J::Output {
     let mut padded = [0; 32];
     let (start, last, filled) = match haystack.len().checked_sub(V::LANES) {
         Some(last) => (haystack.as_ptr(), last, u64::MAX),
         None => {
-            padded[..haystack.len()].copy_from_slice(haystack);
+            copy_short(haystack, &mut padded);
             (padded.as_ptr(), 0, (1 << haystack.len()) - 1)
         }
     };
@@ -58,6 +58,17 @@ impl<V: Vector> Vectors<'_, V> {
 impl<V: Vector> Lanes for Vectors<'_, V> {
     const COUNT: usize = V::LANES;
 
+    #[inline(always)]
+    fn apart<T>(self, job: impl FnOnce() -> T) -> T {
+        #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2,lzcnt"))]
+        #[inline(never)]
+        unsafe fn apart<T>(job: impl FnOnce() -> T) -> T {
+            job()
+        }
+        // SAFETY: the caller of `run` has these instructions.
+        unsafe { apart(job) }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn members(self, at: usize, ascii: &[u8; 16], high: bool) -> u64 {
         let (bytes, before) = self.load(at);
@@ -82,4 +93,23 @@ impl<V: Vector> Lanes for Vectors<'_, V> {
         // SAFETY: the CPU has `V`.
         self.bits(unsafe { bytes.and(V::splat(0xC0)).equal(V::splat(0x80)) }, before)
     }
+}
+
+/// Copies fewer than 32 bytes as two pieces that may overlap, which is faster than a call of `memcpy`.
+#[inline(always)]
+fn copy_short(from: &[u8], to: &mut [u8; 32]) {
+    #[inline(always)]
+    fn ends<const N: usize>(from: &[u8], to: &mut [u8]) -> Option<()> {
+        let to = to.get_mut(..from.len())?;
+        (*to.first_chunk_mut::<N>()?, *to.last_chunk_mut::<N>()?) =
+            (*from.first_chunk()?, *from.last_chunk()?);
+        Some(())
+    }
+    _ = match from.len() {
+        16.. => ends::<16>(from, to),
+        8.. => ends::<8>(from, to),
+        4.. => ends::<4>(from, to),
+        2.. => ends::<2>(from, to),
+        _ => ends::<1>(from, to),
+    };
 }

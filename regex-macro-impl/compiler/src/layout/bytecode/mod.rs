@@ -9,11 +9,11 @@ mod select;
 use std::rc::Rc;
 
 use classes::Classes;
-use regex_macro_format::bytecode::{FAST_WIDTH, FAST_WINDOW, set_words};
+use regex_macro_format::bytecode::{FAST_WIDTH, FAST_WINDOW, STATE_BITS, set_words};
 use select::{Item, Selection, select};
 
 use super::Probe;
-use crate::alphabet::Encoding;
+use crate::alphabet::{ByteSet, Encoding};
 use crate::nfa::CountedNfa;
 use crate::syntax::Haystack;
 
@@ -36,6 +36,8 @@ pub struct Bytecode {
     pub anchored: bool,
     /// Whether it is laid out for speed.
     pub fast: bool,
+    /// Whether it has no probe, and tells no two characters above ASCII apart.
+    pub plain: bool,
     /// For a stream: the word of each instruction that counts, and the bit of its count 1.
     pub counters: Vec<u8>,
     /// What running it can need.
@@ -78,25 +80,26 @@ pub struct Purpose<'a> {
 
 /// The program of `nfa`.
 ///
-/// Gives `None` if an instruction and a count do not fit in the 32 bits of a state together.
+/// Gives `None` if an instruction and a count do not fit in a state together.
 pub fn bytecode(nfa: &CountedNfa, purpose: Purpose, probes: Vec<Rc<Probe>>) -> Option<Bytecode> {
     let Purpose { encoding, anchored, fast, .. } = purpose;
-    let mut classes = Classes::default();
+    let mut classes = Classes::new(fast);
     let selection = select(nfa, &mut classes, purpose);
     let widths: &[usize] = if fast { &[FAST_WIDTH] } else { &[1, 2, 4] };
-    let padding = if fast { FAST_WINDOW } else { size_of::<u32>() };
     let Some(Assembly { mut code, width, counts }) =
         widths.iter().find_map(|&width| assemble(&selection, width))
     else {
         return if fast { bytecode(nfa, Purpose { fast: false, ..purpose }, probes) } else { None };
     };
     let words = code.len() / width;
-    code.resize(code.len() + padding - width, 0);
+    code.resize(code.len() + if fast { FAST_WINDOW - width } else { 0 }, 0);
     let (mut counters, mut states) = (Vec::new(), words);
     for &(pc, counts) in &counts {
         counters.extend([pc as u32, states as u32].map(u32::to_le_bytes).as_flattened());
         states += counts;
     }
+    let wide_codes = encoding.possible_codes(purpose.haystack) & !ByteSet::ASCII;
+    let has_one_wide_code = matches!(encoding, Encoding::Bytes) || wide_codes == ByteSet::range(0x80, 0x80);
     let count_bits = bits(counts.iter().map(|&(_, counts)| counts).max().unwrap_or(0));
     let anchored_threads = nfa.most_threads(true);
     let needs = Needs {
@@ -108,9 +111,10 @@ pub fn bytecode(nfa: &CountedNfa, purpose: Purpose, probes: Vec<Rc<Probe>>) -> O
         closure_words: set_words(code.len(), width as u8) + nfa.longest_path(),
         states,
     };
-    (count_bits + bits(words) <= u32::BITS).then(|| Bytecode {
+    (count_bits + bits(words) <= STATE_BITS).then(|| Bytecode {
         code,
         classes: classes.bytes,
+        plain: probes.is_empty() && has_one_wide_code,
         probes,
         encoding: encoding.clone(),
         width: width as u8,
@@ -158,6 +162,8 @@ fn assemble(selection: &Selection, width: usize) -> Option<Assembly> {
             }
         }
     }
+    // The place of every word must fit in one.
+    write(&mut [0; 4], code.len() / width)?;
     for (pc, label) in targets {
         write(&mut code[pc * width..], places[label])?;
     }

@@ -6,7 +6,7 @@
 //! A choice that the next byte settles becomes a `BRANCH`, and a run that nothing can take a code from becomes a
 //! `RUN`. Neither leaves a way back, and most of a real pattern is made of them.
 
-use regex_macro_format::bytecode::{FAST_LITERAL, op};
+use regex_macro_format::bytecode::{FAST_LITERAL, HEADER, op};
 
 use super::Purpose;
 use super::classes::Classes;
@@ -19,8 +19,6 @@ use crate::syntax::{Direction, Repeat};
 const FEWEST_SWITCHED: usize = 6;
 /// The most cells that runs get. All are cleared before each search.
 const MOST_RUN_CELLS: usize = 24;
-/// The longest literal, whose length must fit in any word.
-const LONGEST_LITERAL: usize = 255;
 
 /// A piece of a program.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +29,7 @@ pub enum Item {
     Target(usize),
     /// The place of a label. The first few are the states of the NFA.
     Label(usize),
-    /// A byte of a literal. A row of them is padded to whole words.
+    /// A byte of a literal or a class. A row of them is padded to whole words.
     Byte(u8),
     /// The instruction that follows has so many counts besides 0.
     Counts(usize),
@@ -100,28 +98,32 @@ pub fn select(nfa: &CountedNfa, classes: &mut Classes, purpose: Purpose) -> Sele
         pending: Vec::new(),
         out,
     };
-    selector.header();
+    let header = fast.then(|| selector.header());
     selector.chain(nfa.nfa.start);
     while let Some((label, branches, cases)) = selector.pending.pop() {
         selector.out.items.push(Item::Label(label));
         let next = selector.test(branches, cases);
         selector.chain(next);
     }
+    if let Some(header) = header {
+        let classes = std::mem::take(&mut selector.classes.bytes);
+        selector.out.items.splice(..0, header.into_iter().chain(classes.into_iter().map(Item::Byte)));
+    }
     selector.out
 }
 
 impl<'a> Selector<'a> {
-    fn header(&mut self) {
+    fn header(&mut self) -> [Item; HEADER] {
         let start = self.nfa.nfa.start;
         let state = self.past_saves(start);
         let leading_run = match (self.nfa.node(state), self.nfa.note(state).run) {
-            (&Node::Consume(class, _), Some(Repeat { max: None, .. })) if self.fast => {
+            (&Node::Consume(class, _), Some(Repeat { max: None, .. })) => {
                 self.codes(self.nfa.nfa.codes(class))
             }
             _ => 0,
         };
         let no_start = self.guard(self.first[start.0 as usize]);
-        self.out.items.extend([no_start, leading_run].map(Item::Word));
+        [Item::Word(no_start), Item::Word(leading_run), Item::Target(start.0 as usize)]
     }
 
     /// Places `state` and the states that it prefers, up to one that is placed already.
@@ -166,7 +168,7 @@ impl<'a> Selector<'a> {
     }
 
     fn literal(&mut self, state: NfaState) -> NfaState {
-        let longest = if self.fast { FAST_LITERAL } else { LONGEST_LITERAL };
+        let longest = if self.fast { FAST_LITERAL } else { 1 };
         let (mut bytes, mut next) = (Vec::new(), state);
         while let Some((byte, after)) = self.byte_of(next)
             && (bytes.is_empty() || bytes.len() < longest && self.ways_in[next.0 as usize] == 1)
@@ -174,7 +176,12 @@ impl<'a> Selector<'a> {
             bytes.push(byte);
             next = after;
         }
-        if let [byte] = bytes[..] {
+        if let [byte] = bytes[..]
+            && byte >= op::FIRST_BYTE
+            && !self.fast
+        {
+            self.add(byte, &[]);
+        } else if let [byte] = bytes[..] {
             self.add(op::BYTE, &[byte.into()]);
         } else {
             self.out.items.push(Item::Counts(bytes.len() - 1));
@@ -194,12 +201,13 @@ impl<'a> Selector<'a> {
             return self.add(op::RUN, &counts);
         }
         self.leaves_frame(state, max.map_or(usize::MAX, |max| (max - min) as usize + 1));
-        let cell = if self.fast && self.out.cells < MOST_RUN_CELLS { self.cell() } else { 0 };
+        let operation = if greedy { op::GREEDY } else { op::LAZY };
+        if !self.fast {
+            return self.add(operation, &counts);
+        }
+        let cell = if self.out.cells < MOST_RUN_CELLS { self.cell() } else { 0 };
         let (guard, (distance, byte)) = (self.guard(follow), self.last_byte_of_literal(next));
-        self.add(
-            if greedy { op::GREEDY } else { op::LAZY },
-            &[&counts[..], &[guard, cell, distance, byte.into()]].concat(),
-        );
+        self.add(operation, &[&counts[..], &[guard, cell, distance, byte.into()]].concat());
     }
 
     /// Adds the tests of a choice up to its first branch, and gives that branch.
@@ -235,8 +243,9 @@ impl<'a> Selector<'a> {
         };
         let own = self.first[branches[0].0 as usize];
         let (operation, guards) = match own.meets(later) {
-            true => (op::FORK, vec![self.guard(own), self.guard(later)]),
-            false => (op::BRANCH, vec![self.classes.number(own.others(), ByteSet::ALL)]),
+            true if self.fast => (op::FORK, vec![self.guard(own), self.guard(later)]),
+            true => (op::FORK, Vec::new()),
+            false => (op::BRANCH, vec![self.guard(own)]),
         };
         // The last branch has no test, so the way to it is straight.
         let target = if let [_, last] = branches { last.0 as usize } else { other };
@@ -262,7 +271,7 @@ impl<'a> Selector<'a> {
 
     /// The last byte of the literal that begins at `state`, and its distance from there. 0 if there is none.
     fn last_byte_of_literal(&self, state: NfaState) -> (usize, u8) {
-        let byte_at = |state| self.byte_of(self.past_saves(state)).filter(|_| self.fast);
+        let byte_at = |state| self.byte_of(self.past_saves(state));
         let bytes = std::iter::successors(byte_at(state), |&(_, next)| byte_at(next));
         bytes.take(FAST_LITERAL).enumerate().last().map_or((0, 0), |(distance, (byte, _))| (distance, byte))
     }
@@ -285,9 +294,9 @@ impl<'a> Selector<'a> {
         state
     }
 
-    /// The class of the bytes that are not in `first`, if guards are wanted.
+    /// The class of the bytes that are not in `first`.
     fn guard(&mut self, first: Class) -> usize {
-        if self.fast { self.classes.number(first.others(), ByteSet::ALL) } else { 0 }
+        self.classes.number(first.others(), ByteSet::ALL)
     }
 
     fn codes(&mut self, codes: ByteSet) -> usize {
