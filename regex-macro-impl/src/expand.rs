@@ -5,8 +5,9 @@ use quote::quote;
 use syn::Error;
 
 use crate::codegen::{self, shell};
-use crate::compile::{compile, compile_set};
+use crate::compile::{compile, compile_set, compile_table};
 use crate::input::{self, Cases, Context, Item, RegexInput, Source};
+use crate::limits::Blame;
 use crate::options::{Optimize, Options};
 use crate::plan::Plan;
 use crate::proof::{Claim, prove};
@@ -37,6 +38,7 @@ pub fn call(tokens: TokenStream, optimize: Optimize) -> TokenStream {
     match word.as_str() {
         "regex" => regex(tokens),
         "regex_set" => regex_set(tokens),
+        "regex_table" => regex_table(tokens),
         "assert_equivalent" => prove(Claim::Equivalent, tokens),
         "assert_subset" => prove(Claim::Subset, tokens),
         "assert_disjoint" => prove(Claim::Disjoint, tokens),
@@ -77,11 +79,26 @@ pub fn regex_set(tokens: TokenStream) -> TokenStream {
                            help: match that text as part of the pattern, or give the look-ahead a bound such as `{0,8}`";
             return Err(Error::new(*span, message));
         }
-        let patterns: Vec<_> = input.patterns.into_iter().map(|(pattern, _)| pattern).collect();
+        let (patterns, spans): (Vec<_>, Vec<_>) = input.patterns.into_iter().unzip();
         let plan = compile_set(&patterns, context.haystack, input.options, &[]);
-        let plan = plan.map_err(|refusal| Error::new(Span::call_site(), refusal))?;
+        let plan = plan.map_err(|blame| blamed(blame, &spans))?;
         Ok(codegen::set(&context.krate, &codegen::warnings(&warnings), context.haystack, &patterns, &plan))
     })
+}
+
+/// Expands `regex_table!`.
+pub fn regex_table(tokens: TokenStream) -> TokenStream {
+    with_context(tokens, |context, tokens| {
+        let (input, warnings) = input::set(context, tokens)?;
+        let (patterns, spans): (Vec<_>, Vec<_>) = input.patterns.into_iter().unzip();
+        let plan = compile_table(&patterns, context.haystack, input.options, &[])
+            .map_err(|blame| blamed(blame, &spans))?;
+        Ok(codegen::table(&context.krate, &codegen::warnings(&warnings), context.haystack, &patterns, &plan))
+    })
+}
+
+fn blamed(Blame { refusal, pattern }: Blame, spans: &[Span]) -> Error {
+    Error::new(pattern.map_or_else(Span::call_site, |index| spans[index]), refusal)
 }
 
 fn with_context(

@@ -131,3 +131,12 @@ pub type RegexSet<const WORDS: usize = 4> = crate::RegexSet<[u8], WORDS>;
 /// assert_eq!(found.next().map(|(index, _)| index), Some(1));
 /// ```
 pub type SetFindIter<'r, 'h> = crate::SetFindIter<'r, 'h, [u8]>;
+
+#[doc(inline)]
+pub use crate::__bytes_regex_table as regex_table;
+
+/// An ordered list of rules over bytes. See [`RegexTable`](crate::RegexTable).
+pub type RegexTable = crate::RegexTable<[u8]>;
+
+/// The rules of a [`RegexTable`], in order.
+pub type TableIter = crate::TableIter<[u8]>;

@@ -163,6 +163,7 @@ mod methods;
 mod proofs;
 mod set;
 mod stream;
+mod table;
 
 pub use crate::api::{
     BufferTooSmall, CaptureLocations, CaptureMatches, CaptureNames, Captures, Haystack, Match, Matches,
@@ -170,6 +171,7 @@ pub use crate::api::{
 };
 pub use crate::set::{RegexSet, SetFindIter, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use crate::stream::{SearchStream, Status, Stream, Streamable};
+pub use crate::table::{RegexTable, TableIter};
 pub use lexer::{LexError, Lexer, Partial, Piece, Rules, Skip, Spanned};
 pub use methods::Matcher;
 
@@ -211,9 +213,10 @@ pub mod __private {
         pub use regex_runtime::lexer::*;
         pub use regex_runtime::prelude::*;
 
-        pub use crate::api::{Fields, Named, NamedGroups, Unnamed};
-        pub use crate::methods::Compiled;
+        pub use crate::api::{Fields, GroupTable, Named, NamedGroups, Unnamed};
+        pub use crate::methods::{Compiled, Erased, Handle};
         pub use crate::set::{RegexSet, SetProgram};
+        pub use crate::table::{RegexTable, TableRule};
     }
 
     /// Imported under the name of a variable, this hides any constant of that name.

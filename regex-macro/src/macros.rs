@@ -189,3 +189,34 @@ macro_rules! __bytes_regex_set {
         $crate::__private::expand! { regex_set [$crate] bytes $($input)* }
     };
 }
+
+/// Compiles an ordered list of rules to a [`&'static RegexTable`](crate::RegexTable).
+///
+/// It takes what [`regex_set!`] takes: definitions, then patterns, then options. `include_lines!("path")` gives a
+/// rule for each line of a file.
+///
+/// ```
+/// let routes = regex_macro::regex_table![r"^GET /users/(\d+)", r"^GET (\S+)", r"^POST (\S+)"];
+/// let (index, groups) = routes.captures("GET /about HTTP/1.1").unwrap();
+/// assert_eq!((index, &groups[1]), (1, "/about"));
+/// ```
+#[macro_export]
+macro_rules! regex_table {
+    ($($input:tt)*) => {
+        $crate::__private::expand! { regex_table [$crate] str $($input)* }
+    };
+}
+
+/// Compiles an ordered list of rules over bytes, as [`regex_table!`](crate::regex_table!) does over `str`.
+///
+/// ```
+/// let frames = regex_macro::bytes::regex_table![r"(?-u)^\x02(.*)\x03", r"(?-u)^\x06"];
+/// assert_eq!(frames.find(b"\x06").unwrap().0, 1);
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_table {
+    ($($input:tt)*) => {
+        $crate::__private::expand! { regex_table [$crate] bytes $($input)* }
+    };
+}

@@ -79,8 +79,10 @@ impl Run {
             Search::Interpreter(Interpreter::Simulation(_)) => "simulation",
             Search::Whole(_) | Search::Attempts(..) | Search::Trimmed(..) => "search as whole",
         });
-        self.reached.insert(match &plan.groups.engine {
+        self.reached.insert(match &plan.groups.choice.engine {
             Groups::Offsets(_) => "fixed groups",
+            Groups::Tagged(tagged) if tagged.one_pass => "one-pass",
+            Groups::Tagged(_) => "tagged DFA",
             Groups::Shortest(..) => "fixed when shortest",
             Groups::Interpreter(Interpreter::Backtracker(own)) if own.budgeted => "groups on a budget",
             Groups::Interpreter(Interpreter::Backtracker(_)) => "groups by few paths",
@@ -132,7 +134,7 @@ fn every_strategy_is_reached_and_right() {
     let mut run = Run::default();
     run.check_random(seeds(400), strategy::any, 4);
     run.report.assert_clean();
-    assert_eq!(run.reached.len(), 30, "only these were reached: {:?}", run.reached);
+    assert_eq!(run.reached.len(), 32, "only these were reached: {:?}", run.reached);
 }
 
 #[test]

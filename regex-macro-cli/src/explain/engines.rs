@@ -42,7 +42,7 @@ pub fn operations(plan: &Plan) -> Vec<Operation> {
         Operation::new(&["is_full_match"], &plan.whole, whole, Emitter::whole),
         Operation::new(&["is_full_match_const"], &plan.whole_const, decider, Emitter::decider),
         Operation { prefilter: prefilter_of(&plan.search.engine), ..searching },
-        Operation::new(&["captures"], &plan.groups, groups, Emitter::groups),
+        Operation::new(&["captures"], &plan.groups.choice, groups, Emitter::groups),
     ];
     match &plan.streams {
         Some(streams) => operations.extend([
@@ -125,12 +125,12 @@ fn groups(engine: &Groups) -> String {
         Groups::Offsets(offsets) if offsets.is_empty() => "that of find".to_owned(),
         Groups::Offsets(_) => "fixed offsets".to_owned(),
         Groups::Shortest(len, _, general) => {
-            format!(
-                "fixed offsets in a match of {}; otherwise {}",
-                amount(*len, "byte"),
-                interpreter(general)
-            )
+            format!("fixed offsets in a match of {}; otherwise {}", amount(*len, "byte"), groups(general))
         }
+        Groups::Tagged(tagged) => match amount(tagged.dfa.automaton.live_states(), "state") {
+            states if tagged.one_pass => format!("a one-pass tagged DFA of {states}"),
+            states => format!("a tagged DFA of {states} with {} registers", tagged.registers),
+        },
         Groups::Interpreter(engine) => interpreter(engine),
     }
 }

@@ -44,6 +44,22 @@ pub enum Refusal {
     StackTooLarge(usize),
 }
 
+/// A refusal of several patterns.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Blame {
+    /// The cause.
+    pub refusal: Refusal,
+    /// The index of the pattern, if one alone is at fault.
+    pub pattern: Option<usize>,
+}
+
+impl Refusal {
+    /// Blames the pattern with this index.
+    pub fn of(self, pattern: usize) -> Blame {
+        Blame { refusal: self, pattern: Some(pattern) }
+    }
+}
+
 impl fmt::Display for Overflow {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Self { states, limit, .. } = self;

@@ -7,7 +7,7 @@ use super::emitter::{Emitter, Value, array, number};
 use super::interpreter::dialect;
 use super::listing::state_type;
 use crate::alphabet::Encoding;
-use crate::layout::{Anchor, Fixed, Step};
+use crate::layout::{Anchor, Fixed, Step, Tagged};
 use crate::plan::{Attempts, Decider, Groups, Search, Starts, Stepper, Streams, Verifier, Whole};
 
 impl Emitter {
@@ -69,7 +69,7 @@ impl Emitter {
 
     fn attempts(&mut self, Attempts { prefilter, verifier, rate, fallback }: &Attempts) -> Value {
         let (leading_loop, rate) = (prefilter.leading_loop, number(*rate));
-        let (scan, prefilter) = self.prefilter(prefilter);
+        let (scan, Value { reference: prefilter, .. }) = self.prefilter(prefilter);
         let verifier = match verifier {
             Verifier::Dfa(dfa) => self.dfa(dfa),
             Verifier::Literal(literal) => {
@@ -77,11 +77,12 @@ impl Emitter {
                 Value::of("Literal", &[], quote!({ bytes: #bytes, masks: #masks }))
             }
         };
-        let Value { ty, reference, .. } = self.search(fallback);
+        let fallback = self.search(fallback);
+        let reference = self.constant("FALLBACK", fallback).reference;
         let fields = quote!({
             prefilter: #prefilter, leading_loop: #leading_loop, verifier: #verifier, rate: #rate, fallback: #reference,
         });
-        Value::of("Attempts", &[&scan, &verifier.ty, &ty], fields)
+        Value::of("Attempts", &[&scan, &verifier.ty], fields)
     }
 
     /// A `Capture`.
@@ -90,8 +91,19 @@ impl Emitter {
             Groups::Offsets(anchors) => offsets(anchors),
             Groups::Shortest(len, anchors, general) => {
                 let (len, offsets, Value { ty, reference, .. }) =
-                    (number(*len), offsets(anchors), self.interpreter(general));
+                    (number(*len), offsets(anchors), self.groups(general));
                 Value::of("Shortest", &[&ty], quote!({ len: #len, offsets: #offsets, general: #reference }))
+            }
+            Groups::Tagged(tagged) => {
+                let Tagged { dfa, stores, on_entry, on_exit, context_of, lists, .. } = &**tagged;
+                let [stores, on_entry, on_exit, context_of, lists] =
+                    [stores, on_entry, on_exit, context_of, lists].map(|table| self.table(table));
+                let (dfa, step, contexts) = (self.dfa(dfa), self.step(dfa).ty, number(tagged.contexts));
+                let fields = quote!({
+                    dfa: #dfa, stores: #stores, on_entry: #on_entry, on_exit: #on_exit,
+                    contexts: #contexts, context_of: #context_of, lists: #lists,
+                });
+                Value::of("Tagged", &[&step, &number(tagged.registers)], fields)
             }
             Groups::Interpreter(interpreter) => self.interpreter(interpreter),
         }

@@ -14,9 +14,11 @@ mod prefilter;
 mod program;
 mod set;
 pub mod shell;
+mod table;
 mod warning;
 
 pub use emitter::{Emitter, Value};
 pub use lexer::{lexer, lexer_stub};
 pub use set::set;
+pub use table::table;
 pub use warning::warnings;

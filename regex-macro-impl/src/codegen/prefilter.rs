@@ -15,9 +15,12 @@ impl Emitter {
             let most = option(most.map(number));
             quote!(GapPart { class: #class, most: #most })
         });
-        let (distance, classes) = (number(prefilter.distance), self.table(&prefilter.classes));
-        let fields = quote!({ scan: #scan, distance: #distance, gap: &[#(#gap),*], classes: #classes });
-        (scan.ty.clone(), Value::of("Prefilter", &[&scan.ty], fields))
+        let value = self.once(prefilter, |this| {
+            let (distance, classes) = (number(prefilter.distance), this.table(&prefilter.classes));
+            let fields = quote!({ scan: #scan, distance: #distance, gap: &[#(#gap),*], classes: #classes });
+            this.constant("PREFILTER", Value::of("Prefilter", &[&scan.ty], fields))
+        });
+        (scan.ty, value)
     }
 }
 

@@ -23,13 +23,14 @@ impl Emitter {
         } else {
             self.search(&plan.search.engine)
         };
-        let (groups, streams) = (self.groups(&plan.groups.engine), self.streams(plan.streams.as_ref()));
+        let (groups, streams) =
+            (self.groups(&plan.groups.choice.engine), self.streams(plan.streams.as_ref()));
         let (whole_const, search_const) =
             (self.decider(&plan.whole_const.engine), self.decider(&plan.search_const));
         let [whole_type, search_type, groups_type, streams_type] =
             [&whole.ty, &search.ty, &groups.ty, &streams.ty];
         let [whole, search, groups] = [&whole.reference, &search.reference, &groups.reference];
-        let Plan { groups_decide, groups_search, .. } = plan;
+        let (groups_decide, groups_search) = (plan.groups.decides, plan.groups.searches);
 
         let (text, names, haystack) = (&pattern.text, group_names(pattern), haystack_type(pattern.haystack));
         let count = pattern.group_names.len() - 1;

@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, Value, bytes, number, option};
-use crate::layout::Reporter;
-use crate::plan::{Check, Owner, SetPlan};
+use crate::layout::{Literals, Reporter, Sieve};
+use crate::plan::{Owner, SetPlan};
 use crate::syntax::{Haystack, Pattern};
 
 /// The words of a set's answer, below which all sets have one type.
@@ -20,28 +20,27 @@ pub fn set(
     plan: &SetPlan,
 ) -> TokenStream {
     let mut emitter = Emitter::default();
-    let search = emitter.search(&plan.search);
-    let search = emitter.constant("SEARCH", search).reference;
-    let owner = match &plan.owner {
-        Owner::Dfa(reporter) => emitter.reporter(reporter),
-        Owner::Interpreter(interpreter) => emitter.interpreter(interpreter),
-    };
-    let owner = emitter.constant("OWNER", owner).reference;
     let sweep = |sweep| {
         let reporter = emitter.reporter(sweep);
         emitter.constant("SWEEP", reporter).reference
     };
     let sweeps: Vec<_> = plan.sweeps.iter().map(sweep).collect();
     let needed = plan.checks.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
-    let checks = plan.checks[..needed].iter().map(|check| {
-        let engine = check.as_ref().map(|check| match check {
-            Check::Dfa(dfa) => emitter.dfa(dfa),
-            Check::Interpreter(interpreter) => emitter.interpreter(interpreter),
-        });
+    let sieves = emitter.sieves(&plan.sieves);
+    let engines = plan.checks[..needed].iter().map(|check| {
+        let engine = check.as_ref().map(|check| emitter.interpreter(check));
         option(engine.map(|engine| emitter.constant("CHECK", engine).reference))
     });
-    let checks = Value::of("Checks", &[], quote!((&[#(#checks),*])));
+    let checks = Value::of("Checks", &[], quote!({ sieves: #sieves, engines: &[#(#engines),*] }));
     let checks = emitter.constant("CHECKS", checks).reference;
+    let (search, owner) = plan.union.as_ref().map_or((checks.clone(), checks.clone()), |union| {
+        let search = emitter.search(&union.search);
+        let owner = match &union.owner {
+            Owner::Dfa(reporter) => emitter.reporter(reporter),
+            Owner::Interpreter(interpreter) => emitter.interpreter(interpreter),
+        };
+        (emitter.constant("SEARCH", search).reference, emitter.constant("OWNER", owner).reference)
+    });
     let texts = patterns.iter().map(|pattern| &pattern.text);
     let ty = set_type(haystack, patterns.len());
     emitter.item(quote! {
@@ -50,7 +49,7 @@ pub fn set(
         #[inline]
         fn matches(haystack: &[u8], start: usize, found: &mut [u64]) {
             #(#sweeps.sweep(haystack, start, found);)*
-            #checks.confirm(haystack, start, found);
+            #checks.mark(haystack, start, found);
         }
         #[inline]
         fn find(haystack: &[u8], start: usize) -> Option<Span> { #search.find(haystack, start) }
@@ -71,6 +70,19 @@ fn set_type(haystack: Haystack, patterns: usize) -> TokenStream {
 }
 
 impl Emitter {
+    /// A slice of `Sieve`s.
+    pub(super) fn sieves(&mut self, sieves: &[Sieve]) -> TokenStream {
+        let sieves = sieves.iter().map(|Sieve { always, short, long }| {
+            let [short, long] = [short, long].map(|Literals { slots, buckets, entries }| {
+                let [slots, buckets, entries] = [slots, buckets, entries].map(|table| self.table(table));
+                quote!(Literals { slots: #slots, buckets: #buckets, entries: #entries })
+            });
+            let always = self.table(always);
+            quote!(Sieve { always: #always, short: #short, long: #long })
+        });
+        quote!(&[#(#sieves),*])
+    }
+
     /// A `Reporter`.
     fn reporter(&mut self, reporter: &Reporter) -> Value {
         let (dfa, step) = (self.dfa(&reporter.dfa), self.step(&reporter.dfa).ty);

@@ -44,19 +44,11 @@ impl GroupTable {
         const { &Self::new(P::ENGINES.names, Some(P::ENGINES.groups)) }
     }
 
-    /// The same for captures whose groups are found at once. If those fit inline, it links no engine.
-    #[inline]
-    pub const fn eager<P: Program>() -> &'static Self {
-        const {
-            if P::ENGINES.names.count > 1 + INLINE_GROUPS {
-                Self::of::<P>()
-            } else {
-                &const { Self::new(P::ENGINES.names, None) }
-            }
-        }
+    /// The same as [`Self::new`] for captures whose groups are found at once. If those fit inline, it links no engine.
+    pub const fn eager(names: GroupNames, engine: &'static dyn Capture) -> Self {
+        Self::new(names, if names.count > 1 + INLINE_GROUPS { Some(engine) } else { None })
     }
 
-    /// The number of groups, group 0 included.
     #[inline]
     pub(super) fn count(&self) -> usize {
         self.names.count
@@ -69,7 +61,7 @@ impl GroupTable {
 
     /// Writes the groups of the match `span` from `first` on.
     #[inline(always)]
-    pub(super) fn fill(
+    pub(crate) fn fill(
         &self,
         haystack: &[u8],
         span: Span,

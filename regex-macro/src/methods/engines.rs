@@ -40,7 +40,7 @@ impl<P: Pattern> Engines for P {
 
     #[inline]
     fn group_table(&self) -> &'static GroupTable {
-        GroupTable::eager::<P::Program>()
+        const { &GroupTable::eager(P::Program::ENGINES.names, P::Program::ENGINES.groups) }
     }
 
     #[inline]

@@ -1,5 +1,6 @@
 //! The methods of `Regex` and `bytes::Regex`, which call the engines through a table.
 
+use core::marker::PhantomData;
 use core::panic::RefUnwindSafe;
 
 use super::*;
@@ -17,16 +18,27 @@ use crate::{Regex, bytes};
 pub trait Matcher<H: ?Sized>: Send + Sync + RefUnwindSafe + 'static {
     // Methods of a supertrait would hide those of a user's extension trait.
     #[doc(hidden)]
-    fn program(&self) -> &dyn Engines;
+    fn program(&self) -> &'static Erased;
 }
 
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<P: Pattern> Matcher<P::Haystack> for P {
-    fn program(&self) -> &dyn Engines {
-        self
+    fn program(&self) -> &'static Erased {
+        const { &Erased::of::<P::Program>() }
     }
 }
+
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<H: Haystack + ?Sized> Matcher<H> for Handle<H> {
+    fn program(&self) -> &'static Erased {
+        self.0
+    }
+}
+
+/// What a `&Regex` points to for a pattern that has no type of its own.
+pub struct Handle<H: ?Sized>(pub &'static Erased, pub PhantomData<fn(&H)>);
 
 impl Regex {
     methods!(str, for<'h> Captures<'h>, CaptureLocations);

@@ -40,7 +40,9 @@ macro_rules! methods {
 mod compiled;
 mod engines;
 mod erased;
+mod shared;
 
 pub use compiled::Compiled;
 pub use engines::Engines;
-pub use erased::Matcher;
+pub use erased::{Handle, Matcher};
+pub use shared::Erased;

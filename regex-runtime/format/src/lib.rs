@@ -95,3 +95,23 @@ pub mod keyword {
         hash.wrapping_shr(64 - bits) as usize
     }
 }
+
+/// The hash table of the literals that many patterns require.
+///
+/// A literal is found by its *key*: two or four of its bytes. An entry holds the literal's length, the offset of
+/// its key, the number of its patterns in two bytes, the literal, and those patterns in two bytes each. A bucket
+/// is a row of entries that ends in a 0. All bytes of literals have the bit [`FOLD`](literals::FOLD) set.
+pub mod literals {
+    /// The bit that does not count, which tells the cases of ASCII apart.
+    pub const FOLD: u8 = 0x20;
+    /// The bytes before the literal of an entry.
+    pub const HEAD: usize = 4;
+    /// The most patterns that one table serves.
+    pub const MOST_PATTERNS: usize = 2048;
+
+    /// The slot of a folded key, little-endian, in a table of `1 << bits` slots.
+    #[inline]
+    pub const fn slot(key: u32, bits: u8) -> usize {
+        key.wrapping_mul(0x9E37_79B1).wrapping_shr(32 - bits as u32) as usize
+    }
+}

@@ -25,9 +25,9 @@ const ATTEMPT_COST: u64 = 4;
 const INITIAL_BUDGET: u64 = 256;
 
 /// A search for a pattern that cannot match the empty string.
-pub struct Attempts<S, V, F: 'static> {
+pub struct Attempts<S: 'static, V> {
     /// Says where to make them.
-    pub prefilter: Prefilter<S>,
+    pub prefilter: &'static Prefilter<S>,
     /// Whether any byte is [`byte_class::LEADING`].
     pub leading_loop: bool,
     /// Makes the attempts.
@@ -35,7 +35,7 @@ pub struct Attempts<S, V, F: 'static> {
     /// How many bytes of failed attempts one byte of progress pays for.
     pub rate: u64,
     /// Takes over when the budget is spent.
-    pub fallback: &'static F,
+    pub fallback: &'static dyn Find,
 }
 
 struct Cursor {
@@ -45,7 +45,7 @@ struct Cursor {
     origin: usize,
 }
 
-impl<S: Candidates, V: Verify, F: Find> Attempts<S, V, F> {
+impl<S: Candidates, V: Verify> Attempts<S, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn search(&self, haystack: &[u8], start: usize, eager: bool) -> Option<Span> {
         let mut cursor = Cursor { next: start, spent: 0, origin: start };
@@ -116,7 +116,7 @@ impl<S: Candidates, V: Verify, F: Find> Attempts<S, V, F> {
     }
 }
 
-impl<S: Candidates, V: Verify, F: Find> Find for Attempts<S, V, F> {
+impl<S: Candidates, V: Verify> Find for Attempts<S, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
         self.search(haystack, start, false)

@@ -20,11 +20,13 @@ mod probe;
 mod reader;
 mod search;
 mod set;
+mod sieve;
 mod simulation;
 mod sparse;
 mod split_char;
 mod stepper;
 mod table;
+mod tagged;
 mod verify;
 mod walk;
 
@@ -40,12 +42,14 @@ pub use probe::Probe;
 pub use reader::{Chars, Reader};
 pub use regex_macro_format::flag;
 pub use search::{FixedLength, FromEnd, FromStart, Starts, Trimmed, TwoPass, Whole};
-pub use set::{Checks, Occurs, Owner, Reporter};
+pub use set::{Checks, Owner, Reporter};
+pub use sieve::{Literals, Sieve, sift};
 pub use simulation::{Active, Memory, Room, Simulate, SimulatedStream, Simulation};
 pub use sparse::Sparse;
 pub use split_char::{Carry, SplitChar};
 pub use stepper::{Fresh, Stepper, Steppers, Streams};
 pub use table::Table;
+pub use tagged::Tagged;
 pub use verify::{Literal, Verdict, Verify};
 
 use crate::program::Span;
@@ -98,10 +102,7 @@ pub trait Capture: Sync {
 
     /// For an engine that [searches](crate::program::Engines::groups_search): the leftmost-first match from
     /// `start` on, with its groups from 1 on.
-    fn search(&self, _haystack: &[u8], _start: usize, _groups: &mut [[usize; 2]]) -> Option<Span>
-    where
-        Self: Sized,
-    {
+    fn search(&self, _haystack: &[u8], _start: usize, _groups: &mut [[usize; 2]]) -> Option<Span> {
         None
     }
 }

@@ -1,30 +1,12 @@
 //! The engines that tell the patterns of a set apart.
 
-use super::{Dfa, Find, Step, flag, record};
+use super::{Dfa, Find, Sieve, Step, flag, record, sift};
 use crate::program::Span;
 
 /// An engine that names the pattern of a known match.
 pub trait Owner: Sync {
     /// The first pattern that matches `span`, which a search of the whole set gave.
     fn owner(&self, haystack: &[u8], span: Span) -> usize;
-}
-
-/// An engine that says whether one pattern occurs.
-pub trait Occurs: Sync {
-    /// Whether a match begins at or after `start`.
-    fn occurs(&self, haystack: &[u8], start: usize) -> bool;
-}
-
-impl<F: Find> Occurs for F {
-    fn occurs(&self, haystack: &[u8], start: usize) -> bool {
-        self.is_match(haystack, start)
-    }
-}
-
-impl<T: Step> Occurs for Dfa<T> {
-    fn occurs(&self, haystack: &[u8], start: usize) -> bool {
-        self.forward(haystack, start, true).matched.is_some()
-    }
 }
 
 /// A DFA that says which patterns match.
@@ -93,21 +75,68 @@ impl<T: Step> Owner for Reporter<T> {
     }
 }
 
-/// For each pattern of a set that the sweeps can report wrongly, the engine that decides.
-pub struct Checks(pub &'static [Option<&'static dyn Occurs>]);
+/// The patterns of a set that are in no sweep.
+pub struct Checks {
+    /// They pick the engines to run.
+    pub sieves: &'static [Sieve],
+    /// The engine of each pattern, if it is in no sweep.
+    pub engines: &'static [Option<&'static dyn Find>],
+}
 
 impl Checks {
-    /// Clears the bits of the patterns that do not occur after all.
+    /// The first answer that `run` gives for a pattern that may match from `start` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn confirm(&self, haystack: &[u8], start: usize, found: &mut [u64]) {
-        for (word, checks) in found.iter_mut().zip(self.0.chunks(64)) {
-            let mut unchecked = *word;
-            while let Some(check) = checks.get(unchecked.trailing_zeros() as usize) {
-                if check.is_some_and(|check| !check.occurs(haystack, start)) {
-                    *word ^= 1 << unchecked.trailing_zeros();
-                }
-                unchecked &= unchecked - 1;
-            }
-        }
+    fn sift<T>(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        mut run: impl FnMut(usize, &dyn Find) -> Option<T>,
+    ) -> Option<T> {
+        sift(self.sieves, self.engines.len(), haystack.get(start..)?, |pattern| {
+            run(pattern, (*self.engines.get(pattern)?)?)
+        })
+    }
+
+    /// Sets the bit of each pattern that matches from `start` on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn mark(&self, haystack: &[u8], start: usize, found: &mut [u64]) {
+        self.sift(haystack, start, |pattern, engine| {
+            *found.get_mut(pattern / 64)? |= u64::from(engine.is_match(haystack, start)) << (pattern % 64);
+            None::<()>
+        });
+    }
+
+    /// The leftmost match of any pattern from `start` on, with the first pattern that has it.
+    fn leftmost(&self, haystack: &[u8], start: usize) -> Option<(usize, Span)> {
+        let mut best: Option<(usize, Span)> = None;
+        self.sift(haystack, start, |pattern, engine| {
+            let span = engine
+                .find(haystack, start)
+                .filter(|span| best.is_none_or(|(_, best)| span.start < best.start))?;
+            best = Some((pattern, span));
+            (span.start == start).then_some(())
+        });
+        best
+    }
+}
+
+/// For a set in which every pattern has a check.
+impl Find for Checks {
+    fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        self.leftmost(haystack, start).map(|(_, span)| span)
+    }
+
+    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        self.engines.iter().flatten().filter_map(|engine| engine.earliest_end(haystack, start)).min()
+    }
+
+    fn is_match(&self, haystack: &[u8], start: usize) -> bool {
+        self.sift(haystack, start, |_, engine| engine.is_match(haystack, start).then_some(())).is_some()
+    }
+}
+
+impl Owner for Checks {
+    fn owner(&self, haystack: &[u8], span: Span) -> usize {
+        self.leftmost(haystack, span.start).map_or(0, |(pattern, _)| pattern)
     }
 }

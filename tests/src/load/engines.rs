@@ -97,11 +97,11 @@ fn attempts<S: rt::Candidates + 'static>(plan: &Attempts, scan: S) -> impl Find 
         Verifier::Dfa(tables) => leak(dfa(tables)),
     });
     rt::Attempts {
-        prefilter: prefilter(&plan.prefilter, scan),
+        prefilter: leak(prefilter(&plan.prefilter, scan)),
         leading_loop: plan.prefilter.leading_loop,
         verifier,
         rate: plan.rate as u64,
-        fallback: leak(search(&plan.fallback)),
+        fallback: search(&plan.fallback).0,
     }
 }
 
@@ -139,10 +139,17 @@ pub fn groups(groups: &Groups) -> Erased<dyn Capture> {
         |anchors: &[[Anchor; 2]]| rt::Offsets(leak_all(anchors.iter().map(|group| group.map(anchor))));
     Erased(match groups {
         Groups::Offsets(anchors) => leak(offsets(anchors)),
-        Groups::Shortest(len, anchors, general) => leak(rt::Shortest {
-            len: *len,
-            offsets: offsets(anchors),
-            general: leak(Erased::<dyn Capture>(interpreter(general))),
+        Groups::Shortest(len, anchors, general) => {
+            leak(rt::Shortest { len: *len, offsets: offsets(anchors), general: leak(self::groups(general)) })
+        }
+        Groups::Tagged(tagged) => sized!(N = tagged.registers, [4 8 16 32 64 128 256], rt::Tagged::<_, N> {
+            dfa: dfa(&tagged.dfa),
+            stores: bytes(&tagged.stores),
+            on_entry: bytes(&tagged.on_entry),
+            on_exit: bytes(&tagged.on_exit),
+            contexts: tagged.contexts,
+            context_of: bytes(&tagged.context_of),
+            lists: bytes(&tagged.lists),
         }),
         Groups::Interpreter(plan) => interpreter(plan),
     })

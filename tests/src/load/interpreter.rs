@@ -5,7 +5,6 @@ use std::marker::PhantomData;
 use regex_macro::__private::engine::{
     self as rt, Accept, Capture, Dialect, Find, Found, Owner, Query, Simulate,
 };
-use regex_macro::__private::program::Span;
 use regex_macro_impl::layout::{Bytecode, Room, Simulation};
 use regex_macro_impl::plan::Interpreter;
 
@@ -17,16 +16,8 @@ use super::leak;
 const CELLS: usize = 256;
 
 /// Everything that an interpreter can do.
-pub trait Interprets: Accept + Find + Capture + Owner {
-    /// [`Capture::search`], which no `dyn Capture` has.
-    fn search_groups(&self, haystack: &[u8], start: usize, groups: &mut [[usize; 2]]) -> Option<Span>;
-}
-
-impl<E: Accept + Find + Capture + Owner> Interprets for E {
-    fn search_groups(&self, haystack: &[u8], start: usize, groups: &mut [[usize; 2]]) -> Option<Span> {
-        self.search(haystack, start, groups)
-    }
-}
+pub trait Interprets: Accept + Find + Capture + Owner {}
+impl<E: Accept + Find + Capture + Owner> Interprets for E {}
 
 /// Arrays of exactly the planned sizes.
 struct OnHeap<D>(Room, PhantomData<D>);

@@ -22,17 +22,18 @@ mod engines;
 mod erased;
 mod interpreter;
 mod lexer;
+mod many;
 
-use regex_macro::__private::engine::{Accept, Capture, Checks, Decider, Find, Occurs, Owner, Reporter};
+use regex_macro::__private::engine::{Accept, Capture, Decider, Find};
 use regex_macro::__private::program::{self, UNSET};
-use regex_macro_impl::plan::{self, Plan, SetPlan};
+use regex_macro_impl::plan::Plan;
 use regex_macro_impl::syntax::Haystack;
 
 use crate::compare::Engines;
 use crate::{Form, Groups, Span};
 use erased::Erased;
-use interpreter::{Interprets, interpreter};
 pub use lexer::LoadedLexer;
+pub use many::{LoadedSet, LoadedTable};
 
 impl From<Form> for Haystack {
     fn from(form: Form) -> Self {
@@ -49,26 +50,22 @@ pub struct Loaded {
     search_const: Decider,
     /// Whether the engine for groups also decides the whole input.
     groups_decide: bool,
-    /// The engine for groups, if it also searches.
-    searcher: Option<&'static dyn Interprets>,
+    /// Whether it also searches.
+    groups_search: bool,
     group_count: usize,
 }
 
 impl Loaded {
     /// Loads the plan of a pattern that has `group_count` groups besides group 0.
     pub fn new(plan: &Plan, group_count: usize) -> Self {
-        let searcher = match &plan.groups.engine {
-            plan::Groups::Interpreter(engine) if plan.groups_search => Some(interpreter(engine)),
-            _ => None,
-        };
         Self {
             whole: engines::whole(&plan.whole.engine),
             search: engines::search(&plan.search.engine),
-            groups: engines::groups(&plan.groups.engine),
+            groups: engines::groups(&plan.groups.choice.engine),
             whole_const: automata::decider(&plan.whole_const.engine),
             search_const: automata::decider(&plan.search_const),
-            groups_decide: plan.groups_decide,
-            searcher,
+            groups_decide: plan.groups.decides,
+            groups_search: plan.groups.searches,
             group_count,
         }
     }
@@ -76,9 +73,9 @@ impl Loaded {
     /// The leftmost-first match and its groups, by the engines that `captures` uses.
     pub fn captures(&self, haystack: &[u8], start: usize) -> Option<(Span, Groups)> {
         let mut groups = vec![[UNSET; 2]; self.group_count];
-        let span = match self.searcher {
-            Some(searcher) => searcher.search_groups(haystack, start, &mut groups)?,
-            None => self
+        let span = match self.groups_search {
+            true => self.groups.search(haystack, start, &mut groups)?,
+            false => self
                 .search
                 .find(haystack, start)
                 .inspect(|&span| _ = self.groups.groups(haystack, span, 1, &mut groups))?,
@@ -123,7 +120,7 @@ impl Engines for Loaded {
 
     fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
         let span = self.search.find(haystack, start).map(|span| (span.start, span.end));
-        if self.searcher.is_some() {
+        if self.groups_search {
             let in_two_passes = span.map(|span| (span, self.groups(haystack, span)));
             assert_eq!(self.captures(haystack, start), in_two_passes, "one pass and two disagree");
         }
@@ -137,51 +134,6 @@ impl Engines for Loaded {
         self.groups.groups(haystack, program::Span { start, end }, 1 + front.len(), back);
         self.groups.groups(haystack, program::Span { start, end }, 1, front);
         spans(groups)
-    }
-}
-
-/// The engines of a set.
-pub struct LoadedSet {
-    search: Erased<dyn Find>,
-    owner: &'static dyn Owner,
-    sweeps: Vec<Reporter<automata::AnyStep>>,
-    checks: Checks,
-}
-
-impl LoadedSet {
-    /// Loads the plan of a set.
-    pub fn new(plan: &SetPlan) -> Self {
-        let owner: &dyn Owner = match &plan.owner {
-            plan::Owner::Dfa(reporter) => leak(automata::reporter(reporter)),
-            plan::Owner::Interpreter(plan) => interpreter(plan),
-        };
-        let check = |check: &plan::Check| -> &'static dyn Occurs {
-            match check {
-                plan::Check::Dfa(dfa) => leak(automata::dfa(dfa)),
-                plan::Check::Interpreter(plan) => leak(Erased::<dyn Find>(interpreter(plan))),
-            }
-        };
-        let checks = Checks(leak_all(plan.checks.iter().map(|slot| slot.as_ref().map(check))));
-        Self {
-            search: engines::search(&plan.search),
-            owner,
-            sweeps: plan.sweeps.iter().map(automata::reporter).collect(),
-            checks,
-        }
-    }
-
-    /// The patterns that have a match from `start` on.
-    pub fn matches(&self, haystack: &[u8], start: usize) -> Vec<usize> {
-        let mut found = vec![0; self.checks.0.len().div_ceil(64)];
-        self.sweeps.iter().for_each(|sweep| sweep.sweep(haystack, start, &mut found));
-        self.checks.confirm(haystack, start, &mut found);
-        (0..64 * found.len()).filter(|index| found[index / 64] >> (index % 64) & 1 == 1).collect()
-    }
-
-    /// The leftmost-first match from `start` on, after its pattern.
-    pub fn find(&self, haystack: &[u8], start: usize) -> Option<(usize, Span)> {
-        let span = self.search.find(haystack, start)?;
-        Some((self.owner.owner(haystack, span), (span.start, span.end)))
     }
 }
 

@@ -12,8 +12,10 @@ mod offsets;
 mod prefilter;
 mod reporter;
 mod room;
+mod sieve;
 mod sparse;
 mod table;
+mod tagged;
 
 pub use bytecode::{Bytecode, Needs, Purpose, bytecode};
 pub use dfa::{Dfa, Form, Probe, Ranges, Settings, Step, as_data, dfa, flags};
@@ -24,5 +26,7 @@ pub use prefilter::{GapPart, Literal, Prefilter, literal, prefilter};
 pub use regex_macro_format::flag;
 pub use reporter::{Reporter, reporter};
 pub use room::{Backtracker, Room, Simulation, backtracker, simulation};
+pub use sieve::{Literals, Sieve, sieves};
 pub use sparse::{Sparse, sparse};
 pub use table::{Table, table};
+pub use tagged::{Tagged, tagged, tagged_flags};

@@ -51,7 +51,7 @@ pub struct Backtracker {
     /// The program, and the room to simulate it in.
     pub simulation: Simulation,
     /// Says where matches can begin.
-    pub prefilter: Option<Box<Prefilter>>,
+    pub prefilter: Option<Rc<Prefilter>>,
     /// Whether it can run out of steps or frames.
     pub budgeted: bool,
     /// The frames of its stack.
@@ -78,7 +78,7 @@ pub fn simulation(bytecode: &Rc<Bytecode>, floats: bool, groups: usize) -> Simul
 }
 
 /// The backtracker in front of `simulation`, which `floats` if it is to search.
-pub fn backtracker(simulation: Simulation, floats: bool, prefilter: Option<Prefilter>) -> Backtracker {
+pub fn backtracker(simulation: Simulation, floats: bool, prefilter: Option<Rc<Prefilter>>) -> Backtracker {
     let Bytecode { needs, fast, anchored, .. } = *simulation.bytecode;
     let most = if fast { FAST_FRAMES } else { COMPACT_FRAMES };
     let frames = needs.frames.filter(|&frames| frames <= most);
@@ -86,7 +86,7 @@ pub fn backtracker(simulation: Simulation, floats: bool, prefilter: Option<Prefi
         budgeted: frames.is_none() || needs.paths > FEW_PATHS || fast && floats && !anchored,
         frames: frames.map_or(most, |frames| frames.next_power_of_two().max(if fast { 4 } else { most })),
         cells: needs.cells.next_multiple_of(4),
-        prefilter: prefilter.map(Box::new),
+        prefilter,
         simulation,
     }
 }

@@ -24,7 +24,7 @@ const MANY_RANGES: usize = 64;
 #[derive(Clone, Debug)]
 pub struct Attempts {
     /// Says where to make them.
-    pub prefilter: Prefilter,
+    pub prefilter: Rc<Prefilter>,
     /// Makes them.
     pub verifier: Verifier,
     /// How many bytes of failed attempts cost as much as one byte of the fallback.
@@ -44,7 +44,7 @@ pub enum Verifier {
 
 impl Planner<'_> {
     /// Where matches can begin, if it is worth telling. Its scan is `None` if no literal is rare enough.
-    pub(super) fn prefilter(&self, tree: &Normalized) -> Option<Prefilter> {
+    pub(super) fn prefilter(&self, tree: &Normalized) -> Option<Rc<Prefilter>> {
         if !self.may_grow(Optimization::Attempts) || tree.body.min_len() == 0 || rereads_lines(&tree.body) {
             return None;
         }
@@ -61,7 +61,7 @@ impl Planner<'_> {
             .may(Optimization::Prefilters)
             .then(|| prefilter::choose(&outline, &prefixes, first, inner))
             .flatten();
-        Some(layout::prefilter(prefilter, first, self.leading_loop(&tree.body)))
+        Some(Rc::new(layout::prefilter(prefilter, first, self.leading_loop(&tree.body))))
     }
 
     /// `fallback`, behind attempts if they can be made and promise to be faster.
@@ -69,12 +69,12 @@ impl Planner<'_> {
         &mut self,
         tree: &Normalized,
         nfa: &Nfa,
-        prefilter: Prefilter,
+        prefilter: Rc<Prefilter>,
         fallback: Choice<Search>,
     ) -> Result<Choice<Search>, Refusal> {
         // One pass finds both ends already.
         let is_one_pass = matches!(fallback.engine, Search::TwoPass(_, Starts::FixedLength(_)));
-        if !self.may_build_dfas() || prefilter.scan.is_none() && is_one_pass {
+        if prefilter.scan.is_none() && is_one_pass {
             return Ok(fallback);
         }
         let Some(verifier) = self.verifier(tree, nfa)? else { return Ok(fallback) };

@@ -39,19 +39,18 @@ impl Decider {
 }
 
 impl Planner<'_> {
-    /// The twin of `whole`, whose minimal DFA is `dfa` if it has one.
+    /// The twin of `whole`, which has these automata if it has a DFA.
     pub fn whole_const(
         &mut self,
-        nfa: &Nfa,
-        dfa: Option<&Dfa>,
+        automata: Option<(&Nfa, &Dfa)>,
         whole: &Choice<Whole>,
     ) -> Result<Choice<Decider>, Refusal> {
-        let tables = match (&whole.engine, dfa) {
+        let tables = match (&whole.engine, automata) {
             (Whole::Interpreter(interpreter), _) => {
                 return Ok(whole.clone().within(&[], |_| simulated(interpreter, true)));
             }
             (Whole::Listing(tables) | Whole::Dfa(tables) | Whole::AsciiFirst(_, tables), _) => tables.clone(),
-            (Whole::Kernel(_) | Whole::Fixed(_), Some(dfa)) => self.tables_without_skips(nfa, dfa)?,
+            (Whole::Kernel(_) | Whole::Fixed(_), Some((nfa, dfa))) => self.tables_without_skips(nfa, dfa)?,
             (Whole::Kernel(_) | Whole::Fixed(_), None) => unreachable!("a kernel is made from a DFA"),
         };
         Ok(Choice::new(self.by_dfa(&tables, false), Reason::ConstRunsData))

@@ -1,10 +1,14 @@
-//! The engine for the groups of a match: fixed offsets, else a program.
+//! The engine for the groups of a match: fixed offsets, else a small tagged DFA, else a program.
+
+use std::rc::Rc;
 
 use super::interpreter::Job;
+use super::predict::has_open_fields;
 use super::{Choice, Interpreter, Optimization, Planner, Reason, Search, Starts};
-use crate::layout::{self, Anchor};
+use crate::dfa::{self, Budget, DfaState};
+use crate::layout::{self, Anchor, Tagged};
 use crate::limits::Refusal;
-use crate::options::Optimize;
+use crate::options::{Engine, Optimize};
 use crate::syntax::{Expr, Kind, Normalized};
 
 /// An engine that finds the groups of a match.
@@ -12,64 +16,104 @@ use crate::syntax::{Expr, Kind, Normalized};
 pub enum Groups {
     /// Each group, from group 1, is at the same place in every match.
     Offsets(Vec<[Anchor; 2]>),
-    /// The same for matches of the least length, which is given, and a program for the others.
-    Shortest(usize, Vec<[Anchor; 2]>, Interpreter),
+    /// The same for matches of the least length, which is given, and an engine for the others.
+    Shortest(usize, Vec<[Anchor; 2]>, Box<Groups>),
+    /// A tagged DFA.
+    Tagged(Rc<Tagged>),
     /// A program.
     Interpreter(Interpreter),
 }
 
-impl Planner<'_> {
-    /// Whether a program that finds groups should do their search too, and so save a pass.
-    pub fn groups_search(&self, tree: &Normalized, search: &Search) -> bool {
-        tree.tail.is_empty()
-            && match search {
-                Search::Whole(_) | Search::TwoPass(_, Starts::FromStart) | Search::Interpreter(_) => true,
-                Search::Attempts(attempts) if attempts.prefilter.scan.is_some() => true,
-                // A DFA passes over the input between matches far faster, but takes flash.
-                Search::FromEnd(_) | Search::TwoPass(..) | Search::Attempts(_) | Search::Trimmed(..) => {
-                    self.options.optimize == Optimize::Size
-                }
-            }
-    }
+/// The engine for groups, and what else it does in the same pass.
+#[derive(Clone, Debug)]
+pub struct GroupsPlan {
+    /// The engine.
+    pub choice: Choice<Groups>,
+    /// Whether it decides `full_captures`.
+    pub decides: bool,
+    /// Whether it does the search of `captures`.
+    pub searches: bool,
+}
 
-    /// The engine for the `count` groups of `tree` besides group 0. It is to do the work of `search`, if that is given.
+impl Planner<'_> {
+    /// The engine for the `count` groups of `tree` besides group 0, whose matches `search` finds.
     pub fn groups(
         &mut self,
         tree: &Normalized,
         count: usize,
-        search: Option<&Search>,
-    ) -> Result<Choice<Groups>, Refusal> {
+        search: &Search,
+    ) -> Result<GroupsPlan, Refusal> {
         let expr = &tree.grouped;
+        let only = |choice| GroupsPlan { choice, decides: false, searches: false };
         if count == 0 {
-            return Ok(Choice::new(Groups::Offsets(Vec::new()), Reason::NoGroups));
+            return Ok(only(Choice::new(Groups::Offsets(Vec::new()), Reason::NoGroups)));
         }
-        let uses_offsets = self.may(Optimization::FixedGroups) && self.may_build_dfas();
+        let uses_offsets = self.may(Optimization::FixedGroups) && self.against_dfas != Some(Reason::Option);
         if uses_offsets && let Some(anchors) = layout::fixed_offsets(expr, count) {
-            return Ok(Choice::new(Groups::Offsets(anchors), Reason::FixedGroups));
+            return Ok(only(Choice::new(Groups::Offsets(anchors), Reason::FixedGroups)));
         }
-        let prefilter = match search {
-            Some(Search::Interpreter(Interpreter::Backtracker(own))) => own.prefilter.as_deref().cloned(),
-            Some(Search::Attempts(attempts)) => Some(attempts.prefilter.clone()),
-            _ => None,
+        let general = match self.tagged(expr, count, search)? {
+            Some(tagged) => {
+                let decides = tree.tail.is_empty() && !tagged.dfa.flags.is_empty();
+                let reason = if tagged.one_pass { Reason::OnePass } else { Reason::LateBounds };
+                let searches = decides && matches!(search, Search::Whole(_));
+                GroupsPlan { choice: Choice::new(Groups::Tagged(Rc::new(tagged)), reason), decides, searches }
+            }
+            None => self.groups_by_program(tree, count, search)?,
         };
-        let job = Job {
-            exprs: std::slice::from_ref(expr),
-            tail: &[],
-            ends_early: !tree.tail.is_empty(),
-            floats: search.is_some(),
-            groups: count,
-            prefilter,
-        };
-        let general = self.interpreter(job, Reason::MovingGroups)?;
         let varies =
             |node: &Expr| matches!(node.kind(), Kind::Repeat(repeat, _) if repeat.max != Some(repeat.min));
         let mostly_shortest = uses_offsets && self.may_grow(Optimization::FixedGroups) && !expr.any(&varies);
         Ok(match mostly_shortest.then(|| layout::shortest_offsets(expr, count)).flatten() {
-            Some(anchors) => Choice::new(
-                Groups::Shortest(expr.min_len(), anchors, general.engine),
-                Reason::FixedWhenShortest,
-            ),
-            None => general.within(&[], Groups::Interpreter),
+            Some(anchors) => only(general.choice.within(&[Reason::FixedWhenShortest], |general| {
+                Groups::Shortest(expr.min_len(), anchors, Box::new(general))
+            })),
+            None => general,
         })
+    }
+
+    fn groups_by_program(
+        &mut self,
+        tree: &Normalized,
+        count: usize,
+        search: &Search,
+    ) -> Result<GroupsPlan, Refusal> {
+        let decides = tree.tail.is_empty();
+        let (saves_a_pass, prefilter) = match search {
+            Search::Whole(_)
+            | Search::TwoPass(_, Starts::FromStart)
+            | Search::Interpreter(Interpreter::Simulation(_)) => (true, None),
+            Search::Interpreter(Interpreter::Backtracker(own)) => (true, own.prefilter.clone()),
+            Search::Attempts(attempts) if attempts.prefilter.scan.is_some() => {
+                (true, Some(attempts.prefilter.clone()))
+            }
+            // A DFA passes over the input between matches far faster, but takes flash.
+            Search::FromEnd(_) | Search::TwoPass(..) | Search::Attempts(_) | Search::Trimmed(..) => {
+                (self.options.optimize == Optimize::Size, None)
+            }
+        };
+        let (exprs, searches) = (std::slice::from_ref(&tree.grouped), decides && saves_a_pass);
+        let job = Job { exprs, tail: &[], ends_early: !decides, floats: searches, groups: count, prefilter };
+        let choice = self.interpreter(job, Reason::MovingGroups)?.within(&[], Groups::Interpreter);
+        Ok(GroupsPlan { choice, decides, searches })
+    }
+
+    /// The tagged DFA of `expr`, if it is small and promises to beat a program.
+    fn tagged(&mut self, expr: &Expr, count: usize, search: &Search) -> Result<Option<Tagged>, Refusal> {
+        let is_asked_for = matches!(self.options.engine, Engine::Match | Engine::Table);
+        let has_dfas = !matches!(search.core(), Search::Interpreter(_));
+        let is_faster = self.options.optimize == Optimize::Speed && has_dfas && !has_open_fields(expr);
+        if !self.may(Optimization::TaggedDfa) || !(is_asked_for || is_faster) {
+            return Ok(None);
+        }
+        let Some(nfa) = self.nfa(std::slice::from_ref(expr), &[])? else { return Ok(None) };
+        let budget = Budget::tagged(&nfa, count, self.options.state_limit);
+        let Some(tagged) = dfa::Tagged::new(&nfa, count, budget) else { return Ok(None) };
+        let (dfa, flags) = (&tagged.dfa, layout::tagged_flags(&tagged));
+        let idle =
+            |&state: &DfaState| state != DfaState::DEAD && tagged.on_entry(dfa.label(state)).is_empty();
+        let skips = dfa.states().map(|state| self.skip(dfa, Some(state).filter(idle)?, 0, &flags)).collect();
+        let tables = self.lay_out(&nfa, dfa, flags, skips)?;
+        Ok(layout::tagged(&tagged, tables, count, self.may_grow(Optimization::TaggedDfa)))
     }
 }

@@ -47,7 +47,7 @@ pub(super) struct Job<'a> {
     /// The groups that it finds, besides group 0.
     pub groups: usize,
     /// Says where matches can begin.
-    pub prefilter: Option<Prefilter>,
+    pub prefilter: Option<Rc<Prefilter>>,
 }
 
 impl Planner<'_> {

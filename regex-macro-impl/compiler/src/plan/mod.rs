@@ -8,6 +8,7 @@ mod form;
 mod groups;
 mod interpreter;
 mod planner;
+mod predict;
 mod probes;
 mod reason;
 mod search;
@@ -15,19 +16,21 @@ mod set;
 mod skips;
 mod stack;
 mod streams;
+mod table;
 mod whole;
 
 use std::rc::Rc;
 
 pub use attempts::{Attempts, Verifier};
 pub use constant::Decider;
-pub use groups::Groups;
+pub use groups::{Groups, GroupsPlan};
 pub use interpreter::Interpreter;
 pub use planner::{Optimization, Planner};
 pub use reason::{Choice, Reason};
 pub use search::{Search, Starts};
-pub use set::{Check, Owner, SetPlan};
+pub use set::{Owner, SetPlan, Union};
 pub use streams::{Stepper, Streams};
+pub use table::{Rule, TablePlan};
 pub use whole::Whole;
 
 use crate::dfa::Dfa;
@@ -49,11 +52,7 @@ pub struct Plan {
     /// The engine of `is_match_const`.
     pub search_const: Decider,
     /// The engine that finds the groups of a match.
-    pub groups: Choice<Groups>,
-    /// Whether that engine also decides `full_captures`, in the same pass.
-    pub groups_decide: bool,
-    /// Whether it also does the search of `captures`.
-    pub groups_search: bool,
+    pub groups: GroupsPlan,
     /// The engines of its streams, if it can have any.
     pub streams: Option<Streams>,
 }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::Reason;
+use super::predict::is_explosive;
 use crate::alphabet::Encoding;
 use crate::dfa::{Budget, Dfa, Goal, determinize, minimize};
 use crate::layout::{self, Bytecode, Probe, Ranges, Settings};
@@ -32,11 +33,15 @@ pub enum Optimization {
     Literals,
     /// Groups at fixed offsets.
     FixedGroups,
+    /// The tagged DFA.
+    TaggedDfa,
+    /// Leaving out the DFAs that are predicted to be large.
+    Prediction,
 }
 
 impl Optimization {
     /// Every optimization.
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 11] = [
         Self::Kernels,
         Self::Skips,
         Self::Anchors,
@@ -46,6 +51,8 @@ impl Optimization {
         Self::LeadingLoops,
         Self::Literals,
         Self::FixedGroups,
+        Self::TaggedDfa,
+        Self::Prediction,
     ];
 }
 
@@ -57,6 +64,8 @@ pub struct Planner<'a> {
     pub options: Options,
     /// How its automata read the input.
     pub encoding: Encoding,
+    /// Why no DFA is to be started, if none is.
+    pub(super) against_dfas: Option<Reason>,
     pub(super) disabled: &'a [Optimization],
     pub(super) probes: Vec<(nfa::Probe, Rc<Probe>)>,
     /// How its programs must read the input, if they have no choice.
@@ -78,6 +87,7 @@ impl<'a> Planner<'a> {
             options,
             encoding,
             disabled,
+            against_dfas: matches!(options.engine, Engine::Backtrack | Engine::Nfa).then_some(Reason::Option),
             probes: Vec::new(),
             program_encoding: None,
             programs: Vec::new(),
@@ -97,6 +107,19 @@ impl<'a> Planner<'a> {
     /// Whether `optimization`, which trades size for speed, is allowed and wanted.
     pub fn may_grow(&self, optimization: Optimization) -> bool {
         self.options.optimize == Optimize::Speed && self.may(optimization)
+    }
+
+    /// Rules DFAs out if those that search with `expr` would be large, unless the options ask for them.
+    pub fn predict(&mut self, expr: &Expr) {
+        let is_free = self.options.engine == Engine::Auto && self.options.state_limit.is_none();
+        if is_free && self.may(Optimization::Prediction) && is_explosive(expr) {
+            self.against_dfas = Some(Reason::Explosive);
+        }
+    }
+
+    /// Thompson's construction in this encoding, if any DFA may be made of it.
+    pub fn nfa(&self, exprs: &[Expr], tail: &[Expr]) -> Result<Option<Nfa>, Refusal> {
+        self.may_build_dfas().then(|| self.thompson().patterns_with_tail(exprs, tail)).transpose()
     }
 
     /// Thompson's construction in this encoding.
@@ -121,8 +144,8 @@ impl<'a> Planner<'a> {
         construct: impl FnOnce(Budget) -> Result<Dfa, Overflow>,
     ) -> Result<Option<Dfa>, Refusal> {
         match self.options.engine {
-            Engine::Backtrack | Engine::Nfa => Ok(None),
-            Engine::Auto => Ok(construct(self.budget(nfa)).ok()),
+            _ if !self.may_build_dfas() => Ok(None),
+            Engine::Auto | Engine::Backtrack | Engine::Nfa => Ok(construct(self.budget(nfa)).ok()),
             Engine::Match | Engine::Table => {
                 construct(self.budget(nfa)).map(Some).map_err(Refusal::DfaTooLarge)
             }
@@ -134,14 +157,14 @@ impl<'a> Planner<'a> {
         self.within_budget(nfa, |budget| minimal_dfa(nfa, goal, budget))
     }
 
-    /// Whether the options leave any work to DFAs.
+    /// Whether any work is left to DFAs.
     pub(super) fn may_build_dfas(&self) -> bool {
-        !matches!(self.options.engine, Engine::Backtrack | Engine::Nfa)
+        self.against_dfas.is_none()
     }
 
     /// Why [`Self::dfa`] gave `None`.
     pub(super) fn why_no_dfa(&self) -> Reason {
-        if self.may_build_dfas() { Reason::NoDfa } else { Reason::Option }
+        self.against_dfas.unwrap_or(Reason::NoDfa)
     }
 
     /// The tables of `dfa`, which was made from `nfa`, to run forwards.

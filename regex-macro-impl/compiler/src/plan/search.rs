@@ -50,11 +50,11 @@ impl Search {
 }
 
 impl Planner<'_> {
-    /// The search for a pattern. `nfa` is that of its whole-input form, and `whole` its engine, if planned.
+    /// The search for a pattern. `nfa` is that of its whole-input form if DFAs may be made, and `whole` its engine, if planned.
     pub fn search(
         &mut self,
         tree: &Normalized,
-        nfa: &Nfa,
+        nfa: Option<&Nfa>,
         whole: Option<&Whole>,
     ) -> Result<Choice<Search>, Refusal> {
         let anchored = |edge| self.may(Optimization::Anchors) && is_anchored(&tree.body, edge);
@@ -65,7 +65,10 @@ impl Planner<'_> {
         if let Some(whole) = whole.filter(|_| at_start && at_end) {
             return Ok(Choice::new(Search::Whole(whole.clone()), Reason::AnchoredAtBoth));
         }
-        if at_end && !at_start {
+        if at_end
+            && !at_start
+            && let Some(nfa) = nfa
+        {
             let reversed = nfa.reversed();
             if let Some(dfa) = self.dfa(&reversed, Goal::All)? {
                 let tables = self.tables_without_skips(&reversed, &dfa)?;
@@ -82,8 +85,8 @@ impl Planner<'_> {
     fn search_with_tail(&mut self, tree: &Normalized, at_start: bool) -> Result<Choice<Search>, Refusal> {
         let (body, tail) = (Expr::new(Kind::Group(1, tree.body.clone())), &tree.tail);
         let exprs = std::slice::from_ref(&body);
-        let nfa = self.thompson().patterns_with_tail(exprs, tail)?;
-        let search = self.search_forwards(tree, &body, &nfa, at_start, None)?;
+        let nfa = self.nfa(exprs, tail)?;
+        let search = self.search_forwards(tree, &body, nfa.as_ref(), at_start, None)?;
         let trim =
             self.interpreter(Job { exprs, tail, groups: 1, ..Job::default() }, Reason::MovingGroups)?.engine;
         Ok(search.within(&[Reason::ClosingLookAhead], |search| Search::Trimmed(Box::new(search), trim)))
@@ -94,12 +97,12 @@ impl Planner<'_> {
         &mut self,
         tree: &Normalized,
         expr: &Expr,
-        nfa: &Nfa,
+        nfa: Option<&Nfa>,
         at_start: bool,
         length: Option<usize>,
     ) -> Result<Choice<Search>, Refusal> {
         let prefilter = if at_start { None } else { self.prefilter(tree) };
-        let core = match self.two_pass(nfa, at_start, length)? {
+        let core = match nfa.map(|nfa| self.two_pass(nfa, at_start, length)).transpose()?.flatten() {
             Some(search) => search,
             None => {
                 let prefilter = prefilter.clone().filter(|prefilter| prefilter.scan.is_some());
@@ -113,8 +116,8 @@ impl Planner<'_> {
                 self.interpreter(job, self.why_no_dfa())?.within(&[], Search::Interpreter)
             }
         };
-        match prefilter {
-            Some(prefilter) => self.attempts(tree, nfa, prefilter, core),
+        match prefilter.zip(nfa) {
+            Some((prefilter, nfa)) => self.attempts(tree, nfa, prefilter, core),
             None => Ok(core),
         }
     }

@@ -2,37 +2,43 @@
 //!
 //! Searching treats the set as one alternation, and then asks which pattern the match belongs to.
 //!
-//! "Which patterns occur?" is answered by *sweeps*: floating DFAs that report every match. One DFA
-//! for all patterns must track the progress of each at once, which soon explodes. Then a pattern
-//! with a rare literal lets that stand in for it, and is checked by a DFA of its own only where the
-//! literal occurs. What still does not fit is halved until it does.
+//! "Which patterns occur?" is answered by a *sweep*: a floating DFA that reports every match. It must track the
+//! progress of all its patterns at once, which soon explodes. Then those with required literals go through a
+//! sieve instead, and each that passes is checked by an engine of its own. What still does not fit is halved
+//! until it does.
 //!
-//! Invariant: a sweep reports every pattern that occurs, and one that it may report wrongly has a check.
-//! Cost: a budget for each DFA that is tried.
-
-use std::rc::Rc;
+//! Invariant: each pattern is in one sweep or has a check. Cost: a budget for each DFA that is tried.
 
 use super::interpreter::Job;
-use super::{Interpreter, Planner, Search};
+use super::{Interpreter, Optimization, Planner, Search};
 use crate::alphabet::Encoding;
 use crate::dfa::Goal;
-use crate::layout::{self, Dfa, Reporter};
-use crate::limits::Refusal;
-use crate::options::Engine;
-use crate::prefilter::rarest_literal;
-use crate::syntax::{Expr, Kind, Normalized};
+use crate::layout::{self, Reporter, Sieve};
+use crate::limits::{Blame, Refusal};
+use crate::prefilter::required_literals;
+use crate::syntax::{Expr, Normalized};
 
 /// The engines of a set.
 #[derive(Clone, Debug)]
 pub struct SetPlan {
+    /// The engines for all patterns as one alternation. If that is too large, each pattern has a check,
+    /// and those search.
+    pub union: Option<Union>,
+    /// Each reports those of its patterns that occur.
+    pub sweeps: Vec<Reporter>,
+    /// They pick the checks to run. With none, all run.
+    pub sieves: Vec<Sieve>,
+    /// The engine of each pattern that is in no sweep.
+    pub checks: Vec<Option<Interpreter>>,
+}
+
+/// The engines for the alternation of a set.
+#[derive(Clone, Debug)]
+pub struct Union {
     /// Finds the leftmost-first match of any pattern.
     pub search: Search,
     /// Says which pattern a match belongs to.
     pub owner: Owner,
-    /// Together they report every pattern that may occur.
-    pub sweeps: Vec<Reporter>,
-    /// For each pattern that a sweep can report wrongly, the engine that decides.
-    pub checks: Vec<Option<Check>>,
 }
 
 /// An engine that names the pattern of a known match.
@@ -44,96 +50,92 @@ pub enum Owner {
     Interpreter(Interpreter),
 }
 
-/// An engine that says whether one pattern occurs.
-#[derive(Clone, Debug)]
-pub enum Check {
-    /// Its floating DFA.
-    Dfa(Rc<Dfa>),
-    /// Its program.
-    Interpreter(Interpreter),
-}
-
-/// A pattern's number and what a sweep looks for on its behalf.
-type Entry = (u32, Expr);
-
 impl Planner<'_> {
     /// The engines for `exprs`, which have no groups and no closing unbounded look-ahead.
-    pub fn set(&mut self, exprs: &[Expr]) -> Result<SetPlan, Refusal> {
-        let tree = Normalized::new(&Expr::alternate(exprs.to_vec()));
-        let nfa = self.thompson().patterns(std::slice::from_ref(&tree.body))?;
-        let search = self.search(&tree, &nfa, None)?.engine;
-        let nfa = self.thompson().patterns(exprs)?;
-        let owner = match self.dfa(&nfa, Goal::First)? {
-            Some(dfa) => Owner::Dfa(layout::reporter(self.tables(&nfa, &dfa)?, |pattern| pattern)),
-            None => Owner::Interpreter(
-                self.interpreter(Job { exprs, ..Job::default() }, self.why_no_dfa())?.engine,
-            ),
-        };
-        let mut plan = SetPlan { search, owner, sweeps: Vec::new(), checks: vec![None; exprs.len()] };
-        self.sweep(exprs, &mut plan)?;
+    pub fn set(&self, exprs: &[Expr]) -> Result<SetPlan, Blame> {
+        let mut plan =
+            SetPlan { union: None, sweeps: Vec::new(), sieves: Vec::new(), checks: vec![None; exprs.len()] };
+        let all: Vec<usize> = (0..exprs.len()).collect();
+        match self.with_encoding(Encoding::for_search(exprs, self.haystack)).union(exprs) {
+            Ok(union) => plan.union = Some(union),
+            Err(Refusal::StackTooLarge(_)) => {}
+            Err(refusal) => return Err(self.blame(exprs, refusal)),
+        }
+        if plan.union.is_some()
+            && let Some(sweep) = self.sweep(exprs, &all)
+        {
+            plan.sweeps.push(sweep);
+            return Ok(plan);
+        }
+        let mut required = required_literals(exprs);
+        let (mut pending, mut checked) = (vec![Vec::new()], Vec::new());
+        for index in all {
+            if plan.union.is_some() && required[index].is_none() {
+                pending[0].push(index)
+            } else {
+                checked.push(index)
+            }
+        }
+        // A sweep that does not fit is halved, so it is no error under any engine.
+        while let Some(mut members) = pending.pop() {
+            if members.is_empty() {
+                continue;
+            }
+            match self.sweep(exprs, &members) {
+                Some(sweep) => {
+                    plan.sweeps.push(sweep);
+                    members.iter().for_each(|&index| required[index] = Some(Vec::new()));
+                }
+                None if members.len() > 1 => pending.extend([members.split_off(members.len() / 2), members]),
+                None => checked.extend(members),
+            }
+        }
+        for index in checked {
+            let check = self.program_alone(&Normalized::new(&exprs[index]), 0);
+            plan.checks[index] = Some(check.map_err(|refusal| refusal.of(index))?);
+        }
+        if self.may_grow(Optimization::Prefilters) {
+            plan.sieves = layout::sieves(&required);
+        }
         Ok(plan)
     }
 
-    fn sweep(&self, exprs: &[Expr], plan: &mut SetPlan) -> Result<(), Refusal> {
-        let mut entries: Vec<Entry> = (0..).zip(exprs.iter().cloned()).collect();
-        if let Some(sweep) = self.reporter(&entries)? {
-            plan.sweeps.push(sweep);
-            return Ok(());
+    fn union(&mut self, exprs: &[Expr]) -> Result<Union, Refusal> {
+        let tree = Normalized::new(&Expr::alternate(exprs.to_vec()));
+        self.predict(&tree.body);
+        let nfa = self.nfa(std::slice::from_ref(&tree.body), &[])?;
+        let search = self.search(&tree, nfa.as_ref(), None)?.engine;
+        if let Some(nfa) = self.nfa(exprs, &[])?
+            && let Some(dfa) = self.dfa(&nfa, Goal::First)?
+        {
+            return Ok(Union {
+                search,
+                owner: Owner::Dfa(layout::reporter(self.tables(&nfa, &dfa)?, |pattern| pattern)),
+            });
         }
-        let anywhere = Expr::new(Kind::Empty);
-        for (entry, check) in entries.iter_mut().zip(&mut plan.checks) {
-            let row = if !self.may_build_dfas() { Some(anywhere.clone()) } else { rarest_literal(&entry.1) };
-            if row.as_ref() != Some(&entry.1) {
-                let own = self.check(&entry.1)?;
-                if let Some(stand_in) =
-                    row.or_else(|| matches!(own, Check::Interpreter(_)).then(|| anywhere.clone()))
-                {
-                    (entry.1, *check) = (stand_in, Some(own));
-                }
-            }
-        }
-        // Rows of classes seldom explode together, so they are kept apart from the rest.
-        let (rows, others) = entries.into_iter().partition(|entry: &Entry| entry.1.max_len().is_some());
-        let mut pending: Vec<Vec<Entry>> = vec![rows, others];
-        pending.retain(|entries| !entries.is_empty());
-        // A sweep that does not fit is halved, so it is no error under any engine.
-        let mut planner = self.with_encoding(self.encoding.clone());
-        planner.options.engine = Engine::Auto;
-        while let Some(mut entries) = pending.pop() {
-            match planner.reporter(&entries)? {
-                Some(sweep) => plan.sweeps.push(sweep),
-                None if entries.len() > 1 => pending.extend([entries.split_off(entries.len() / 2), entries]),
-                None => {
-                    let pattern = entries[0].0;
-                    plan.checks[pattern as usize] = Some(planner.check(&exprs[pattern as usize])?);
-                    // The DFA of the empty pattern is within the default budget.
-                    let mut unlimited = planner.with_encoding(Encoding::Bytes);
-                    unlimited.options.state_limit = None;
-                    plan.sweeps.extend(unlimited.reporter(&[(pattern, anywhere.clone())])?);
-                }
-            }
-        }
-        Ok(())
+        let owner = self.interpreter(Job { exprs, ..Job::default() }, self.why_no_dfa())?.engine;
+        Ok(Union { search, owner: Owner::Interpreter(owner) })
     }
 
-    /// One sweep for all of `entries`, if it is within the budget.
-    fn reporter(&self, entries: &[Entry]) -> Result<Option<Reporter>, Refusal> {
-        let exprs: Vec<_> = entries.iter().map(|entry| entry.1.clone()).collect();
+    /// The first pattern that is refused alone, or else all of them for `refusal`.
+    fn blame(&self, exprs: &[Expr], refusal: Refusal) -> Blame {
+        let alone = |(index, expr)| {
+            let exprs = std::slice::from_ref(expr);
+            self.with_encoding(Encoding::for_search(exprs, self.haystack))
+                .union(exprs)
+                .err()
+                .map(|own| own.of(index))
+        };
+        exprs.iter().enumerate().find_map(alone).unwrap_or(Blame { refusal, pattern: None })
+    }
+
+    /// One sweep for the `members` of `exprs`, if it is within the budget.
+    fn sweep(&self, exprs: &[Expr], members: &[usize]) -> Option<Reporter> {
+        let exprs: Vec<_> = members.iter().map(|&index| exprs[index].clone()).collect();
         let mut planner = self.with_encoding(Encoding::for_search(&exprs, self.haystack));
-        let nfa = planner.thompson().patterns(&exprs)?;
-        let Ok(Some(dfa)) = planner.dfa(&nfa.floating(), Goal::All) else { return Ok(None) };
-        Ok(Some(layout::reporter(planner.tables(&nfa, &dfa)?, |pattern| entries[pattern as usize].0)))
-    }
-
-    fn check(&self, expr: &Expr) -> Result<Check, Refusal> {
-        let exprs = std::slice::from_ref(expr);
-        let mut planner = self.with_encoding(Encoding::for_search(exprs, self.haystack));
-        let nfa = planner.thompson().patterns(exprs)?;
-        Ok(match planner.dfa(&nfa.floating(), Goal::Shortest)? {
-            Some(dfa) => Check::Dfa(planner.tables(&nfa, &dfa)?),
-            None => Check::Interpreter(
-                planner.interpreter(Job { exprs, floats: true, ..Job::default() }, self.why_no_dfa())?.engine,
-            ),
-        })
+        exprs.iter().for_each(|expr| planner.predict(expr));
+        let nfa = planner.nfa(&exprs, &[]).ok()??;
+        let dfa = planner.dfa(&nfa.floating(), Goal::All).ok()??;
+        Some(layout::reporter(planner.tables(&nfa, &dfa).ok()?, |pattern| members[pattern as usize] as u32))
     }
 }

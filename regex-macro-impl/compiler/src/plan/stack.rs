@@ -45,7 +45,7 @@ impl Plan {
             stack.decider(&self.whole_const.engine),
             stack.decider(&self.search_const),
             held + stack.search(&self.search.engine),
-            held + stack.groups(&self.groups.engine),
+            held + stack.groups(&self.groups.choice.engine),
             held + stack.whole(&self.whole.engine),
             streams,
         ];
@@ -85,9 +85,9 @@ impl Stack {
     fn groups(&mut self, groups: &Groups) -> usize {
         match groups {
             Groups::Offsets(_) => 0,
-            Groups::Shortest(.., interpreter) | Groups::Interpreter(interpreter) => {
-                self.interpreter(interpreter)
-            }
+            Groups::Shortest(.., general) => self.groups(general),
+            Groups::Tagged(tagged) => LOOP + 8 * tagged.registers,
+            Groups::Interpreter(interpreter) => self.interpreter(interpreter),
         }
     }
 

@@ -49,7 +49,7 @@ impl Planner<'_> {
     pub fn streams(
         &mut self,
         tree: &Normalized,
-        nfa: &Nfa,
+        nfa: Option<&Nfa>,
         listing: Option<&Rc<Dfa>>,
         whole: &Decider,
         search: &Search,
@@ -57,8 +57,14 @@ impl Planner<'_> {
         if !tree.tail.is_empty() {
             return Ok(None);
         }
-        if !nfa.probes.is_empty() {
-            return Ok(self.streams_of_chars(tree, nfa));
+        let probes = match nfa {
+            Some(nfa) => !nfa.probes.is_empty(),
+            None => {
+                matches!(whole, Decider::Simulation { simulation, .. } if !simulation.bytecode.probes.is_empty())
+            }
+        };
+        if probes {
+            return Ok(self.streams_of_chars(tree));
         }
         // The engines of the other methods serve where they can, so a program links them once.
         let whole = match (listing, whole) {
@@ -77,22 +83,31 @@ impl Planner<'_> {
     }
 
     /// Over bytes `(?=é)` takes a probe, which a stream cannot ask. Over characters it takes none.
-    fn streams_of_chars(&self, tree: &Normalized, nfa: &Nfa) -> Option<Streams> {
-        if !nfa.probes.iter().all(|probe| matches!(probe.body.kind(), Kind::Class(_))) {
+    fn streams_of_chars(&self, tree: &Normalized) -> Option<Streams> {
+        if tree.body.any(
+            &|node| matches!(node.kind(), Kind::Around(_, body) if !matches!(body.kind(), Kind::Class(_))),
+        ) {
             return None;
         }
         let mut planner = self.with_encoding(Encoding::of_chars(&tree.body, self.haystack)?);
+        planner.against_dfas = self.against_dfas;
         planner.program_encoding = Some(planner.encoding.clone());
         let nfa = planner.thompson().patterns(std::slice::from_ref(&tree.body)).ok()?;
         let [whole, search] =
-            [Goal::Whole, Goal::Shortest].map(|goal| planner.stepper(tree, &nfa, goal).ok());
+            [Goal::Whole, Goal::Shortest].map(|goal| planner.stepper(tree, Some(&nfa), goal).ok());
         nfa.probes.is_empty().then_some(Streams { whole: whole?, search: search? })
     }
 
     /// A DFA for `goal` if there is one within the budget, else the simulation. A pattern that is never
     /// streamed must not fail to compile over a DFA that only a stream needs.
-    fn stepper(&mut self, tree: &Normalized, nfa: &Nfa, goal: Goal) -> Result<Choice<Stepper>, Refusal> {
+    fn stepper(
+        &mut self,
+        tree: &Normalized,
+        nfa: Option<&Nfa>,
+        goal: Goal,
+    ) -> Result<Choice<Stepper>, Refusal> {
         let whole = goal == Goal::Whole;
+        let Some(nfa) = nfa else { return self.by_simulation(tree, whole) };
         match if whole { self.dfa(nfa, goal) } else { self.dfa(&nfa.floating(), goal) } {
             Ok(Some(dfa)) => self.tables_without_skips(nfa, &dfa).map(by_dfa),
             _ => self.by_simulation(tree, whole),

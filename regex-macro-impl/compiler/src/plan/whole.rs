@@ -37,14 +37,13 @@ pub enum Whole {
 type Listing = Option<Rc<layout::Dfa>>;
 
 impl Planner<'_> {
-    /// The engine for the whole input, given its minimal DFA if there is one.
+    /// The engine for the whole input, given its NFA and its minimal DFA if there is one.
     pub fn whole(
         &mut self,
         tree: &Normalized,
-        nfa: &Nfa,
-        dfa: Option<&Dfa>,
+        automata: Option<(&Nfa, &Dfa)>,
     ) -> Result<(Choice<Whole>, Listing), Refusal> {
-        let Some(dfa) = dfa else {
+        let Some((nfa, dfa)) = automata else {
             let job = Job { exprs: &[tree.whole_grouped()], ..Job::default() };
             return Ok((self.interpreter(job, self.why_no_dfa())?.within(&[], Whole::Interpreter), None));
         };

@@ -65,32 +65,6 @@ pub fn choose(expr: &Expr, leading: &[Prefix], first: ByteSet, inner: bool) -> O
     best
 }
 
-/// A row of small classes that every match of `expr` contains, if it has one that is rare.
-pub fn rarest_literal(expr: &Expr) -> Option<Expr> {
-    /// The most classes in the row. More would cost states and rule out little more.
-    const LONGEST: usize = 24;
-    /// The share of offsets below which a row counts as rare.
-    const RARE: f64 = 1e-3;
-    /// The most members of a small class: a letter in either case has up to four.
-    const SMALL: usize = 4;
-    let share = |part: &Expr| match part.kind() {
-        Kind::Class(class) if class.len() <= SMALL => {
-            Some(Text::Ascii.share(ByteSet::narrow(class)).max(2.0 * LEAST_SHARE))
-        }
-        _ => None,
-    };
-    let parts = expr.parts();
-    if parts.iter().all(|part| share(part).is_some()) {
-        return Some(expr.clone());
-    }
-    let rows = (0..parts.len()).map(|start| {
-        let shares: Vec<_> = parts[start..].iter().take(LONGEST).map_while(share).collect();
-        (shares.iter().product::<f64>(), &parts[start..start + shares.len()])
-    });
-    let (share, row) = rows.min_by(|a, b| a.0.total_cmp(&b.0))?;
-    (share < RARE).then(|| Expr::concat(row.iter().cloned()))
-}
-
 fn run(expr: &Expr, text: Text, hit_cost: f64) -> Option<Estimate> {
     (expr.min_len() >= SHORTEST_RUN).then(|| scans::for_run(all_bytes(expr), expr.min_len(), text, hit_cost))
 }

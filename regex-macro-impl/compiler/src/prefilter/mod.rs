@@ -12,13 +12,15 @@ mod frequency;
 mod gap;
 mod nibbles;
 mod prefixes;
+mod required;
 mod scans;
 
-pub use choose::{choose, rarest_literal};
+pub use choose::choose;
 pub use frequency::Text;
 pub use gap::{Gap, GapPart};
 pub use nibbles::NibbleTables;
 pub use prefixes::{Prefix, prefixes};
+pub use required::{AnyOf, required_literals};
 pub use scans::{ByteTest, NibbleTest, Scan};
 
 /// A scan, and where a match begins in relation to its hits.

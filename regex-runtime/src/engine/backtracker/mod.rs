@@ -174,6 +174,11 @@ impl<const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Capture
 
     #[inline]
     fn search(&self, haystack: &[u8], start: usize, groups: &mut [[usize; 2]]) -> Option<Span> {
+        // Most inputs of a search that has a prefilter end here, before any room is made for a walk.
+        let start = match self.prefilter {
+            Some(prefilter) if R::Dialect::FAST => prefilter.next(haystack, start)?.0,
+            _ => start,
+        };
         let found = self.run(&Query::new(haystack, start, Goal::Search), groups.as_flattened_mut()).ok()?;
         Some(Span { start: found.start, end: found.end })
     }

@@ -1,0 +1,45 @@
+//! The expansion of `regex_table!`. A rule is data, with no type or function of its own.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::emitter::Emitter;
+use super::program::{group_names, haystack_type, module};
+use crate::plan::{Rule, TablePlan};
+use crate::syntax::{Haystack, Pattern};
+
+/// An expression for a reference to the table, after the items `before`.
+pub fn table(
+    krate: &TokenStream,
+    before: &TokenStream,
+    haystack: Haystack,
+    patterns: &[Pattern],
+    plan: &TablePlan,
+) -> TokenStream {
+    let (mut emitter, haystack) = (Emitter::default(), haystack_type(haystack));
+    let (mut rules, mut regexes) = (Vec::new(), Vec::new());
+    for (pattern, rule) in patterns.iter().zip(&plan.rules) {
+        let (text, names) = (&pattern.text, group_names(pattern));
+        match rule {
+            Rule::Program(interpreter) => {
+                let engine = emitter.interpreter(interpreter);
+                let engine = emitter.constant("RULE", engine).reference;
+                rules
+                    .push(quote!(TableRule { engine: #engine, groups: &GroupTable::eager(#names, #engine) }));
+                regexes.push(quote!(Handle(&Erased::of_program(#text, #names, #engine), PhantomData)));
+            }
+            Rule::Pattern(plan) => {
+                let (mut own, name) = (Emitter::default(), emitter.name("rule"));
+                own.program(pattern, plan);
+                let items = own.finish();
+                emitter.item(quote!(mod #name { use super::*; #items }));
+                rules.push(quote!(TableRule { engine: &Handle::<#haystack>(&Erased::of::<#name::Regex>(), PhantomData), groups: GroupTable::of::<#name::Regex>() }));
+                regexes.push(quote!(Handle(&Erased::of::<#name::Regex>(), PhantomData)));
+            }
+        }
+    }
+    let sieves = emitter.sieves(&plan.sieves);
+    emitter.item(quote!(pub const TABLE: &RegexTable<#haystack> = &RegexTable::from_parts(#sieves, &[#(#rules),*], &[#(#regexes),*]);));
+    let module = module(krate, &emitter.finish());
+    quote!({ #before #module __regex::TABLE })
+}

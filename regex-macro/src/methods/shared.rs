@@ -1,0 +1,114 @@
+//! A pattern as plain data, whose engines are behind pointers.
+//!
+//! The loops that such a pattern runs are compiled once for each kind of engine, and not once for each pattern. So
+//! a thousand patterns behind `&Regex` cost little more than their tables.
+
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+use regex_runtime::engine::{Accept, Capture, Find};
+use regex_runtime::program::{GroupNames, Program, Span};
+
+use crate::api::{Bounds, Capturer, Finder, GroupTable};
+
+/// The engines of a pattern. Its methods are those of [`Engines`](super::Engines).
+pub struct Erased {
+    text: &'static str,
+    table: GroupTable,
+    whole: &'static dyn Accept,
+    search: &'static dyn Find,
+    groups: &'static dyn Capture,
+    groups_decide: bool,
+    groups_search: bool,
+}
+
+// An engine is constant tables, so a panic cannot leave it broken.
+impl RefUnwindSafe for Erased {}
+impl UnwindSafe for Erased {}
+
+impl Erased {
+    /// The engines of `P`.
+    pub const fn of<P: Program>() -> Self {
+        let engines = P::ENGINES;
+        Self {
+            text: engines.text,
+            table: GroupTable::new(engines.names, Some(engines.groups)),
+            whole: engines.whole,
+            search: engines.search,
+            groups: engines.groups,
+            groups_decide: engines.groups_decide,
+            groups_search: engines.groups_search,
+        }
+    }
+
+    /// A pattern for which one engine does everything.
+    pub const fn of_program(
+        text: &'static str,
+        names: GroupNames,
+        engine: &'static (impl Accept + Find + Capture),
+    ) -> Self {
+        let table = GroupTable::new(names, Some(engine));
+        Self {
+            text,
+            table,
+            whole: engine,
+            search: engine,
+            groups: engine,
+            groups_decide: true,
+            groups_search: true,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn text(&self) -> &'static str {
+        self.text
+    }
+
+    #[inline]
+    pub(crate) fn group_table(&self) -> &GroupTable {
+        &self.table
+    }
+
+    #[inline]
+    pub(crate) fn deferring_table(&self) -> &GroupTable {
+        &self.table
+    }
+
+    #[inline]
+    pub(crate) fn accepts(&self, haystack: &[u8]) -> bool {
+        self.whole.accepts(haystack)
+    }
+
+    #[inline]
+    pub(crate) fn whole_groups(&self, haystack: &[u8], groups: &mut [Bounds]) -> Option<Span> {
+        let span = Span { start: 0, end: haystack.len() };
+        ((self.groups_decide || self.accepts(haystack)) && self.groups.groups(haystack, span, 1, groups))
+            .then_some(span)
+    }
+
+    #[inline]
+    pub(crate) fn occurs(&self, haystack: &[u8], start: usize) -> bool {
+        self.search.is_match(haystack, start)
+    }
+
+    #[inline]
+    pub(crate) fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        self.search.earliest_end(haystack, start)
+    }
+}
+
+impl Finder for Erased {
+    #[inline]
+    fn find_span(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        self.search.find(haystack, start)
+    }
+}
+
+impl Capturer for Erased {
+    #[inline]
+    fn find_groups(&self, haystack: &[u8], start: usize, groups: &mut [Bounds]) -> Option<Span> {
+        if self.groups_search {
+            return self.groups.search(haystack, start, groups);
+        }
+        self.table.fill(haystack, self.find_span(haystack, start)?, 1, groups)
+    }
+}
