@@ -60,7 +60,8 @@ fn run(command: Command) -> Result<ExitCode> {
         }
         Command::Expand { pattern, settings } => expand::expand(&pattern.read()?, &settings)?,
         Command::Compare { patterns, limit } => {
-            let [first, second] = patterns.read()?.map(|text| text.parse(&limit.into()));
+            let settings = limit.into();
+            let [first, second] = patterns.read()?.map(|text| text.parse(&settings));
             let first = first.map_err(|error| format!("in A: {error}"))?;
             let second = second.map_err(|error| format!("in B: {error}"))?;
             let comparison = Comparison::new(&first, &second)?;

@@ -15,8 +15,12 @@ pub struct Settings {
     pub limit: Limit,
 }
 
-#[derive(Args, Clone, Copy, Default)]
+/// The options that every command takes.
+#[derive(Args, Clone, Default)]
 pub struct Limit {
+    /// The macro's `syntax` option
+    #[arg(long, value_parser = ["regex", "pcre"])]
+    pub syntax: Option<String>,
     /// The macro's `state_limit` option: the most states that a DFA may have
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub state_limit: Option<u32>,

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 use regex_macro_impl::input::{self, RegexInput, Source};
-use regex_macro_impl::syntax::{self, Haystack, caret};
+use regex_macro_impl::syntax::{self, Haystack, Reading, Syntax, caret};
 
 use crate::Result;
 use crate::settings::Settings;
@@ -23,6 +23,7 @@ impl Text {
         match input::regex(&context, tokens) {
             RegexInput::Expression(source) => {
                 let (source, warnings) = source.map_err(|error| self.point_at(error.span(), &error))?;
+                context.imports.check()?;
                 for warning in warnings {
                     eprintln!("warning: {}", self.point_at(warning.span, &warning.message));
                 }
@@ -38,7 +39,12 @@ impl Text {
     pub fn parse_unmerged(&self, settings: &Settings) -> Result<Source> {
         let mut source = self.parse(settings)?;
         if !self.is_expr {
-            source.pattern = syntax::parse_unmerged(&self.text, self.haystack)?;
+            let syntax =
+                if settings.limit.syntax.as_deref() == Some("pcre") { Syntax::Pcre } else { Syntax::Regex };
+            source.pattern = syntax::parse_as(
+                &self.text,
+                Reading { merges: false, ..Reading::new(self.haystack, syntax) },
+            )?;
         }
         Ok(source)
     }
@@ -49,10 +55,11 @@ impl Text {
         tokens.pop_if(|last| matches!(last, TokenTree::Punct(punct) if ",;".contains(punct.as_char())));
         let haystack = if self.haystack == Haystack::Str { quote!(str) } else { quote!(bytes) };
         let (engine, optimize) = (settings.engine.iter(), settings.optimize.iter());
+        let syntax = settings.limit.syntax.iter();
         let limit = settings.limit.state_limit.map(Literal::u32_unsuffixed).into_iter();
         Ok(quote! {
             [::regex_macro] #haystack hosted
-            #(#tokens)* #(, engine = #engine)* #(, optimize = #optimize)* #(, state_limit = #limit)*
+            #(#tokens)* #(, engine = #engine)* #(, optimize = #optimize)* #(, state_limit = #limit)* #(, syntax = #syntax)*
         })
     }
 

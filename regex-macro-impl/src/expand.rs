@@ -1,31 +1,36 @@
 //! The macros, from tokens to tokens.
 
+use std::rc::Rc;
+
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Error;
 
-use crate::codegen::{self, shell};
+use crate::codegen::{self, preamble, shell};
 use crate::compile::{compile, compile_set, compile_table};
-use crate::input::{self, Cases, Context, Item, RegexInput, Source};
+use crate::define::define;
+use crate::derive;
+use crate::input::lexer::Flavour;
+use crate::input::{self, Cases, Context, Imports, Item, Place, RegexInput, SetInput, Source};
 use crate::limits::Blame;
 use crate::options::{Optimize, Options};
 use crate::plan::Plan;
 use crate::proof::{Claim, prove};
-use crate::syntax::{Expr, Normalized, Pattern};
+use crate::syntax::{Expr, Haystack, Normalized, Pattern};
 
 /// Expands `name [krate] haystack arguments…` as the macro `name`. `optimize` is the default of the target.
 pub fn call(tokens: TokenStream, optimize: Optimize) -> TokenStream {
-    let mut tokens = tokens.into_iter();
+    let (imports, call) = Imports::receive(tokens);
+    let mut tokens = call.clone().into_iter();
     let (Some(TokenTree::Ident(name)), Some(TokenTree::Group(krate)), Some(haystack)) =
         (tokens.next(), tokens.next(), tokens.next())
     else {
         return input::not_called_by_facade().to_compile_error();
     };
-    let (arguments, word) = (tokens.collect(), name.to_string());
+    let (arguments, word, path) = (tokens.collect(), name.to_string(), krate.stream());
+    let again = quote!(#path::__private::expand);
     if let Some(Cases { predicate, holds, fails }) = input::cases(&arguments) {
-        let path = krate.stream();
-        let [holds, fails] =
-            [holds, fails].map(|case| quote!(#path::__private::expand! { #name #krate #haystack #case }));
+        let [holds, fails] = [holds, fails].map(|case| quote!(#again! { #name #krate #haystack #case }));
         return match word.starts_with("assert_") || input::are_items(&arguments) {
             true => quote!(#[cfg(#predicate)] #holds #[cfg(not(#predicate))] #fails),
             false => {
@@ -33,81 +38,79 @@ pub fn call(tokens: TokenStream, optimize: Optimize) -> TokenStream {
             }
         };
     }
-    let target = if optimize == Optimize::Speed { quote!(hosted) } else { quote!(bare) };
-    let tokens = quote!(#krate #haystack #target #arguments);
-    match word.as_str() {
-        "regex" => regex(tokens),
-        "regex_set" => regex_set(tokens),
-        "regex_table" => regex_table(tokens),
-        "assert_equivalent" => prove(Claim::Equivalent, tokens),
-        "assert_subset" => prove(Claim::Subset, tokens),
-        "assert_disjoint" => prove(Claim::Disjoint, tokens),
-        _ => input::not_called_by_facade().to_compile_error(),
-    }
+    let haystack = if haystack.to_string() == "str" { Haystack::Str } else { Haystack::Bytes };
+    let context = &Context { krate: path, haystack, optimize, imports: Rc::new(imports) };
+    let expansion = match word.as_str() {
+        "regex" => pattern(context, arguments),
+        "regex_set" => set(context, arguments),
+        "regex_table" => table(context, arguments),
+        "define" => define(context, arguments),
+        "lexer" => Ok(derive::expand(Flavour::Own, arguments, optimize, &context.imports).1),
+        "logos" => Ok(derive::expand(Flavour::Logos, arguments, optimize, &context.imports).1),
+        "assert_equivalent" => prove(Claim::Equivalent, context, arguments),
+        "assert_subset" => prove(Claim::Subset, context, arguments),
+        "assert_disjoint" => prove(Claim::Disjoint, context, arguments),
+        _ => Err(input::not_called_by_facade()),
+    };
+    context
+        .imports
+        .request(&again, &call)
+        .unwrap_or_else(|| expansion.unwrap_or_else(Error::into_compile_error))
 }
 
-/// Expands `regex!`.
+/// Expands `regex!`, given the prefix that [`input::split_prefix`] takes.
 pub fn regex(tokens: TokenStream) -> TokenStream {
-    with_context(tokens, |context, tokens| match input::regex(context, tokens) {
+    input::split_prefix(tokens)
+        .and_then(|(context, tokens)| pattern(&context, tokens))
+        .unwrap_or_else(Error::into_compile_error)
+}
+
+fn pattern(context: &Context, tokens: TokenStream) -> syn::Result<TokenStream> {
+    match input::regex(context, tokens) {
         // rustc gives a failed expression a type that raises no further errors.
         RegexInput::Expression(parsed) => {
             let (source, warnings) = parsed?;
+            context.imports.check()?;
             Ok(shell::expression(
                 &context.krate,
-                &codegen::warnings(&warnings),
+                &preamble(context, &warnings),
                 &source.pattern,
                 &plan(&source)?,
             ))
         }
         RegexInput::Items { items, errors, warnings } => {
-            let (errors, warnings) =
-                (errors.iter().map(Error::to_compile_error), codegen::warnings(&warnings));
+            context.imports.check()?;
+            let (errors, preamble) =
+                (errors.iter().map(Error::to_compile_error), preamble(context, &warnings));
             let items = items.iter().map(|item| named(context, item));
-            Ok(quote!(#(#errors)* #warnings #(#items)*))
+            Ok(quote!(#(#errors)* #preamble #(#items)*))
         }
-    })
+    }
 }
 
-/// Expands `regex_set!`.
-pub fn regex_set(tokens: TokenStream) -> TokenStream {
-    with_context(tokens, |context, tokens| {
-        let (input, warnings) = input::set(context, tokens)?;
-        if let Some((_, span)) =
-            input.patterns.iter().find(|(pattern, _)| !Normalized::new(&pattern.expr).tail.is_empty())
-        {
-            let message = "a pattern of a set cannot end in unbounded look-ahead\n\
-                           help: match that text as part of the pattern, or give the look-ahead a bound such as `{0,8}`";
-            return Err(Error::new(*span, message));
-        }
-        let (patterns, spans): (Vec<_>, Vec<_>) = input.patterns.into_iter().unzip();
-        let plan = compile_set(&patterns, context.haystack, input.options, &[]);
-        let plan = plan.map_err(|blame| blamed(blame, &spans))?;
-        Ok(codegen::set(&context.krate, &codegen::warnings(&warnings), context.haystack, &patterns, &plan))
-    })
+fn set(context: &Context, tokens: TokenStream) -> syn::Result<TokenStream> {
+    let (SetInput { patterns, places, options }, warnings) = input::set(context, tokens)?;
+    context.imports.check()?;
+    if let Some(index) = patterns.iter().position(|pattern| !Normalized::new(&pattern.expr).tail.is_empty()) {
+        let message = "a pattern of a set cannot end in unbounded look-ahead\n\
+                       help: match that text as part of the pattern, or give the look-ahead a bound such as `{0,8}`";
+        return Err(places[index].error(message));
+    }
+    let plan =
+        compile_set(&patterns, context.haystack, options, &[]).map_err(|blame| blamed(blame, &places))?;
+    Ok(codegen::set(&context.krate, &preamble(context, &warnings), context.haystack, &patterns, &plan))
 }
 
-/// Expands `regex_table!`.
-pub fn regex_table(tokens: TokenStream) -> TokenStream {
-    with_context(tokens, |context, tokens| {
-        let (input, warnings) = input::set(context, tokens)?;
-        let (patterns, spans): (Vec<_>, Vec<_>) = input.patterns.into_iter().unzip();
-        let plan = compile_table(&patterns, context.haystack, input.options, &[])
-            .map_err(|blame| blamed(blame, &spans))?;
-        Ok(codegen::table(&context.krate, &codegen::warnings(&warnings), context.haystack, &patterns, &plan))
-    })
+fn table(context: &Context, tokens: TokenStream) -> syn::Result<TokenStream> {
+    let (SetInput { patterns, places, options }, warnings) = input::set(context, tokens)?;
+    context.imports.check()?;
+    let plan =
+        compile_table(&patterns, context.haystack, options, &[]).map_err(|blame| blamed(blame, &places))?;
+    Ok(codegen::table(&context.krate, &preamble(context, &warnings), context.haystack, &patterns, &plan))
 }
 
-fn blamed(Blame { refusal, pattern }: Blame, spans: &[Span]) -> Error {
-    Error::new(pattern.map_or_else(Span::call_site, |index| spans[index]), refusal)
-}
-
-fn with_context(
-    tokens: TokenStream,
-    expand: impl FnOnce(&Context, TokenStream) -> syn::Result<TokenStream>,
-) -> TokenStream {
-    input::split_prefix(tokens)
-        .and_then(|(context, tokens)| expand(&context, tokens))
-        .unwrap_or_else(Error::into_compile_error)
+fn blamed(Blame { refusal, pattern }: Blame, places: &[Place]) -> Error {
+    pattern.map_or_else(|| Error::new(Span::call_site(), &refusal), |index| places[index].error(&refusal))
 }
 
 fn plan(source: &Source) -> syn::Result<Plan> {

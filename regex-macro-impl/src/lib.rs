@@ -4,7 +4,10 @@
 
 #![forbid(unsafe_code)]
 
+extern crate proc_macro;
+
 pub mod codegen;
+mod define;
 pub mod derive;
 pub mod expand;
 pub mod input;

@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 
 use crate::codegen;
-use crate::input::{self, Warning};
+use crate::input::{self, Context};
 use crate::language::Language;
 
 /// What a proof asserts of its two patterns.
@@ -28,20 +28,16 @@ impl Claim {
     }
 }
 
-/// Nothing if `claim` holds for the patterns in `tokens`, and else a compile error.
-pub fn prove(claim: Claim, tokens: TokenStream) -> TokenStream {
-    check(claim, tokens).map_or_else(syn::Error::into_compile_error, |warnings| codegen::warnings(&warnings))
-}
-
-fn check(claim: Claim, tokens: TokenStream) -> syn::Result<Vec<Warning>> {
-    let (context, tokens) = input::split_prefix(tokens)?;
+/// No code if `claim` holds for the patterns in `tokens`, and else an error.
+pub fn prove(claim: Claim, context: &Context, tokens: TokenStream) -> syn::Result<TokenStream> {
     let (input::PairInput { patterns: [(first, first_span), (second, second_span)], state_limit }, warnings) =
-        input::pair(&context, tokens)?;
+        input::pair(context, tokens)?;
+    context.imports.check()?;
     let (refuting, failure) = claim.refutation();
     let witness = Language::pair([&first, &second], state_limit)
         .and_then(|[first, second]| first.witness(&second, refuting))
         .map_err(|error| syn::Error::new(Span::call_site(), error))?;
-    let Some((witness, verdicts)) = witness else { return Ok(warnings) };
+    let Some((witness, verdicts)) = witness else { return Ok(codegen::preamble(context, &warnings)) };
     let (span, side) = match verdicts {
         [true, true] => (first_span, "both accept"),
         [true, false] => (first_span, "only the first accepts"),

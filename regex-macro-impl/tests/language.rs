@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 use random::Random;
+use regex_macro_impl::input::split_prefix;
 use regex_macro_impl::language::Language;
 use regex_macro_impl::proof::{Claim, prove};
 use regex_macro_impl::syntax::{Boundary, Direction, Expr, Haystack, Kind, Look, Pattern, Word, parse};
@@ -125,13 +126,8 @@ fn a_witness_is_right_and_shortest() {
 
 /// The message of a proof, which is empty if it holds.
 fn verdict(claim: Claim, haystack: TokenStream, arguments: TokenStream) -> String {
-    let expansion = prove(claim, quote!([facade] #haystack hosted #arguments));
-    match expansion.into_iter().last() {
-        Some(proc_macro2::TokenTree::Group(message)) => {
-            syn::parse2::<syn::LitStr>(message.stream()).unwrap().value()
-        }
-        _ => String::new(),
-    }
+    let (context, tokens) = split_prefix(quote!([facade] #haystack hosted #arguments)).unwrap();
+    prove(claim, &context, tokens).err().map_or_else(String::new, |error| error.to_string())
 }
 
 #[test]

@@ -13,7 +13,7 @@ use regex_macro_impl::input::{self, RegexInput};
 use regex_macro_impl::nfa::{Builder, Nfa, Positions};
 use regex_macro_impl::options::Options;
 use regex_macro_impl::proof::{Claim, prove};
-use regex_macro_impl::syntax::{Haystack, Pattern, parse, parse_unmerged};
+use regex_macro_impl::syntax::{Haystack, Pattern, Reading, Syntax, parse, parse_as};
 
 fn minimal(pattern: &Pattern) -> Dfa {
     Dfa::clone(&compile(pattern, Options::default(), &[]).unwrap().language.unwrap())
@@ -57,13 +57,21 @@ fn berry_sethi_has_a_state_for_each_position() {
     // The start comes twice: at the edge of the input, and elsewhere.
     let states = |pattern| Positions::new(&thompson(pattern), usize::MAX).unwrap().0.len() - 1;
     let text = "(a|b)*a(a|b)b?";
-    assert_eq!(states(parse_unmerged(text, Haystack::Str).unwrap()), 7);
+    assert_eq!(
+        states(
+            parse_as(text, Reading { merges: false, ..Reading::new(Haystack::Str, Syntax::Regex) }).unwrap()
+        ),
+        7
+    );
     assert_eq!(states(parse(text, Haystack::Str).unwrap()), 5, "each `a|b` is one class");
 }
 
 #[test]
 fn known_identities_hold() {
-    let failure = |pair| prove(Claim::Equivalent, quote!([facade] str hosted #pair)).to_string();
+    let (context, _) = input::split_prefix(quote!([facade] str hosted)).unwrap();
+    let failure = |pair| {
+        prove(Claim::Equivalent, &context, pair).unwrap_or_else(syn::Error::into_compile_error).to_string()
+    };
     for pair in [
         quote!("(a|b)*", "(a*b*)*"),
         quote!("(ab)*a", "a(ba)*"),

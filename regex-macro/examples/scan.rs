@@ -37,7 +37,7 @@ fn main() -> ExitCode {
         [] => (Path::new("standard input"), scan(io::stdin(), io::stdout())),
         [dash] if dash == "-" => (Path::new("standard input"), scan(io::stdin(), io::stdout())),
         [flag] if flag == "-h" || flag == "--help" => {
-            (Path::new("--help"), writeln!(io::stdout(), "{USAGE}"))
+            (Path::new("--help"), writeln!(io::stdout(), "{USAGE}").map(|()| Encoding::Unicode))
         }
         [path] => (Path::new(path), File::open(path).and_then(|file| scan(file, io::stdout()))),
         _ => return fail(USAGE),
@@ -47,8 +47,20 @@ fn main() -> ExitCode {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             fail(&format!("scan: {}: {error}", name.display()))
         }
+        Ok(Encoding::Other) => {
+            let name = name.display();
+            let _ = writeln!(io::stderr(), "scan: {name}: not UTF-8, so a match may be cut short");
+            ExitCode::SUCCESS
+        }
         _ => ExitCode::SUCCESS,
     }
+}
+
+/// What the input turned out to be.
+#[derive(Debug, PartialEq)]
+enum Encoding {
+    Unicode,
+    Other,
 }
 
 fn fail(message: &str) -> ExitCode {
@@ -57,7 +69,7 @@ fn fail(message: &str) -> ExitCode {
     ExitCode::from(2)
 }
 
-fn scan(mut input: impl Read, output: impl Write) -> io::Result<()> {
+fn scan(mut input: impl Read, output: impl Write) -> io::Result<Encoding> {
     let mut head = Vec::new();
     input.by_ref().take(4).read_to_end(&mut head)?;
     let input = head.as_slice().chain(input);
@@ -80,10 +92,14 @@ fn from_utf16(mut input: impl Read, unit: fn([u8; 2]) -> u16) -> io::Result<Stri
 }
 
 /// No match begins with a byte-order mark or holds a line ending, so neither needs to be cut off.
-fn print_matches(input: impl Read, output: impl Write) -> io::Result<()> {
+fn print_matches(input: impl Read, output: impl Write) -> io::Result<Encoding> {
     let (mut input, mut output) = (BufReader::new(input), BufWriter::new(output));
     let (mut line, mut number) = (Vec::new(), 0u64);
+    let mut encoding = Encoding::Unicode;
     while input.read_until(b'\n', &mut line)? > 0 {
+        if str::from_utf8(&line).is_err() {
+            encoding = Encoding::Other;
+        }
         // A carriage return ends a line too, unless it is the first half of CRLF.
         for line in line.strip_suffix(b"\r\n").unwrap_or(&line).split(|&byte| byte == b'\r') {
             number += 1;
@@ -97,7 +113,7 @@ fn print_matches(input: impl Read, output: impl Write) -> io::Result<()> {
         }
         line.clear();
     }
-    output.flush()
+    output.flush().map(|()| encoding)
 }
 
 #[test]
@@ -116,6 +132,12 @@ fn every_encoding_gives_the_same_lines() {
         scan(&input[..], &mut output).unwrap();
         assert_eq!(output, b"1: ann@example.org\n3: https://example.org/a\n3: 2026-12-18\n");
     }
+}
+
+#[test]
+fn text_that_is_not_utf8_is_noticed() {
+    assert_eq!(scan(&b"https://example.org/men\xFC\n"[..], io::sink()).unwrap(), Encoding::Other);
+    assert_eq!(scan("https://example.org/menü\n".as_bytes(), io::sink()).unwrap(), Encoding::Unicode);
 }
 
 #[test]

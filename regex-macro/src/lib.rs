@@ -158,8 +158,10 @@ extern crate std;
 mod api;
 pub mod bytes;
 mod lexer;
+pub mod logos;
 mod macros;
 mod methods;
+pub mod owned;
 mod proofs;
 mod set;
 mod stream;
@@ -172,7 +174,7 @@ pub use crate::api::{
 pub use crate::set::{RegexSet, SetFindIter, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use crate::stream::{SearchStream, Status, Stream, Streamable};
 pub use crate::table::{RegexTable, TableIter};
-pub use lexer::{LexError, Lexer, Partial, Piece, Rules, Skip, Spanned};
+pub use lexer::{Filter, FilterResult, LexError, Lexer, Partial, Piece, Rules, Skip, Spanned, With, skip};
 pub use methods::Matcher;
 
 /// Any pattern over `str`. The result of [`regex!`] coerces to `&Regex`, and has all of these

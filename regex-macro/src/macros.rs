@@ -220,3 +220,30 @@ macro_rules! __bytes_regex_table {
         $crate::__private::expand! { regex_table [$crate] bytes $($input)* }
     };
 }
+
+/// Defines pieces of patterns that any call can use, in any module or crate.
+///
+/// Each becomes a macro with the visibility that it is given, and is imported by `use`. Write `name!()` wherever a
+/// string can stand in a pattern, a set, a table, a scanner or a proof. It is read in the syntax of that pattern.
+///
+/// ```
+/// use regex_macro::{define, regex};
+///
+/// define! {
+///     pub(crate) byte = "[0-9]{1,3}";
+///     address = byte!() (r"\." byte!()){3};
+/// }
+///
+/// assert!(regex!(address!() ":[0-9]+").is_full_match("10.0.0.1:80"));
+/// assert_eq!(regex!(concat!("^(", byte!(), ")%")).as_str(), "^([0-9]{1,3})%");
+/// assert_eq!(byte!(), "[0-9]{1,3}"); // One that is a single string is also that string.
+/// ```
+///
+/// As an operand a definition is one unit, as if in parentheses. In `concat!` it is plain text, and need not be a
+/// pattern by itself. So a mistake in it is reported when it is first used.
+#[macro_export]
+macro_rules! define {
+    ($($input:tt)*) => {
+        $crate::__private::expand! { define [$crate] str $($input)* }
+    };
+}

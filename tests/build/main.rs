@@ -11,6 +11,7 @@ mod conformance;
 #[path = "../src/generate/mod.rs"]
 #[expect(dead_code, reason = "haystacks are made when the tests run")]
 mod generate;
+mod logos;
 mod scanners;
 mod sets;
 mod testdata;
@@ -51,6 +52,7 @@ fn run() -> Result<()> {
     sets::write_file(directory.as_deref().map(Path::new))?;
     let (seed, size) = (number("REGEX_MACRO_SEED", 0)?, number("REGEX_MACRO_BATCH", 150)?);
     scanners::write_file(seed, size / 4 + 1)?;
+    logos::write_file(seed, size / 4 + 1)?;
     batch::write_files(seed, size)
 }
 

@@ -1,7 +1,7 @@
 //! Random scanners, as an array of `derived!` calls.
 
 use regex_macro_impl::input::lexer;
-use regex_macro_impl::lexer::LexerRefusal;
+use regex_macro_impl::lexer::{LexerPlan, LexerRefusal};
 use regex_macro_impl::options::Optimize;
 
 use crate::generate::Rng;
@@ -22,11 +22,17 @@ pub fn write_file(seed: u64, count: u64) -> Result<()> {
 /// `set` without the rules that would be compile errors.
 fn mended(mut set: RuleSet) -> Option<RuleSet> {
     loop {
-        let (header, grammar) = lexer::parse(set.source().parse().ok()?, Optimize::Speed).ok()?;
+        let (header, grammar) = lexer::parse(
+            lexer::Flavour::Own,
+            set.source().parse().ok()?,
+            Optimize::Speed,
+            &Default::default(),
+        )
+        .ok()?;
         let grammar = grammar.ok().filter(|grammar| !grammar.makers.is_empty())?;
-        match regex_macro_impl::lexer::compile(&grammar.rules, header.haystack, grammar.options) {
-            Ok(_) => return Some(set),
-            Err(LexerRefusal::Flaws(flaws)) => {
+        match regex_macro_impl::lexer::compile(&grammar.rules, header.context.haystack, grammar.options) {
+            Ok(plan) if plan.idle.is_empty() => return Some(set),
+            Ok(LexerPlan { idle: flaws, .. }) | Err(LexerRefusal::Flaws(flaws)) => {
                 flaws.iter().rev().for_each(|flaw| drop(set.rules.remove(flaw.0)))
             }
             Err(LexerRefusal::Limit(_)) => return None,

@@ -43,3 +43,15 @@ macro_rules! each_build {
     }};
     ($($pattern:tt)+) => { $crate::each_build!(@in [regex_macro] $($pattern)+) };
 }
+
+/// A file of the folder that the environment variable `folder` names. Without it, says that `test` is left out.
+pub fn corpus(folder: &str, file: &str, test: &str) -> Option<String> {
+    let Some(directory) = std::env::var_os(folder) else {
+        use std::io::Write;
+        // The harness would hide what `eprintln!` writes.
+        _ = writeln!(std::io::stderr(), "note: `{folder}` is not set, so {test} is left out");
+        return None;
+    };
+    let path = std::path::Path::new(&directory).join(file);
+    Some(std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display())))
+}

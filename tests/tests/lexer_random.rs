@@ -1,5 +1,7 @@
 //! Seeded random rules against a naive scanner: many from their plans, and a batch through the derive.
 
+#![allow(deprecated, reason = "a `$` beside look-around gets a warning")]
+
 use regex_macro::__private::lexer::Lexeme;
 use regex_macro::{Lexer, Piece};
 use regex_macro_impl::input::lexer::{self, Grammar};
@@ -19,12 +21,20 @@ const INPUTS: usize = 12;
 fn plan(mut set: RuleSet) -> Option<(Grammar, LexerPlan, NaiveScanner)> {
     let mut naive = None;
     loop {
-        let (header, grammar) = lexer::parse(set.source().parse().unwrap(), Optimize::Speed).unwrap();
+        let (header, grammar) = lexer::parse(
+            lexer::Flavour::Own,
+            set.source().parse().unwrap(),
+            Optimize::Speed,
+            &Default::default(),
+        )
+        .unwrap();
         let grammar = grammar.ok()?;
-        match regex_macro_impl::lexer::compile(&grammar.rules, header.haystack, grammar.options) {
-            Ok(plan) => return Some((grammar, plan, naive.unwrap_or_else(|| NaiveScanner::new(&set)))),
+        match regex_macro_impl::lexer::compile(&grammar.rules, header.context.haystack, grammar.options) {
+            Ok(plan) if plan.idle.is_empty() => {
+                return Some((grammar, plan, naive.unwrap_or_else(|| NaiveScanner::new(&set))));
+            }
             Err(LexerRefusal::Limit(_)) => return None,
-            Err(LexerRefusal::Flaws(flaws)) => {
+            Ok(LexerPlan { idle: flaws, .. }) | Err(LexerRefusal::Flaws(flaws)) => {
                 if flaws[0].1 != Flaw::Empty {
                     naive.get_or_insert_with(|| NaiveScanner::new(&set));
                 }
@@ -44,7 +54,8 @@ fn tokens(
     let (mut tokens, mut at) = (Vec::new(), 0);
     while let Some(Lexeme { action, start, end }) = next(at) {
         at = if action == Lexeme::NONE { form.round_up(input, start + 1).unwrap() } else { end };
-        let number = |maker: usize| grammar.makers[maker].variant.to_string()[1..].parse().unwrap();
+        let number =
+            |maker: usize| grammar.makers[maker].variant.as_ref().unwrap().to_string()[1..].parse().unwrap();
         if action != Lexeme::SKIP {
             tokens.push((action.checked_sub(Lexeme::SKIP + 1).map(number), (start, at)));
         }

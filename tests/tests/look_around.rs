@@ -1,5 +1,7 @@
 //! Look-ahead and look-behind as people write them.
 
+#![allow(deprecated, reason = "a `$` beside look-around gets a warning")]
+
 use regex_macro::{Regex, bytes, regex};
 use regex_macro_tests::each_build;
 

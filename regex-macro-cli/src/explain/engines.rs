@@ -127,6 +127,9 @@ fn groups(engine: &Groups) -> String {
         Groups::Shortest(len, _, general) => {
             format!("fixed offsets in a match of {}; otherwise {}", amount(*len, "byte"), groups(general))
         }
+        Groups::LookArounds(outer, inner) => {
+            format!("{}; then a program for {}", groups(outer), amount(inner.len(), "look-around"))
+        }
         Groups::Tagged(tagged) => match amount(tagged.dfa.automaton.live_states(), "state") {
             states if tagged.one_pass => format!("a one-pass tagged DFA of {states}"),
             states => format!("a tagged DFA of {states} with {} registers", tagged.registers),

@@ -66,6 +66,7 @@ impl Writer {
             Kind::Around(around, body) => {
                 format!("{}{})", opener(*around), self.operand(body, Binding::Alternation))
             }
+            Kind::Atomic(body) => format!("(?>{})", self.operand(body, Binding::Alternation)),
             Kind::Intersect(_) | Kind::Complement(_) => {
                 unreachable!("only look-around bodies and the results of state elimination are written")
             }

@@ -40,6 +40,12 @@ pub enum Refusal {
     ProbeTooLarge(Overflow),
     /// Such a product would have to run a look-around.
     ProbeInProduct,
+    /// The DFA of an atomic group passes the budget.
+    AtomicTooLarge(Overflow),
+    /// That DFA would have to run a look-around.
+    ProbeInAtomic,
+    /// Where an atomic group ends depends on text any distance further on.
+    AtomicUnbounded,
     /// Simulating its NFA needs this many bytes of stack.
     StackTooLarge(usize),
 }
@@ -96,6 +102,12 @@ impl fmt::Display for Refusal {
                 "under `&`, `!` or an unbounded look-ahead, an assertion can only see one character, and in the bytes \
                  form may see only an ASCII one\nhelp: move the look-around out, or write `(?-u:\\b)` for `\\b`",
             ),
+Self::AtomicTooLarge(overflow) => write!(f, "an atomic group needs a DFA, and this one {overflow}\nhelp: {raise}, or {SHRINK}"),
+Self::ProbeInAtomic => f.write_str("an atomic group whose choices are settled late cannot hold a look-around of more than one character\n\
+ help: move the look-around out of the group, where it no longer bears on those choices"),
+Self::AtomicUnbounded => f.write_str("where an atomic group or a possessive quantifier ends depends on text any distance further on, \
+ which would make a search quadratic\nhelp: bound its loops, as in `{0,20}` for `*`, which then match no more than that. `(?:…)` \
+ is linear but can give text back, so it may match where this would not"),
             Self::StackTooLarge(bytes) => write!(
                 f,
                 "the pattern has no DFA within the budget, and simulating its NFA needs {bytes} bytes of stack; the \

@@ -3,12 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::emitter::{Emitter, Value, array, number};
+use super::emitter::{Emitter, Value, array, number, option};
 use super::interpreter::dialect;
 use super::listing::state_type;
 use crate::alphabet::Encoding;
 use crate::layout::{Anchor, Fixed, Step, Tagged};
-use crate::plan::{Attempts, Decider, Groups, Search, Starts, Stepper, Streams, Verifier, Whole};
+use crate::plan::{Attempts, Capturing, Decider, Groups, Search, Starts, Stepper, Streams, Verifier, Whole};
 
 impl Emitter {
     /// An `Accept`.
@@ -94,6 +94,11 @@ impl Emitter {
                     (number(*len), offsets(anchors), self.groups(general));
                 Value::of("Shortest", &[&ty], quote!({ len: #len, offsets: #offsets, general: #reference }))
             }
+            Groups::LookArounds(outer, inner) => {
+                let outer = self.groups(outer);
+                let inner = inner.iter().map(|around| self.capturing(around));
+                Value::of("LookArounds", &[&outer.ty], quote!({ outer: #outer, inner: &[#(#inner),*] }))
+            }
             Groups::Tagged(tagged) => {
                 let Tagged { dfa, stores, on_entry, on_exit, context_of, lists, .. } = &**tagged;
                 let [stores, on_entry, on_exit, context_of, lists] =
@@ -107,6 +112,21 @@ impl Emitter {
             }
             Groups::Interpreter(interpreter) => self.interpreter(interpreter),
         }
+    }
+
+    fn capturing(&mut self, Capturing { groups, bodies }: &Capturing) -> TokenStream {
+        let groups = groups.iter().copied().map(number);
+        let bodies = bodies.iter().map(|(engine, behind)| {
+            let engine = self.interpreter(engine);
+            let engine = self.constant("BODY", engine).reference;
+            let behind = option(
+                behind
+                    .map(|lengths| <[_; 2]>::from(lengths).map(number))
+                    .map(|[fewest, most]| quote!((#fewest, #most))),
+            );
+            quote!(Body { engine: #engine, behind: #behind })
+        });
+        quote!(Capturing { groups: &[#(#groups),*], bodies: &[#(#bodies),*] })
     }
 
     /// A `Decider`.

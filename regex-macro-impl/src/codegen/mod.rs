@@ -21,4 +21,4 @@ pub use emitter::{Emitter, Value};
 pub use lexer::{lexer, lexer_stub};
 pub use set::set;
 pub use table::table;
-pub use warning::warnings;
+pub use warning::preamble;

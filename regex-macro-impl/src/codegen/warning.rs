@@ -6,10 +6,10 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::input::Warning;
+use crate::input::{Context, Warning};
 
-/// Items that raise `warnings`.
-pub fn warnings(warnings: &[Warning]) -> TokenStream {
+/// The items that raise `warnings`, and that tell Cargo what the call has read.
+pub fn preamble(context: &Context, warnings: &[Warning]) -> TokenStream {
     let items = warnings.iter().map(|Warning { span, message, attributes }| {
         let name = Ident::new("REGEX_MACRO_WARNING", *span);
         quote! {
@@ -21,5 +21,6 @@ pub fn warnings(warnings: &[Warning]) -> TokenStream {
             };
         }
     });
-    quote!(#(#items)*)
+    let dependencies = context.imports.dependencies(&context.krate);
+    quote!(#(#items)* #dependencies)
 }

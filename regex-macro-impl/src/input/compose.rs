@@ -6,7 +6,7 @@
 //! sequence      =  complement+
 //! complement    =  "!"* repetition
 //! repetition    =  operand ("*" | "+" | "?" | "{n,m}")*
-//! operand       =  string | name | "(" alternation ")"
+//! operand       =  string | name | path "!" "(" … ")" | "(" alternation ")"
 //! ```
 //!
 //! Input: tokens and the definitions in scope. Output: one tree. Invariant: each subtree is within the
@@ -22,9 +22,10 @@ use syn::buffer::Cursor;
 use syn::parse::ParseStream;
 use syn::{Error, Result};
 
+use super::calls::{Call, Joined, NOT_AT_RUN_TIME};
 use super::literal::Literal;
 use super::repetition::{self, after};
-use super::{Definitions, limit_error, options};
+use super::{Definitions, limit_error, options, parse_tokens};
 use crate::syntax::simplify::{self, Merger};
 use crate::syntax::{Expr, Kind, Limit, MAX_SIZE};
 
@@ -53,6 +54,23 @@ impl Composition {
     pub(super) fn empty() -> Self {
         let (groups, literals, uses) = Default::default();
         Self { expr: Expr::new(Kind::Empty), groups, text: String::new(), literals, uses, operators: 0 }
+    }
+
+    /// That of one string.
+    pub(super) fn of(literal: Literal) -> Self {
+        let groups = literal
+            .fragment
+            .group_names
+            .iter()
+            .map(|name| Group { name: name.clone(), span: literal.span })
+            .collect();
+        Self {
+            expr: literal.fragment.expr.clone(),
+            groups,
+            text: format!("{:?}", literal.text),
+            literals: vec![literal],
+            ..Self::empty()
+        }
     }
 
     /// The string, if the tokens are nothing else.
@@ -158,16 +176,54 @@ impl<'c> Parser<'_, 'c> {
             let expr = self.adopt(&literal.fragment.expr, literal.fragment.group_names.iter(), literal.span);
             self.out.literals.push(literal);
             expr
+        } else if let Some((call, rest)) =
+            Call::at(self.cursor).filter(|(call, _)| !self.is_defined_here(call))
+        {
+            self.cursor = rest;
+            self.call(&call)
         } else if let Some((name, rest)) = self.cursor.ident() {
             self.cursor = rest;
             let (index, value) = self.definitions.get(&name).ok_or_else(|| self.unknown(&name))?;
+            self.definitions.failures.get(&index).cloned().map_or(Ok(()), Err)?;
             self.out.text.push_str(&name.to_string());
             self.out.uses.push(index);
             self.adopt(&value.expr, value.groups.iter().map(|group| &group.name), name.span())
         } else {
             let span = self.cursor.span();
-            Err(Error::new(span, "expected a pattern: a string literal, a name defined by `let`, or `(…)`"))
+            let help = if after('&', self.cursor).is_some() {
+                format!("\nhelp: {NOT_AT_RUN_TIME}")
+            } else {
+                String::new()
+            };
+            Err(Error::new(
+                span,
+                format!("expected a pattern: a string literal, a name defined by `let`, or `(…)`{help}"),
+            ))
         }
+    }
+
+    /// Whether `call` is no call, but a definition and then a complement.
+    fn is_defined_here(&self, call: &Call) -> bool {
+        call.name == call.path.to_string() && self.definitions.get(&call.name).is_some()
+    }
+
+    fn call(&mut self, call: &Call) -> Result<Expr> {
+        let (definitions, span) = (self.definitions, call.name.span());
+        let value = match call.is_standard() {
+            true => Composition::of(Literal::new(
+                Joined::of(call, &definitions.imports)?,
+                &[],
+                span,
+                definitions,
+            )?),
+            false => {
+                parse_tokens(call.definition(&definitions.imports)?, |input| parse(definitions, None, input))?
+            }
+        };
+        self.out.text += &if value.operators > 0 { format!("({})", value.text) } else { value.text };
+        self.out.operators += value.operators;
+        self.out.literals.extend(value.literals);
+        self.adopt(&value.expr, value.groups.iter().map(|group| &group.name), span)
     }
 
     /// What a `macro_rules!` passes as `$p:expr` is one operand too, in invisible parentheses.
@@ -258,22 +314,15 @@ impl<'c> Parser<'_, 'c> {
     }
 
     fn unknown(&self, name: &Ident) -> Error {
-        let is_call = after('!', self.cursor).is_some_and(|rest| rest.any_group().is_some());
         let message = if self.defining == Some(name) {
             format!("`{name}` cannot be used in its own definition\nhelp: repeat with `*`, `+` or `{{n,m}}`")
-        } else if self.definitions.of_scanner && !is_call {
+        } else if self.definitions.of_scanner {
             format!(
                 "unknown sub-pattern `{name}`\nhelp: define it first, with `#[lexer(subpattern {name} = \"…\")]`"
             )
-        } else if is_call {
-            format!(
-                "expected a string literal: a macro cannot see what `{name}!` expands to\n\
-                 help: write the pattern in place; strings side by side match one after the other"
-            )
         } else {
             format!(
-                "`{name}` is neither a string literal nor defined by an earlier `let` in this macro\n\
-                 help: patterns are compiled at build time, where a constant or a variable cannot be read"
+                "`{name}` is neither a string literal nor defined by an earlier `let` in this macro, and a constant or a variable cannot be read\nhelp: {NOT_AT_RUN_TIME}"
             )
         };
         Error::new(name.span(), message)
@@ -287,7 +336,7 @@ fn starts_operand(cursor: Cursor) -> bool {
     }
     match cursor.ident() {
         Some((word, _)) => word != "let" && word != "pub" && word != "struct" && !options::start_at(cursor),
-        None => cursor.literal().is_some() || after('!', cursor).is_some(),
+        None => cursor.literal().is_some() || after('!', cursor).is_some() || Call::at(cursor).is_some(),
     }
 }
 
@@ -298,8 +347,8 @@ fn within_limits(expr: Expr, span: Span) -> Result<Expr> {
 fn renumber(expr: &Expr, by: usize) -> Expr {
     match expr.kind() {
         Kind::Group(index, body) => Expr::new(Kind::Group(index + by, renumber(body, by))),
-        // These hold no groups, and an error finds the literal of a look-around by the node's identity.
-        Kind::Around(..) | Kind::Intersect(_) | Kind::Complement(_) => expr.clone(),
+        // An error finds the literal of a look-around by the node's identity.
+        Kind::Around(..) | Kind::Intersect(_) | Kind::Complement(_) if !expr.has_groups() => expr.clone(),
         _ => expr.map(|child| renumber(child, by)),
     }
 }

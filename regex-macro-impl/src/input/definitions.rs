@@ -1,46 +1,63 @@
 //! The `let` definitions in scope, and whole patterns built from them.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use proc_macro2::{Span, TokenStream};
 use syn::parse::ParseStream;
 use syn::{Error, Ident, Result, Token};
 
 use super::compose::{self, Composition};
-use super::literal::Literal;
-use super::{Attributes, Warning};
+use super::literal::{Literal, describe};
+use super::{Attributes, Context, Imports, Warning};
 use crate::syntax::without_groups;
-use crate::syntax::{self, Expr, Haystack, Pattern};
+use crate::syntax::{self, Expr, Haystack, Pattern, Syntax};
 
 /// Named compositions. Each sees only those before it, so none is recursive.
 ///
 /// The parsers recurse on parentheses: get their stream from [`parse_tokens`](super::parse_tokens).
 pub struct Definitions {
     pub(super) haystack: Haystack,
+    pub(super) syntax: Syntax,
+    pub(super) imports: Rc<Imports>,
     /// Whether these are the sub-patterns of a scanner, which a string can name as `(?&name)`.
     pub(super) of_scanner: bool,
     list: Vec<(Ident, Composition)>,
     by_name: HashMap<String, usize>,
+    /// The definitions that are mistakes in this syntax alone, by index.
+    pub(super) failures: HashMap<usize, Error>,
+    /// Whether strings begin with `(?i)` in force.
+    pub(super) ignores_case: Cell<bool>,
     /// The likely mistakes in all that was parsed with these definitions.
     warnings: RefCell<Vec<Warning>>,
 }
 
 impl Definitions {
     /// No definitions yet.
-    pub fn new(haystack: Haystack) -> Self {
+    pub fn new(context: &Context, syntax: Syntax) -> Self {
+        let (list, by_name, failures, ignores_case, warnings) = Default::default();
         Self {
-            haystack,
+            haystack: context.haystack,
+            syntax,
+            imports: context.imports.clone(),
             of_scanner: false,
-            list: Vec::new(),
-            by_name: HashMap::new(),
-            warnings: RefCell::default(),
+            list,
+            by_name,
+            failures,
+            ignores_case,
+            warnings,
         }
     }
 
     /// No sub-patterns of a scanner yet.
-    pub fn for_scanner(haystack: Haystack) -> Self {
-        Self { of_scanner: true, ..Self::new(haystack) }
+    pub fn for_scanner(context: &Context, syntax: Syntax) -> Self {
+        Self { of_scanner: true, ..Self::new(context, syntax) }
+    }
+
+    /// Makes `failure`, if there is one, the error of whatever uses the last definition.
+    pub(super) fn fail_on_use(&mut self, failure: Option<Error>) {
+        self.failures.extend(self.list.len().checked_sub(1).zip(failure));
     }
 
     /// Parses `let name = pattern;`.
@@ -66,6 +83,14 @@ impl Definitions {
         let known = self.warnings.borrow().len();
         let parsed = parse();
         self.put_under(attributes, known);
+        parsed
+    }
+
+    /// What `parse` gives, with `(?i)` in force in its strings if `ignores_case`.
+    pub(super) fn ignoring_case<T>(&self, ignores_case: bool, parse: impl FnOnce() -> T) -> T {
+        self.ignores_case.set(ignores_case);
+        let parsed = parse();
+        self.ignores_case.set(false);
         parsed
     }
 
@@ -104,12 +129,22 @@ impl Definitions {
     /// The span is that of its first token.
     pub fn parse_pattern(&self, input: ParseStream) -> Result<(Pattern, Span)> {
         let span = compose::first_span(input.cursor());
-        let composition = compose::parse(self, None, input)?;
+        Ok((self.complete(compose::parse(self, None, input)?, span)?, span))
+    }
+
+    /// The pattern that `literal` is alone.
+    pub(super) fn of_literal(&self, literal: Literal) -> Result<Pattern> {
+        let span = literal.span;
+        self.complete(Composition::of(literal), span)
+    }
+
+    fn complete(&self, composition: Composition, span: Span) -> Result<Pattern> {
         let expr = syntax::place_look_arounds(&composition.expr).map_err(|(around, kind)| {
             match self.origin(&composition, &around) {
-                Some((literal, within)) => {
-                    Error::new(literal.span, syntax::Error::new(kind, &literal.text, within))
-                }
+                Some((literal, within)) => Error::new(
+                    literal.span,
+                    describe(&syntax::Error::new(kind, &literal.text, within), &literal.files),
+                ),
                 None => Error::new(span, kind),
             }
         })?;
@@ -121,7 +156,7 @@ impl Definitions {
         let text = self.render(&composition);
         let group_names =
             [None].into_iter().chain(composition.groups.into_iter().map(|group| group.name)).collect();
-        Ok((Pattern { text, haystack: self.haystack, expr, group_names }, span))
+        Ok(Pattern { text, haystack: self.haystack, expr, group_names })
     }
 
     /// The index and the value of a definition.

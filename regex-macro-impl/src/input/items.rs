@@ -4,8 +4,9 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Result, Token};
 
-use super::tokens::{statements, stream};
-use super::{Attributes, Context, Definitions, RegexInput, Source, parse_tokens, source};
+use super::tokens::{is_word, statements, stream};
+use super::{Attributes, Context, Definitions, RegexInput, Source, options, parse_tokens, source};
+use crate::syntax::Syntax;
 
 /// `pub struct Name = "pattern";`
 #[derive(Clone, Debug)]
@@ -29,21 +30,48 @@ pub fn are_items(tokens: &TokenStream) -> bool {
 }
 
 pub(super) fn parse(context: &Context, tokens: TokenStream) -> RegexInput {
-    let mut definitions = Definitions::new(context.haystack);
+    let statements = statements(tokens);
+    let is_definition =
+        |statement: &[_]| Attributes::split(statement).1.first().is_some_and(|word| is_word(word, "let"));
+    // A definition is read in each syntax that an item has.
+    let is_used = |&syntax: &Syntax| {
+        statements.iter().any(|statement| !is_definition(statement) && options::syntax(statement) == syntax)
+    };
+    let mut scopes: Vec<_> = [Syntax::Regex, Syntax::Pcre]
+        .into_iter()
+        .filter(is_used)
+        .map(|syntax| Definitions::new(context, syntax))
+        .collect();
     let (mut items, mut errors) = (Vec::new(), Vec::new());
-    for statement in statements(tokens) {
-        let (attributes, rest) = Attributes::split(&statement);
-        let parsed = parse_tokens(stream(rest), |input| {
-            if input.peek(Token![let]) {
-                return definitions.parse_let(&attributes, input);
+    scopes.extend(scopes.is_empty().then(|| Definitions::new(context, Syntax::Regex)));
+    for statement in &statements {
+        let (attributes, rest) = Attributes::split(statement);
+        if is_definition(statement) {
+            let parse = |scope: &mut Definitions| {
+                parse_tokens(stream(rest), |input| scope.parse_let(&attributes, input))
+            };
+            let failures: Vec<_> = scopes.iter_mut().map(parse).map(Result::err).collect();
+            if failures.iter().all(Option::is_some) {
+                errors.extend(failures.into_iter().next().flatten());
+            } else {
+                scopes.iter_mut().zip(failures).for_each(|(scope, failure)| scope.fail_on_use(failure));
             }
-            items.push(item(context, &definitions, attributes, input)?);
+            continue;
+        }
+        let scope =
+            scopes.iter().find(|scope| scope.syntax == options::syntax(statement)).unwrap_or(&scopes[0]);
+        let parsed = parse_tokens(stream(rest), |input| {
+            items.push(item(context, scope, attributes, input)?);
             // What an error in the item's source left unread is no second mistake.
             input.parse::<TokenStream>().map(drop)
         });
         errors.extend(parsed.err());
     }
-    RegexInput::Items { items, errors, warnings: definitions.take_warnings() }
+    RegexInput::Items {
+        items,
+        errors,
+        warnings: scopes.iter().flat_map(Definitions::take_warnings).collect(),
+    }
 }
 
 fn item(
@@ -62,7 +90,7 @@ fn item(
     Ok(Item { attributes, visibility, name, source })
 }
 
-fn visibility(input: ParseStream) -> Result<TokenStream> {
+pub(super) fn visibility(input: ParseStream) -> Result<TokenStream> {
     let length = match input.cursor().any_group() {
         // A `$v:vis` of a `macro_rules!`, which may be empty.
         Some((_, Delimiter::None, ..)) => 1,

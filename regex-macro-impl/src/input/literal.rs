@@ -4,7 +4,8 @@ use proc_macro2::Span;
 use syn::{Error, Lit, Result};
 
 use super::Definitions;
-use crate::syntax::{Fragment, Haystack, Names};
+use super::calls::{FilePart, Joined};
+use crate::syntax::{self, Fragment, Haystack, Names, Reading, Syntax};
 
 /// A parsed string or byte-string literal.
 pub(super) struct Literal {
@@ -12,6 +13,8 @@ pub(super) struct Literal {
     pub(super) text: String,
     pub(super) span: Span,
     pub(super) fragment: Fragment,
+    /// The parts of it that came from files.
+    pub(super) files: Vec<FilePart>,
 }
 
 impl Literal {
@@ -40,12 +43,41 @@ impl Literal {
             }
             _ => return fail("expected a string literal\nhelp: write the pattern in double quotes"),
         };
+        Self::new(Joined { text, files: Vec::new() }, &raw_bytes, span, definitions)
+    }
+
+    /// The pattern in `text`, whose escapes at the offsets `raw_bytes` are bytes.
+    pub(super) fn new(
+        Joined { text, files }: Joined,
+        raw_bytes: &[usize],
+        span: Span,
+        definitions: &Definitions,
+    ) -> Result<Self> {
         let names: Names = &|name| definitions.subpattern(name);
+        let names = definitions.of_scanner.then_some(names);
+        let reading = Reading {
+            raw_bytes,
+            names,
+            ignores_case: definitions.ignores_case.get(),
+            ..Reading::new(definitions.haystack, definitions.syntax)
+        };
         let fragment =
-            Fragment::parse_among(&text, haystack, &raw_bytes, definitions.of_scanner.then_some(names))
-                .map_err(|error| Error::new(span, error))?;
-        fragment.warnings.iter().for_each(|warning| definitions.warn(span, warning.to_string()));
-        Ok(Self { text, span, fragment })
+            Fragment::parse(&text, reading).map_err(|error| Error::new(span, describe(&error, &files)))?;
+        fragment.warnings.iter().for_each(|warning| definitions.warn(span, describe(warning, &files)));
+        for FilePart { path, range, .. } in &files {
+            let Some(before) = text[range.clone()].strip_suffix('\n') else { continue };
+            // Under `(?x)` the line end changes nothing, or ends a comment.
+            let with_space = format!("{}{before}\n {}", &text[..range.start], &text[range.end..]);
+            if Fragment::parse(&with_space, reading).is_ok_and(|other| other.expr != fragment.expr) {
+                let help =
+                    "remove it from the file, or begin the pattern with `(?x)`; write `\\n` if it is meant";
+                definitions.warn(
+                    span,
+                    format!("{path} ends in a line end, which the pattern must then match\nhelp: {help}"),
+                );
+            }
+        }
+        Ok(Self { text, span, fragment, files })
     }
 
     /// Takes the place of a string with a bad escape, such as `"\d"`.
@@ -54,10 +86,11 @@ impl Literal {
     /// Reading it as that raw string keeps its groups, so that the one mistake gives no further error.
     fn stand_in(written: &str, span: Span, haystack: Haystack) -> Result<Self> {
         let parse = |text: &str| {
-            Fragment::parse(text, haystack, &[]).map(|fragment| Self {
+            Fragment::parse(text, Reading::new(haystack, Syntax::Regex)).map(|fragment| Self {
                 text: text.to_owned(),
                 span,
                 fragment,
+                files: Vec::new(),
             })
         };
         parse(written).or_else(|_| parse("")).map_err(|error| Error::new(span, error))
@@ -65,7 +98,7 @@ impl Literal {
 }
 
 /// The text of a byte string, with each byte beyond ASCII as `\xNN`, and the offsets of those escapes.
-fn spell(bytes: &[u8]) -> (String, Vec<usize>) {
+pub(super) fn spell(bytes: &[u8]) -> (String, Vec<usize>) {
     let (mut text, mut raw_bytes) = (String::new(), Vec::new());
     let mut escaped = false;
     for &byte in bytes {
@@ -80,4 +113,12 @@ fn spell(bytes: &[u8]) -> (String, Vec<usize>) {
         escaped = byte == b'\\' && !escaped;
     }
     (text, raw_bytes)
+}
+
+/// `error` in words, after its file and line if it lies in one of `files`.
+pub(super) fn describe(error: &syntax::Error, files: &[FilePart]) -> String {
+    match Joined::place(files, error.pattern(), error.span().start) {
+        Some(place) => format!("{place}: {error}"),
+        None => error.to_string(),
+    }
 }

@@ -5,25 +5,32 @@
 //!
 //! ```text
 //! regex   =  definition* pattern ("," option)*  |  (definition | item)*
-//! set     =  definition* (pattern ",")* (option ",")*
+//! set     =  definition* ((pattern | lines) ",")* (option ",")*
 //! pair    =  definition* pattern "," pattern ("," "state_limit" "=" number)?
 //!
 //! definition  =  attribute* "let" name "=" pattern ";"
+//! lines       =  "include_lines" "!" "(" string ")"
 //! item        =  attribute* visibility "struct" name "=" pattern ("," option)* ";"
 //! ```
 
 mod attributes;
+mod calls;
 mod compose;
 mod conditions;
 mod definitions;
+pub mod files;
+mod imports;
 mod items;
 pub mod lexer;
 mod literal;
 mod options;
 mod repetition;
+mod shared;
 #[cfg(test)]
 mod tests;
 mod tokens;
+
+use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
@@ -32,10 +39,14 @@ use syn::{Error, Result, Token};
 pub use attributes::Attributes;
 pub use conditions::{Cases, cases};
 pub use definitions::Definitions;
+pub use imports::{Imports, TAG};
 pub use items::{Item, are_items};
+pub use shared::{Defined, shared_definitions};
 
 use crate::options::{Engine, Optimize, Options};
-use crate::syntax::{ErrorKind, Haystack, Limit, MAX_NESTING, Pattern};
+use crate::syntax::{ErrorKind, Haystack, Limit, MAX_NESTING, Pattern, Syntax};
+use calls::{Call, FilePart, Joined};
+use literal::Literal;
 
 /// What the facade tells each macro.
 #[derive(Clone, Debug)]
@@ -46,6 +57,8 @@ pub struct Context {
     pub haystack: Haystack,
     /// The default on this target.
     pub optimize: Optimize,
+    /// What the call takes from outside itself.
+    pub imports: Rc<Imports>,
 }
 
 /// One pattern to compile.
@@ -89,10 +102,31 @@ pub enum RegexInput {
 /// The arguments of `regex_set!`.
 #[derive(Clone, Debug)]
 pub struct SetInput {
-    /// The patterns, each with its first token.
-    pub patterns: Vec<(Pattern, Span)>,
+    /// The patterns.
+    pub patterns: Vec<Pattern>,
+    /// Where each was written.
+    pub places: Vec<Place>,
     /// The options of the whole set.
     pub options: Options,
+}
+
+/// Where a pattern of a set was written.
+#[derive(Clone, Debug)]
+pub struct Place {
+    /// Its first token, or the call that read it.
+    pub span: Span,
+    /// Its file and line, if it was read from one.
+    pub line: Option<String>,
+}
+
+impl Place {
+    /// An error about the pattern.
+    pub fn error(&self, message: impl std::fmt::Display) -> Error {
+        Error::new(
+            self.span,
+            self.line.as_ref().map_or_else(|| message.to_string(), |line| format!("{line}: {message}")),
+        )
+    }
 }
 
 /// The arguments of a proof such as `assert_equivalent!`.
@@ -131,7 +165,7 @@ fn prefix(tokens: &mut impl Iterator<Item = TokenTree>) -> Option<Context> {
         "bare" => Optimize::Size,
         _ => return None,
     };
-    Some(Context { krate, haystack, optimize })
+    Some(Context { krate, haystack, optimize, imports: Rc::default() })
 }
 
 /// Parses the arguments of `regex!`.
@@ -149,11 +183,45 @@ pub fn set(context: &Context, tokens: TokenStream) -> Result<(SetInput, Vec<Warn
     after_definitions(context, tokens, |definitions, input| {
         let mut patterns = Vec::new();
         while !input.is_empty() && !options::start_at(input.cursor()) {
-            patterns.push(definitions.parse_pattern(input)?);
+            let call = input.step(|cursor| {
+                Ok(match Call::at(*cursor) {
+                    Some((call, rest))
+                        if call.name == "include_lines" && definitions.get(&call.name).is_none() =>
+                    {
+                        (Some(call), rest)
+                    }
+                    _ => (None, *cursor),
+                })
+            })?;
+            if let Some(call) = call {
+                patterns.extend(lines(&call, definitions)?);
+            } else {
+                patterns.push(
+                    definitions
+                        .parse_pattern(input)
+                        .map(|(pattern, span)| (pattern, Place { span, line: None }))?,
+                );
+            }
             comma_or_end(input)?;
         }
-        Ok(SetInput { patterns, options: options::parse(context, input)? })
+        let (patterns, places) = patterns.into_iter().unzip();
+        Ok(SetInput { patterns, places, options: options::parse(context, input)? })
     })
+}
+
+/// A pattern for each line of a file that is not blank.
+fn lines(call: &Call, definitions: &Definitions) -> Result<Vec<(Pattern, Place)>> {
+    let ((path, text), span) = (call.file(&definitions.imports)?, call.name.span());
+    let pattern = |(number, line): (usize, &str)| {
+        let files = vec![FilePart { path: path.clone(), range: 0..line.len(), first_line: number }];
+        let literal = Literal::new(Joined { text: line.to_owned(), files }, &[], span, definitions)?;
+        Ok((definitions.of_literal(literal)?, Place { span, line: Some(format!("{path}:{number}")) }))
+    };
+    (1..)
+        .zip(files::with_plain_line_ends(&text).lines())
+        .filter(|(_, line)| !line.trim_matches([' ', '\t']).is_empty())
+        .map(pattern)
+        .collect()
 }
 
 /// Parses the two patterns of a proof such as `assert_equivalent!`.
@@ -163,7 +231,7 @@ pub fn pair(context: &Context, tokens: TokenStream) -> Result<(PairInput, Vec<Wa
         comma_or_end(input)?;
         let second = definitions.parse_pattern(input)?;
         comma_or_end(input)?;
-        let excess = input.error("a proof takes two patterns, and no option but `state_limit`");
+        let excess = input.error("a proof takes two patterns, and no option but `state_limit` and `syntax`");
         if !at_end(input) && !options::start_at(input.cursor()) {
             return Err(excess);
         }
@@ -201,8 +269,10 @@ fn after_definitions<T>(
     tokens: TokenStream,
     rest: impl FnOnce(&Definitions, ParseStream) -> Result<T>,
 ) -> Result<(T, Vec<Warning>)> {
-    let (mut definitions, mut statements) =
-        (Definitions::new(context.haystack), tokens::statements(tokens).into_iter().peekable());
+    let statements = tokens::statements(tokens);
+    let mut definitions =
+        Definitions::new(context, statements.last().map_or(Syntax::Regex, |last| options::syntax(last)));
+    let mut statements = statements.into_iter().peekable();
     let is_definition = |statement: &Vec<_>| {
         Attributes::split(statement).1.first().is_some_and(|word| tokens::is_word(word, "let"))
     };

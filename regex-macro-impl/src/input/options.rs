@@ -1,13 +1,16 @@
 //! The `name = value` options after a pattern.
 
+use proc_macro2::TokenTree;
 use syn::buffer::Cursor;
 use syn::parse::ParseStream;
 use syn::{Error, Ident, Lit, Result, Token};
 
+use super::tokens::{is_sign, is_word, trees};
 use super::{Context, at_end, comma_or_end};
 use crate::options::{Engine, Optimize, Options};
+use crate::syntax::Syntax;
 
-const KNOWN: &str = "the options are `engine`, `optimize` and `state_limit`";
+const KNOWN: &str = "the options are `engine`, `optimize`, `state_limit` and `syntax`";
 
 const ENGINES: &[(&str, Engine)] = &[
     ("auto", Engine::Auto),
@@ -18,6 +21,19 @@ const ENGINES: &[(&str, Engine)] = &[
 ];
 
 const GOALS: &[(&str, Optimize)] = &[("speed", Optimize::Speed), ("size", Optimize::Size)];
+
+const SYNTAXES: &[(&str, Syntax)] = &[("regex", Syntax::Regex), ("pcre", Syntax::Pcre)];
+
+/// The syntax that the options among `tokens` ask for. It must be known before the patterns that come first are read.
+pub(super) fn syntax(tokens: &[TokenTree]) -> Syntax {
+    let opened: Vec<_> = tokens.iter().flat_map(|token| trees(token.clone().into())).collect();
+    let value =
+        opened.array_windows().find(|[name, equals, _]| is_word(name, "syntax") && is_sign(equals, '='));
+    let is_pcre = value.is_some_and(|[.., value]| {
+        syn::parse2::<syn::LitStr>(value.clone().into()).is_ok_and(|value| value.value() == "pcre")
+    });
+    if is_pcre { Syntax::Pcre } else { Syntax::Regex }
+}
 
 /// Whether `name =` comes next.
 pub(super) fn start_at(cursor: Cursor) -> bool {
@@ -41,6 +57,7 @@ pub(super) fn parse(context: &Context, input: ParseStream) -> Result<Options> {
             "engine" => options.engine = choice(input, &name, ENGINES)?,
             "optimize" => options.optimize = choice(input, &name, GOALS)?,
             "state_limit" => options.state_limit = Some(state_limit(input)?),
+            "syntax" => _ = choice(input, &name, SYNTAXES)?,
             _ => return Err(unknown(&name)),
         }
         seen.push(name);

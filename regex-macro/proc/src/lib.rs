@@ -1,6 +1,7 @@
 //! The entry points of the `regex-macro` crate. Internal: depend on that crate instead.
 
 use proc_macro::TokenStream;
+use regex_macro_impl::input::lexer::Flavour;
 use regex_macro_impl::options::Optimize;
 use regex_macro_impl::{derive, expand};
 
@@ -19,11 +20,23 @@ pub fn bare(input: TokenStream) -> TokenStream {
 /// The `Lexer` struct lists a scanner's methods.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
 pub fn lexer(input: TokenStream) -> TokenStream {
-    derive::lexer(input.into(), Optimize::Speed).into()
+    derive::derive(Flavour::Own, input.into(), Optimize::Speed).into()
 }
 
 /// On a target with no operating system a scanner is built for size.
 #[proc_macro_derive(BareLexer, attributes(lexer, token, regex))]
 pub fn bare_lexer(input: TokenStream) -> TokenStream {
-    derive::lexer(input.into(), Optimize::Size).into()
+    derive::derive(Flavour::Own, input.into(), Optimize::Size).into()
+}
+
+/// The `Logos` trait says what this gives.
+#[proc_macro_derive(Logos, attributes(logos, token, regex))]
+pub fn logos(input: TokenStream) -> TokenStream {
+    derive::derive(Flavour::Logos, input.into(), Optimize::Speed).into()
+}
+
+/// The same for a target with no operating system.
+#[proc_macro_derive(BareLogos, attributes(logos, token, regex))]
+pub fn bare_logos(input: TokenStream) -> TokenStream {
+    derive::derive(Flavour::Logos, input.into(), Optimize::Size).into()
 }

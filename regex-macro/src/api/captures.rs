@@ -1,7 +1,7 @@
 //! The groups of one match.
 
 #[cfg(feature = "alloc")]
-use alloc::{string::String, vec::Vec};
+use alloc::borrow::ToOwned;
 use core::ops::Index;
 use core::{array, fmt};
 
@@ -152,7 +152,9 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
 }
 
 #[cfg(feature = "alloc")]
-impl Captures<'_, str> {
+impl<H: Haystack + ToOwned<Owned: super::sink::Sink<H, Error = core::convert::Infallible>> + ?Sized>
+    Captures<'_, H>
+{
     /// Appends `template` to `dst` with each `$1`, `$name` or `${name}` replaced by that group's
     /// text, or by nothing if it has none. `$$` is a dollar sign. Needs the `alloc` feature.
     ///
@@ -162,23 +164,7 @@ impl Captures<'_, str> {
     /// caps.expand("$$$2 for ${key}s", &mut text);
     /// assert_eq!(text, "$1 for xs");
     /// ```
-    pub fn expand(&self, template: &str, dst: &mut String) {
-        let Ok(()) = super::template::expand(template, self, dst);
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl Captures<'_, [u8]> {
-    /// Appends `template` to `dst` with each `$1`, `$name` or `${name}` replaced by that group's
-    /// bytes, or by nothing if it has none. `$$` is a dollar sign. Needs the `alloc` feature.
-    ///
-    /// ```
-    /// let caps = regex_macro::bytes::regex!("(.)=(.)").captures(b"x=1").unwrap();
-    /// let mut bytes = Vec::new();
-    /// caps.expand(b"$2\xFF$1", &mut bytes);
-    /// assert_eq!(bytes, b"1\xFFx");
-    /// ```
-    pub fn expand(&self, template: &[u8], dst: &mut Vec<u8>) {
+    pub fn expand(&self, template: &H, dst: &mut H::Owned) {
         let Ok(()) = super::template::expand(template, self, dst);
     }
 }

@@ -3,26 +3,34 @@
 mod callback;
 mod derive;
 mod error;
+mod fields;
 mod partial;
+mod scanning;
+mod spanned;
 
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-pub use callback::{Returned, Skip, by_path, call, call_plainly, slice};
+pub use callback::{
+    DropErrors, Filter, FilterResult, KeepErrors, Skip, by_path, call, call_and_skip, make_error, skip,
+};
 pub use derive::Lexer;
 pub use error::LexError;
+pub use fields::{TokenGroups, slice};
 pub use partial::{Partial, Piece};
+pub use scanning::{Kind, Plain, Position, Positioned, Scanning, Token, With};
+pub(crate) use scanning::{Steps, advance};
+pub use spanned::Spanned;
 
 use regex_runtime::lexer::Lexeme;
 
 use crate::api::Haystack;
-use regex_runtime::program::Span;
 
 /// A type of token that a [`Lexer`] can scan. Derive it with `#[derive(Lexer)]`.
 ///
 /// Name it only to write code that is generic over tokens. Its other items are internal, so only
-/// the derive may implement it.
+/// the derive may implement it. For a scanner with extras, `K` is [`With`] of their type.
 ///
 /// ```
 /// use regex_macro::{Lexer, Rules};
@@ -38,7 +46,7 @@ use regex_runtime::program::Span;
 /// }
 /// assert_eq!(count::<Bit>("0110"), 4);
 /// ```
-pub trait Rules<'s>: Sized {
+pub trait Rules<'s, K: Kind = Plain>: Sized + Token<'s, Kind = K> {
     /// What is scanned: `str`, or `[u8]` under `#[lexer(bytes)]`.
     type Input: Haystack + ?Sized;
 
@@ -52,12 +60,12 @@ pub trait Rules<'s>: Sized {
 
     /// What an action above [`Lexeme::SKIP`] makes of the current lexeme, unless it skips it.
     #[doc(hidden)]
-    fn act(action: usize, lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
+    fn act(action: usize, lexer: &mut Lexer<'s, Self, K>) -> Option<Result<Self, Self::Error>>;
 }
 
 /// An iterator over the tokens of an input, made by `Token::lexer(input)`.
 ///
-/// It holds the input and two offsets, so a clone is a cheap way to look ahead.
+/// It holds the input, two offsets and any extras, so a clone is a cheap way to look ahead.
 ///
 /// ```
 /// use regex_macro::Lexer;
@@ -73,13 +81,13 @@ pub trait Rules<'s>: Sized {
 /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
 /// assert_eq!((lexer.span(), lexer.slice(), lexer.remainder()), (1..4, "two", " words"));
 /// ```
-pub struct Lexer<'s, T: Rules<'s>> {
-    input: &'s T::Input,
-    start: usize,
-    end: usize,
+pub struct Lexer<'s, T: Rules<'s, K>, K: Kind = <T as Token<'s>>::Kind> {
+    position: Position<'s, T::Input>,
+    /// The state that `#[lexer(extras = Type)]` asks for, which callbacks can read and change.
+    pub extras: K::Extras,
 }
 
-impl<'s, T: Rules<'s>> Lexer<'s, T> {
+impl<'s, T: Rules<'s>> Lexer<'s, T, Plain> {
     /// A lexer at the start of `input`.
     ///
     /// ```
@@ -89,7 +97,46 @@ impl<'s, T: Rules<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub const fn new(input: &'s T::Input) -> Self {
-        Self { input, start: 0, end: 0 }
+        Self::with_extras(input, ())
+    }
+
+    /// Goes on from the same place with the rules of another type of token.
+    ///
+    /// ```
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
+    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Number { #[regex("[0-9]+")] Integer }
+    /// let mut lexer = Token::lexer("route66");
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+    /// assert_eq!(lexer.morph::<Number>().next(), Some(Ok(Number::Integer)));
+    /// ```
+    #[inline]
+    pub const fn morph<U: Rules<'s, Input = T::Input>>(self) -> Lexer<'s, U, Plain> {
+        Lexer { position: self.position, extras: () }
+    }
+}
+
+impl<'s, T: Rules<'s, With<X>>, X> Lexer<'s, T, With<X>> {
+    /// Goes on from the same place with the rules of another type of token, and keeps the extras.
+    #[inline]
+    pub fn morph<U: Rules<'s, With<X>, Input = T::Input>>(self) -> Lexer<'s, U, With<X>> {
+        Lexer { position: self.position, extras: self.extras }
+    }
+}
+
+impl<'s, T: Rules<'s, K>, K: Kind> Lexer<'s, T, K> {
+    /// A lexer at the start of `input`, with these extras. It is the same as `Token::lexer_with_extras`.
+    #[inline]
+    pub const fn with_extras(input: &'s T::Input, extras: K::Extras) -> Self {
+        Self { position: Position { input, start: 0, end: 0 }, extras }
+    }
+
+    /// Goes on from the same place with another type of token, and with what `convert` makes of the extras.
+    #[inline]
+    pub fn morph_map_extras<U: Rules<'s, L, Input = T::Input>, L: Kind>(
+        self,
+        convert: impl FnOnce(K::Extras) -> L::Extras,
+    ) -> Lexer<'s, U, L> {
+        Lexer { position: self.position, extras: convert(self.extras) }
     }
 
     /// The whole input.
@@ -102,7 +149,7 @@ impl<'s, T: Rules<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub const fn source(&self) -> &'s T::Input {
-        self.input
+        self.position.input
     }
 
     /// The byte offsets of the last token or error. The range is empty before the first and after the last.
@@ -115,7 +162,7 @@ impl<'s, T: Rules<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub const fn span(&self) -> Range<usize> {
-        self.start..self.end
+        self.position.start..self.position.end
     }
 
     /// The input within [`span`](Self::span).
@@ -128,7 +175,7 @@ impl<'s, T: Rules<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn slice(&self) -> &'s T::Input {
-        self.input.part(Span { start: self.start, end: self.end })
+        self.position.slice()
     }
 
     /// The input after [`span`](Self::span).
@@ -141,7 +188,7 @@ impl<'s, T: Rules<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn remainder(&self) -> &'s T::Input {
-        self.input.part(Span { start: self.end, end: self.input.raw().len() })
+        self.position.remainder()
     }
 
     /// Lengthens the current token by `bytes`, which are then not scanned.
@@ -157,21 +204,7 @@ impl<'s, T: Rules<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
-        self.end = self.input.start_from(self.end.saturating_add(bytes)).unwrap_or(self.input.raw().len());
-    }
-
-    /// Goes on from the same place with the rules of another type of token.
-    ///
-    /// ```
-    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
-    /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Number { #[regex("[0-9]+")] Integer }
-    /// let mut lexer = Token::lexer("route66");
-    /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
-    /// assert_eq!(lexer.morph::<Number>().next(), Some(Ok(Number::Integer)));
-    /// ```
-    #[inline]
-    pub const fn morph<U: Rules<'s, Input = T::Input>>(self) -> Lexer<'s, U> {
-        Lexer { input: self.input, start: self.start, end: self.end }
+        self.position.end_at(self.position.end.saturating_add(bytes));
     }
 
     /// Pairs each token or error with its span.
@@ -181,7 +214,7 @@ impl<'s, T: Rules<'s>> Lexer<'s, T> {
     /// assert!(Token::lexer("word").spanned().eq([(Ok(Token::Word), 0..4)]));
     /// ```
     #[inline]
-    pub const fn spanned(self) -> Spanned<'s, T> {
+    pub const fn spanned(self) -> Spanned<'s, T, K> {
         Spanned(self)
     }
 
@@ -192,99 +225,96 @@ impl<'s, T: Rules<'s>> Lexer<'s, T> {
     /// assert_eq!(Token::lexer("wor").partial().next_piece(), regex_macro::Piece::NeedMore);
     /// ```
     #[inline]
-    pub const fn partial(self) -> Partial<'s, T> {
+    pub const fn partial(self) -> Partial<'s, T, K> {
         Partial(self)
-    }
-
-    /// The next token or error that [`Rules::scan`] allows.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance<const PARTIAL: bool>(&mut self) -> Option<Result<T, T::Error>> {
-        loop {
-            let Some(Lexeme { action, start, end }) = T::scan::<PARTIAL>(self.input.raw(), self.end) else {
-                let rest = if PARTIAL { self.end } else { self.input.raw().len() };
-                (self.start, self.end) = (rest, rest);
-                return None;
-            };
-            (self.start, self.end) = (start, end);
-            if action > Lexeme::SKIP {
-                if let Some(result) = T::act(action, self) {
-                    return Some(result);
-                }
-            } else if action == Lexeme::NONE {
-                self.bump(1);
-                return Some(Err(LexError::unexpected(self.span()).into()));
-            }
-        }
     }
 }
 
-impl<'s, T: Rules<'s>> Iterator for Lexer<'s, T> {
+#[doc(hidden)]
+impl<'s, T: Rules<'s, K>, K: Kind> Scanning for Lexer<'s, T, K> {
+    type Error = T::Error;
+
+    #[inline]
+    fn refusal(&mut self) -> T::Error {
+        LexError::refused(self.span()).into()
+    }
+}
+
+#[doc(hidden)]
+impl<'s, T: Rules<'s, K>, K: Kind> Positioned<'s> for Lexer<'s, T, K> {
+    type Input = T::Input;
+
+    #[inline]
+    fn position(&self) -> Position<'s, T::Input> {
+        self.position
+    }
+}
+
+impl<'s, T: Rules<'s, K>, K: Kind> Steps<'s> for Lexer<'s, T, K> {
+    type Token = T;
+
+    #[inline]
+    fn position_mut(&mut self) -> &mut Position<'s, T::Input> {
+        &mut self.position
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan<const PARTIAL: bool>(input: &[u8], at: usize) -> Option<Lexeme> {
+        T::scan::<PARTIAL>(input, at)
+    }
+
+    #[inline]
+    fn act(&mut self, action: usize) -> Option<Result<T, T::Error>> {
+        T::act(action, self)
+    }
+
+    #[inline]
+    fn unexpected(&mut self) -> T::Error {
+        LexError::unexpected(self.span()).into()
+    }
+}
+
+impl<'s, T: Rules<'s, K>, K: Kind> Iterator for Lexer<'s, T, K> {
     type Item = Result<T, T::Error>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.advance::<false>()
+        advance::<_, false>(self)
     }
 }
 
-impl<'s, T: Rules<'s>> FusedIterator for Lexer<'s, T> {}
+impl<'s, T: Rules<'s, K>, K: Kind> FusedIterator for Lexer<'s, T, K> {}
 
-impl<'s, T: Rules<'s>> Clone for Lexer<'s, T> {
+impl<'s, T: Rules<'s, K>, K: Kind<Extras: Clone>> Clone for Lexer<'s, T, K> {
     fn clone(&self) -> Self {
-        Self { ..*self }
+        Self { position: self.position, extras: self.extras.clone() }
     }
 }
 
-impl<'s, T: Rules<'s>> fmt::Debug for Lexer<'s, T> {
+impl<'s, T: Rules<'s, K>, K: Kind> fmt::Debug for Lexer<'s, T, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer").field("span", &self.span()).field("slice", &self.slice()).finish()
-    }
-}
-
-/// An iterator over tokens and their spans, made by [`Lexer::spanned`].
-///
-/// ```
-/// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }
-/// let spans = Token::lexer("two words").spanned().map(|(_, span)| span);
-/// assert!(spans.eq([0..3, 3..4, 4..9]));
-/// ```
-pub struct Spanned<'s, T: Rules<'s>>(Lexer<'s, T>);
-
-impl<'s, T: Rules<'s>> Iterator for Spanned<'s, T> {
-    type Item = (Result<T, T::Error>, Range<usize>);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        Some((self.0.next()?, self.0.span()))
-    }
-}
-
-impl<'s, T: Rules<'s>> FusedIterator for Spanned<'s, T> {}
-
-impl<'s, T: Rules<'s>> core::ops::DerefMut for Spanned<'s, T> {
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.0
     }
 }
 
 /// Makes a wrapper stand for the lexer in it.
 macro_rules! wraps_lexer {
     ($wrapper:ident) => {
-        impl<'s, T: Rules<'s>> core::ops::Deref for $wrapper<'s, T> {
-            type Target = Lexer<'s, T>;
+        impl<'s, T: Rules<'s, K>, K: Kind> core::ops::Deref for $wrapper<'s, T, K> {
+            type Target = Lexer<'s, T, K>;
 
             fn deref(&self) -> &Self::Target {
                 &self.0
             }
         }
 
-        impl<'s, T: Rules<'s>> Clone for $wrapper<'s, T> {
+        impl<'s, T: Rules<'s, K>, K: Kind<Extras: Clone>> Clone for $wrapper<'s, T, K> {
             fn clone(&self) -> Self {
                 Self(self.0.clone())
             }
         }
 
-        impl<'s, T: Rules<'s>> fmt::Debug for $wrapper<'s, T> {
+        impl<'s, T: Rules<'s, K>, K: Kind> fmt::Debug for $wrapper<'s, T, K> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_tuple(stringify!($wrapper)).field(&self.0).finish()
             }

@@ -1,6 +1,6 @@
 //! Scanning input that arrives in pieces.
 
-use super::{Lexer, Rules};
+use super::{Kind, Lexer, Plain, Rules, Token, With, advance};
 
 /// A lexer over input that more may follow, made by [`Lexer::partial`].
 ///
@@ -35,7 +35,7 @@ use super::{Lexer, Rules};
 /// let mut lexer = Token::lexer("wor").partial();
 /// lexer.next();
 /// ```
-pub struct Partial<'s, T: Rules<'s>>(pub(super) Lexer<'s, T>);
+pub struct Partial<'s, T: Rules<'s, K>, K: Kind = <T as Token<'s>>::Kind>(pub(super) Lexer<'s, T, K>);
 
 /// What [`Partial::next_piece`] found.
 ///
@@ -58,7 +58,7 @@ pub enum Piece<T, E = super::LexError> {
     NeedMore,
 }
 
-impl<'s, T: Rules<'s>> Partial<'s, T> {
+impl<'s, T: Rules<'s, K>, K: Kind> Partial<'s, T, K> {
     /// The next token or error, if it is certain.
     ///
     /// ```
@@ -67,7 +67,7 @@ impl<'s, T: Rules<'s>> Partial<'s, T> {
     /// ```
     #[inline]
     pub fn next_piece(&mut self) -> Piece<T, T::Error> {
-        match self.0.advance::<true>() {
+        match advance::<_, true>(&mut self.0) {
             Some(Ok(token)) => Piece::Token(token),
             Some(Err(error)) => Piece::Error(error),
             None => Piece::NeedMore,
@@ -87,6 +87,22 @@ impl<'s, T: Rules<'s>> Partial<'s, T> {
         self.0.bump(bytes);
     }
 
+    /// The extras, to change. Hand them to the lexer of the next piece, as `finish().extras` gives them.
+    #[inline]
+    pub const fn extras_mut(&mut self) -> &mut K::Extras {
+        &mut self.0.extras
+    }
+}
+
+impl<'s, T: Rules<'s, With<X>>, X> Partial<'s, T, With<X>> {
+    /// Goes on from the same place and with the same extras, knowing that nothing follows the input.
+    #[inline]
+    pub fn finish(self) -> Lexer<'s, T, With<X>> {
+        self.0
+    }
+}
+
+impl<'s, T: Rules<'s>> Partial<'s, T, Plain> {
     /// Goes on from the same place, knowing that nothing follows the input.
     ///
     /// ```
@@ -94,7 +110,7 @@ impl<'s, T: Rules<'s>> Partial<'s, T> {
     /// assert!(Token::lexer("word").partial().finish().eq([Ok(Token::Word)]));
     /// ```
     #[inline]
-    pub const fn finish(self) -> Lexer<'s, T> {
+    pub const fn finish(self) -> Lexer<'s, T, Plain> {
         Lexer { ..self.0 }
     }
 }

@@ -13,7 +13,6 @@ macro_rules! capture_methods {
         /// assert_eq!((&caps[1], &caps[2]), ("x", "12"));
         /// ```
         #[inline]
-        #[must_use]
         pub fn captures<$h>(&self, haystack: &$h $H) -> Option<$Captures> {
             self.captures_at(haystack, 0)
         }
@@ -25,7 +24,6 @@ macro_rules! capture_methods {
         /// assert_eq!(&regex!("([a-z])=").captures_at("x=1 y=2", 2).unwrap()[1], "y");
         /// ```
         #[inline]
-        #[must_use]
         pub fn captures_at<$h>(&self, haystack: &$h $H, start: usize) -> Option<$Captures> {
             let start = haystack.start_from(start)?;
             let fill = |groups: &mut _| self.program().find_groups(haystack.raw(), start, groups);
@@ -40,7 +38,6 @@ macro_rules! capture_methods {
         /// assert!(regex!("(a|ab)").full_captures("abc").is_none());
         /// ```
         #[inline]
-        #[must_use]
         pub fn full_captures<$h>(&self, haystack: &$h $H) -> Option<$Captures> {
             let fill = |groups: &mut _| self.program().whole_groups(haystack.raw(), groups);
             Captures::find(self.program().group_table(), haystack, fill).map(FromCaptures::from_captures)
@@ -54,7 +51,6 @@ macro_rules! capture_methods {
         /// assert!(pairs.map(|caps| caps.extract().1).eq([["x", "1"], ["y", "2"]]));
         /// ```
         #[inline]
-        #[must_use]
         pub fn captures_iter<'r, $h>(&'r self, haystack: &$h $H) -> CaptureMatches<'r, $h, $H, $Captures> {
             CaptureMatches::new(self.find_iter(haystack), self.program(), self.program().group_table())
         }
@@ -66,7 +62,6 @@ macro_rules! capture_methods {
         /// assert_eq!(regex!("(a)(b)").capture_locations().len(), 3);
         /// ```
         #[inline]
-        #[must_use]
         pub fn capture_locations(&self) -> $Locations {
             CaptureLocations::for_groups(self.captures_len())
         }
@@ -117,7 +112,6 @@ macro_rules! capture_methods {
         /// assert!(regex!("(?<key>.)=(.)").capture_names().eq([None, Some("key"), None]));
         /// ```
         #[inline]
-        #[must_use]
         pub fn capture_names(&self) -> CaptureNames<'static> {
             CaptureNames::new(self.program().group_table().names)
         }
@@ -129,7 +123,6 @@ macro_rules! capture_methods {
         /// assert_eq!(regex!("(a)|(b)").captures_len(), 3);
         /// ```
         #[inline]
-        #[must_use]
         pub fn captures_len(&self) -> usize {
             self.program().group_table().names.count
         }
@@ -142,7 +135,6 @@ macro_rules! capture_methods {
         /// assert_eq!(regex!("(a)|b").static_captures_len(), None);
         /// ```
         #[inline]
-        #[must_use]
         pub fn static_captures_len(&self) -> Option<usize> {
             Some(self.program().group_table().names.static_count).filter(|&count| count > 0)
         }

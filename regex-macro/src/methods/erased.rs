@@ -37,6 +37,14 @@ impl<H: Haystack + ?Sized> Matcher<H> for Handle<H> {
     }
 }
 
+impl<H: ?Sized> Clone for Handle<H> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H: ?Sized> Copy for Handle<H> {}
+
 /// What a `&Regex` points to for a pattern that has no type of its own.
 pub struct Handle<H: ?Sized>(pub &'static Erased, pub PhantomData<fn(&H)>);
 

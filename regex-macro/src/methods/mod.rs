@@ -40,6 +40,7 @@ macro_rules! methods {
 mod compiled;
 mod engines;
 mod erased;
+pub mod owned;
 mod shared;
 
 pub use compiled::Compiled;

@@ -12,7 +12,6 @@ macro_rules! replace_methods {
         /// ```
         #[cfg(feature = "alloc")]
         #[inline]
-        #[must_use]
         pub fn replace<'h, R: $Replacer>(&self, haystack: &'h $H, replacer: R) -> Cow<'h, $H> {
             self.replacen(haystack, 1, replacer)
         }
@@ -25,7 +24,6 @@ macro_rules! replace_methods {
         /// ```
         #[cfg(feature = "alloc")]
         #[inline]
-        #[must_use]
         pub fn replace_all<'h, R: $Replacer>(&self, haystack: &'h $H, replacer: R) -> Cow<'h, $H> {
             self.replacen(haystack, 0, replacer)
         }
@@ -39,7 +37,6 @@ macro_rules! replace_methods {
         /// ```
         #[cfg(feature = "alloc")]
         #[inline]
-        #[must_use]
         pub fn replacen<'h, R: $Replacer>(&self, haystack: &'h $H, limit: usize, replacer: R) -> Cow<'h, $H> {
             self.replacement(haystack, limit).into_cow(replacer)
         }

@@ -12,7 +12,6 @@ macro_rules! search_methods {
         /// assert!(!regex!("a|ab").is_full_match("abc"));
         /// ```
         #[inline]
-        #[must_use]
         pub fn is_full_match(&self, haystack: &$H) -> bool {
             self.program().accepts(haystack.raw())
         }
@@ -24,7 +23,6 @@ macro_rules! search_methods {
         /// assert!(regex!("[0-9]{3}").is_match("room 101"));
         /// ```
         #[inline]
-        #[must_use]
         pub fn is_match(&self, haystack: &$H) -> bool {
             self.program().occurs(haystack.raw(), 0)
         }
@@ -37,7 +35,6 @@ macro_rules! search_methods {
         /// assert!(!regex!("^b").is_match_at("ab", 1));
         /// ```
         #[inline]
-        #[must_use]
         pub fn is_match_at(&self, haystack: &$H, start: usize) -> bool {
             haystack.start_from(start).is_some_and(|start| self.program().occurs(haystack.raw(), start))
         }
@@ -50,7 +47,6 @@ macro_rules! search_methods {
         /// assert_eq!(regex!("a|ab").find("ab").unwrap().as_str(), "a");
         /// ```
         #[inline]
-        #[must_use]
         pub fn find<'h>(&self, haystack: &'h $H) -> Option<Match<'h, $H>> {
             Some(Match::new(haystack, self.program().find_span(haystack.raw(), 0)?))
         }
@@ -65,7 +61,6 @@ macro_rules! search_methods {
         /// assert_eq!(regex!(r"(?-u:\b)cat").find_at("concat cat", 3).unwrap().range(), 7..10);
         /// ```
         #[inline]
-        #[must_use]
         pub fn find_at<'h>(&self, haystack: &'h $H, start: usize) -> Option<Match<'h, $H>> {
             Some(Match::new(haystack, self.program().find_span(haystack.raw(), haystack.start_from(start)?)?))
         }
@@ -79,7 +74,6 @@ macro_rules! search_methods {
         /// assert_eq!(numbers, ["1", "23"]);
         /// ```
         #[inline]
-        #[must_use]
         pub fn find_iter<'r, 'h>(&'r self, haystack: &'h $H) -> Matches<'r, 'h, $H> {
             Matches::new(self.program(), haystack)
         }
@@ -93,7 +87,6 @@ macro_rules! search_methods {
         /// assert_eq!(regex!("a+").shortest_match("baaa"), Some(2));
         /// ```
         #[inline]
-        #[must_use]
         pub fn shortest_match(&self, haystack: &$H) -> Option<usize> {
             self.program().earliest_end(haystack.raw(), 0)
         }
@@ -106,7 +99,6 @@ macro_rules! search_methods {
         /// assert_eq!(regex!("a+").shortest_match_at("baaa", 2), Some(3));
         /// ```
         #[inline]
-        #[must_use]
         pub fn shortest_match_at(&self, haystack: &$H, start: usize) -> Option<usize> {
             self.program().earliest_end(haystack.raw(), haystack.start_from(start)?)
         }
@@ -118,7 +110,6 @@ macro_rules! search_methods {
         /// assert!(regex!(", *").split("a, b,").eq(["a", "b", ""]));
         /// ```
         #[inline]
-        #[must_use]
         pub fn split<'r, 'h>(&'r self, haystack: &'h $H) -> Split<'r, 'h, $H> {
             Split::new(self.find_iter(haystack))
         }
@@ -130,7 +121,6 @@ macro_rules! search_methods {
         /// assert!(regex!(", *").splitn("a, b, c", 2).eq(["a", "b, c"]));
         /// ```
         #[inline]
-        #[must_use]
         pub fn splitn<'r, 'h>(&'r self, haystack: &'h $H, limit: usize) -> SplitN<'r, 'h, $H> {
             SplitN::new(self.split(haystack), limit)
         }
@@ -142,7 +132,6 @@ macro_rules! search_methods {
         /// assert_eq!(regex!("a|b").as_str(), "a|b");
         /// ```
         #[inline]
-        #[must_use]
         pub fn as_str(&self) -> &'static str {
             self.program().text()
         }

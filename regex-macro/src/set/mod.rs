@@ -2,6 +2,7 @@
 
 mod matches;
 
+use core::convert::Infallible;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
@@ -9,6 +10,7 @@ use core::marker::PhantomData;
 pub use matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 
 use crate::api::{Finder, Haystack, Match, Matches};
+use crate::methods::owned::KnownAtRunTime;
 use regex_runtime::program::Span;
 
 /// The functions that the compiler generates for a set. Their callers keep the promises that
@@ -56,6 +58,11 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     #[doc(hidden)]
     pub const fn from_program(program: SetProgram) -> Self {
         Self { program, haystack: PhantomData }
+    }
+
+    #[doc(hidden)]
+    pub const fn copied(&self) -> Self {
+        *self
     }
 
     /// Whether any pattern occurs in `haystack`.
@@ -154,9 +161,29 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     }
 }
 
+impl RegexSet {
+    #[doc(hidden)]
+    pub fn new(patterns: impl KnownAtRunTime) -> Result<Self, Infallible> {
+        patterns.never()
+    }
+}
+
 impl<H: ?Sized, const WORDS: usize> Clone for RegexSet<H, WORDS> {
     fn clone(&self) -> Self {
-        Self { ..*self }
+        *self
+    }
+}
+
+impl<H: ?Sized, const WORDS: usize> Copy for RegexSet<H, WORDS> {}
+
+/// The patterns, each on a line.
+impl<H: ?Sized, const WORDS: usize> fmt::Display for RegexSet<H, WORDS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.program
+            .patterns
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, pattern)| write!(f, "{}{pattern}", if index > 0 { "\n" } else { "" }))
     }
 }
 

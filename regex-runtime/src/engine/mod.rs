@@ -15,6 +15,7 @@ mod dfa;
 mod fast_code;
 mod groups;
 mod kernels;
+mod look_around;
 mod prefilter;
 mod probe;
 mod reader;
@@ -37,6 +38,7 @@ pub use decide::Decider;
 pub use dfa::{Dfa, Step};
 pub use groups::{Anchor, Offsets, Shortest};
 pub use kernels::{AsciiFirst, Kernel, PairTable, ShiftTable, Stride};
+pub use look_around::{Body, Capturing, LookArounds};
 pub use prefilter::{After, Candidates, Everywhere, GapPart, Prefilter, Windows};
 pub use probe::Probe;
 pub use reader::{Chars, Reader};
@@ -105,6 +107,12 @@ pub trait Capture: Sync {
     fn search(&self, _haystack: &[u8], _start: usize, _groups: &mut [[usize; 2]]) -> Option<Span> {
         None
     }
+}
+
+/// An engine that runs a program.
+pub trait Interpret: Sync {
+    /// Whether `query` has an answer. If so, writes its slots, which are [`UNSET`](crate::program::UNSET) before.
+    fn interpret(&self, query: &Query, slots: &mut [usize]) -> bool;
 }
 
 /// `items[index]`, or `missing`.

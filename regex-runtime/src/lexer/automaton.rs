@@ -65,6 +65,26 @@ impl<T: Step> Automaton<T> {
         Some(Lexeme { action, start, end })
     }
 
+    /// `lexeme`, but if no rule matches it has all that a rule could still have gone on from.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn with_long_error(&self, input: &[u8], lexeme: Option<Lexeme>) -> Option<Lexeme> {
+        lexeme.map(|lexeme| {
+            if lexeme.action == Lexeme::NONE {
+                Lexeme { end: self.dead_end(input, lexeme.start), ..lexeme }
+            } else {
+                lexeme
+            }
+        })
+    }
+
+    /// The offset of the code at which the DFA dies, or the end of the input.
+    #[cold]
+    fn dead_end(&self, input: &[u8], start: usize) -> usize {
+        let walk = self.dfa.forward(input, start, false);
+        let last = self.dfa.reader.behind(input, walk.stopped).filter(|_| walk.state == 0);
+        last.map_or(walk.stopped, |(_, len)| walk.stopped - len).max(start)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn action(&self, witness: usize) -> usize {
         u16::from_le_bytes(record(self.actions, witness)).into()

@@ -7,8 +7,9 @@
 use core::hint::select_unpredictable;
 
 use regex_macro_format::keyword::{self, KEY_BYTES};
+use regex_macro_format::literals::FOLD;
 
-use crate::engine::{entry, record};
+use crate::engine::{entry, get_or, record};
 
 /// For each length, the bits of a key that hold text. A word too long to be a keyword keeps none.
 const TEXT_BITS: &[u128; KEY_BYTES + 1] = &{
@@ -29,6 +30,8 @@ pub struct Keywords {
     pub slots: &'static [u8],
     /// The key of each keyword.
     pub keys: &'static [u8],
+    /// For each key, the bits that do not matter. It is empty if no keyword ignores case.
+    pub masks: &'static [u8],
     /// The action of each keyword, in two bytes, little-endian.
     pub actions: &'static [u8],
 }
@@ -41,9 +44,12 @@ impl Keywords {
         let text = rest.first_chunk().map_or_else(|| padded(rest), |&text| u128::from_le_bytes(text));
         let len = end.wrapping_sub(start).min(KEY_BYTES);
         let key = keyword::key(text & TEXT_BITS[len], len);
-        let slot = keyword::slot(key, self.seed, self.slots.len().trailing_zeros());
+        let fold =
+            if self.masks.is_empty() { 0 } else { TEXT_BITS[len] & u128::from_le_bytes([FOLD; KEY_BYTES]) };
+        let slot = keyword::slot(key | fold, self.seed, self.slots.len().trailing_zeros());
         let index = usize::from(entry(self.slots, slot, 0));
         let action = u16::from_le_bytes(record(self.actions, index));
+        let key = key | u128::from_le_bytes(get_or(self.masks.as_chunks().0, index, [0; KEY_BYTES]));
         select_unpredictable(u128::from_le_bytes(record(self.keys, index)) == key, action.into(), otherwise)
     }
 }

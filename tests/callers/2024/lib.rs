@@ -17,3 +17,9 @@ macro_rules! compile {
         $crate::__patterns::regex! { $($input)* }
     };
 }
+
+patterns::define! {
+    /// For a test in another crate.
+    pub word = letter!()+;
+    letter = "[a-z]";
+}

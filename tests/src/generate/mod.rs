@@ -7,6 +7,7 @@ pub mod exhaustive;
 pub mod haystack;
 pub mod look_around;
 pub mod pattern;
+pub mod pcre;
 mod rng;
 pub mod rules;
 pub mod strategy;

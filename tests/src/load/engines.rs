@@ -142,6 +142,18 @@ pub fn groups(groups: &Groups) -> Erased<dyn Capture> {
         Groups::Shortest(len, anchors, general) => {
             leak(rt::Shortest { len: *len, offsets: offsets(anchors), general: leak(self::groups(general)) })
         }
+        Groups::LookArounds(outer, inner) => {
+            let inner = inner.iter().map(|around| rt::Capturing {
+                groups: leak_all(around.groups.clone()),
+                bodies: leak_all(
+                    around
+                        .bodies
+                        .iter()
+                        .map(|(engine, behind)| rt::Body { engine: interpreter(engine), behind: *behind }),
+                ),
+            });
+            leak(rt::LookArounds { outer: self::groups(outer), inner: leak_all(inner) })
+        }
         Groups::Tagged(tagged) => sized!(N = tagged.registers, [4 8 16 32 64 128 256], rt::Tagged::<_, N> {
             dfa: dfa(&tagged.dfa),
             stores: bytes(&tagged.stores),

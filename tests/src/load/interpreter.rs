@@ -16,8 +16,8 @@ use super::leak;
 const CELLS: usize = 256;
 
 /// Everything that an interpreter can do.
-pub trait Interprets: Accept + Find + Capture + Owner {}
-impl<E: Accept + Find + Capture + Owner> Interprets for E {}
+pub trait Interprets: Accept + Find + Capture + Owner + rt::Interpret {}
+impl<E: Accept + Find + Capture + Owner + rt::Interpret> Interprets for E {}
 
 /// Arrays of exactly the planned sizes.
 struct OnHeap<D>(Room, PhantomData<D>);

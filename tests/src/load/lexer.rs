@@ -24,6 +24,7 @@ impl LoadedLexer {
                 seed: keywords.seed,
                 slots: bytes(&keywords.slots),
                 keys: bytes(&keywords.keys),
+                masks: bytes(&keywords.masks),
                 actions: bytes(&keywords.actions),
             });
         Self {

@@ -1,10 +1,12 @@
 //! Who knows the right answers.
 
+mod backtracking;
 mod brute_force;
 mod fancy;
 mod regex_crate;
 mod scanner;
 
+pub use backtracking::{Backtracking, IS_PCRE2};
 pub use brute_force::BruteForce;
 pub use fancy::Fancy;
 pub use regex_crate::RegexCrate;

@@ -8,7 +8,7 @@
 //! A token's time goes to mispredicted branches. So a loop is a vector scan, tokens of one byte share
 //! one branch, and the likeliest first bytes are tested before the jump on the rest.
 
-use super::{Keywords, starts, structure, walk};
+use super::{Keywords, starts, structure};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::dfa::{Dfa, DfaState, Outcome, Role};
 use crate::order;
@@ -102,17 +102,25 @@ pub enum Exit {
 pub(super) fn direct(planner: &Planner, dfa: &Dfa, keywords: Option<Keywords>) -> Option<Direct> {
     let (exits, possible) =
         (exits(dfa, keywords.as_ref()), planner.encoding.possible_codes(planner.haystack));
+    let lookalikes = lookalikes(planner, dfa, keywords.as_ref());
     let mut block_of = vec![None; dfa.labels.len()];
     // The state of each block and its distance from the start, in breadth-first order.
     let mut states = vec![(DfaState::DEAD, 0)];
     let mut blocks = Vec::new();
     while let Some(&(state, steps)) = states.get(blocks.len()) {
         let mut edges = if blocks.is_empty() { first_edges(dfa) } else { dfa.edges(state) };
-        let run =
-            edges.iter_mut().find(|edge| edge.1 == state).and_then(|edge| run_over(planner, &mut edge.0));
+        let doubtful = lookalikes[if blocks.is_empty() { dfa.start } else { state }.index()];
+        edges.iter_mut().for_each(|edge| edge.0 = edge.0 & !doubtful);
+        // What no rule reads gives up anyway in the first block.
+        edges.extend((!blocks.is_empty()).then_some((doubtful, DfaState::DEAD)));
+        let run = edges
+            .iter_mut()
+            .find(|edge| edge.1 == state && !blocks.is_empty())
+            .and_then(|edge| run_over(planner, &mut edge.0));
         let mut arms = Vec::new();
         for (codes, to) in edges.into_iter().filter(|edge| !(edge.0 & possible).is_empty()) {
             let jump = match (exits[to.index()], block_of[to.index()]) {
+                _ if to == DfaState::DEAD => Jump::Finish(Exit::GiveUp),
                 (_, Some(block)) => Jump::Nest(block),
                 (Some(exit), _) if dfa.row(to).iter().all(|&next| next == DfaState::DEAD) => {
                     Jump::Finish(exit)
@@ -165,15 +173,38 @@ fn exits(dfa: &Dfa, keywords: Option<&Keywords>) -> Vec<Option<Exit>> {
         label => Some(Exit::Accept(action_of(label.here))),
     };
     let mut exits: Vec<_> = dfa.states().map(exit).collect();
-    let (columns, starts) = (dfa.symbols.by_code(), starts(dfa));
-    for (text, _) in keywords.iter().flat_map(|keywords| &keywords.words) {
-        for state in starts.iter().filter_map(|&start| walk(dfa, &columns, start, text)) {
+    let columns = dfa.symbols.by_code();
+    for word in keywords.iter().flat_map(|keywords| &keywords.words) {
+        for state in word.states(dfa, &columns).and_then(|mut levels| levels.pop()).unwrap_or_default() {
             if let Some(Exit::Accept(action)) = exits[state.index()] {
                 exits[state.index()] = Some(Exit::Keyword(action));
             }
         }
     }
     exits
+}
+
+/// For each state, the codes that may go on with a keyword in a spelling that its table lacks.
+fn lookalikes(planner: &Planner, dfa: &Dfa, keywords: Option<&Keywords>) -> Vec<ByteSet> {
+    let (mut codes, columns) = (vec![ByteSet::EMPTY; dfa.labels.len()], dfa.symbols.by_code());
+    for word in
+        keywords.iter().flat_map(|keywords| &keywords.words).filter(|word| !word.lookalikes.is_empty())
+    {
+        let leads = || {
+            word.lookalikes
+                .iter()
+                .filter_map(char::from_u32)
+                .map(|c| c.encode_utf8(&mut [0; 4]).as_bytes()[0])
+                .collect()
+        };
+        let own = if let Encoding::Bytes = planner.encoding { leads() } else { !ByteSet::ASCII };
+        word.states(dfa, &columns)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .for_each(|state| codes[state.index()] |= own);
+    }
+    codes
 }
 
 /// The edges on which all the states that a token can begin in agree.

@@ -9,14 +9,15 @@ mod direct;
 mod keywords;
 mod structure;
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 pub use audit::Flaw;
 pub use direct::{Arm, Block, Direct, Exit, Jump, Run};
-pub use keywords::Keywords;
+pub use keywords::{Keyword, Keywords};
 
 use crate::alphabet::Encoding;
-use crate::dfa::{Budget, Dfa, DfaState, Goal, Role, determinize, minimize};
+use crate::dfa::{Budget, Dfa, DfaState, Goal, determinize, minimize};
 use crate::layout;
 use crate::limits::Refusal;
 use crate::nfa::Nfa;
@@ -35,6 +36,8 @@ pub struct LexerPlan {
     pub actions: Vec<u8>,
     /// The faster way for most tokens, if the options want speed.
     pub direct: Option<Direct>,
+    /// The rules with these indices never win.
+    pub idle: Vec<(usize, Flaw)>,
 }
 
 /// Why well-formed rules make no scanner.
@@ -42,7 +45,7 @@ pub struct LexerPlan {
 pub enum LexerRefusal {
     /// An automaton passes a limit.
     Limit(Refusal),
-    /// The rules with these indices are mistakes.
+    /// The rules with these indices match the empty string.
     Flaws(Vec<(usize, Flaw)>),
 }
 
@@ -57,9 +60,9 @@ pub fn compile(rules: &[Rule], haystack: Haystack, options: Options) -> Result<L
     let exprs: Vec<_> = rules.iter().map(|rule| rule.expr.clone()).collect();
     let mut planner = Planner::new(haystack, options, Encoding::for_search(&exprs, haystack), &[]);
     let (nfa, all_rules) = union(&planner, rules)?;
-    let flaws = audit::flaws(&all_rules, rules, &planner.encoding, haystack);
-    if !flaws.is_empty() {
-        return Err(LexerRefusal::Flaws(flaws));
+    let idle = audit::flaws(&all_rules, rules, &planner.encoding, haystack);
+    if idle.iter().any(|(_, flaw)| *flaw == Flaw::Empty) {
+        return Err(LexerRefusal::Flaws(idle));
     }
     let wants_direct = options.optimize == Optimize::Speed && options.engine == Engine::Auto;
     let keywords = if wants_direct { keywords::extract(&all_rules, rules) } else { None };
@@ -76,7 +79,7 @@ pub fn compile(rules: &[Rule], haystack: Haystack, options: Options) -> Result<L
     let dfa = planner.tables(&nfa, &dfa)?;
     let outcomes = dfa.automaton.labels.iter().flat_map(|label| [label.at_end, label.before]);
     let actions = outcomes.flat_map(|outcome| (outcome.0 as u16).to_le_bytes()).collect();
-    Ok(LexerPlan { dfa, actions, direct })
+    Ok(LexerPlan { dfa, actions, direct, idle })
 }
 
 /// The automata that know every rule that matches.
@@ -97,7 +100,10 @@ fn budget(planner: &Planner, nfa: &Nfa) -> Budget {
 
 /// The rule that wins among some that match the same input.
 fn winner(matched: &[u32], rules: &[Rule]) -> Option<usize> {
-    matched.iter().map(|&rule| rule as usize).min_by_key(|&rule| (!rules[rule].is_token, rule))
+    matched
+        .iter()
+        .map(|&rule| rule as usize)
+        .min_by_key(|&rule| (Reverse(rules[rule].priority), !rules[rule].is_token, rule))
 }
 
 /// The minimal DFA in which the number of an outcome is that of its winner's action.
@@ -113,12 +119,4 @@ fn starts(dfa: &Dfa) -> Vec<DfaState> {
     order::sort(&mut starts);
     starts.dedup();
     starts
-}
-
-/// The state that `text` leads to from `start`, if no probe is asked on the way.
-fn walk(dfa: &Dfa, columns: &[u8; 256], start: DfaState, text: &[u8]) -> Option<DfaState> {
-    text.iter().try_fold(start, |state, &code| {
-        (dfa.label(state).role == Role::Reads)
-            .then(|| dfa.row(state)[usize::from(columns[usize::from(code)])])
-    })
 }

@@ -53,7 +53,7 @@ impl Builder<'_> {
         Builder::new(self.encoding, self.haystack, self.state_limit)
     }
 
-    fn anything_then_match(&mut self, pattern: u32) -> NfaState {
+    pub(super) fn anything_then_match(&mut self, pattern: u32) -> NfaState {
         let again = self.reserve();
         let choices = vec![self.consume(ByteSet::ALL, again), self.push(Node::Match(pattern))];
         self.define(again, Node::Split(choices));

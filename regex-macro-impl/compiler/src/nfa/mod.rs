@@ -1,6 +1,7 @@
 //! Nondeterministic automata: Thompson's construction and what is derived from it.
 
 mod assertions;
+mod atomic;
 mod berry_sethi;
 mod boolean;
 mod bounds;

@@ -90,6 +90,7 @@ impl<'a> Builder<'a> {
                 let inside = self.expr(body, close)?;
                 self.push(Node::Save(Slot(2 * *index as u32), inside))
             }
+            Kind::Atomic(body) => self.atomic(body, next)?,
             Kind::Concat(parts) => self.row(parts, next)?,
             Kind::Alternate(branches) => {
                 let branches = branches.iter().map(|branch| (branch.parts(), next)).collect();

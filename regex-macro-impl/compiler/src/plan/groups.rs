@@ -9,7 +9,7 @@ use crate::dfa::{self, Budget, DfaState};
 use crate::layout::{self, Anchor, Tagged};
 use crate::limits::Refusal;
 use crate::options::{Engine, Optimize};
-use crate::syntax::{Expr, Kind, Normalized};
+use crate::syntax::{self, Direction, Expr, Kind, Normalized};
 
 /// An engine that finds the groups of a match.
 #[derive(Clone, Debug)]
@@ -22,6 +22,17 @@ pub enum Groups {
     Tagged(Rc<Tagged>),
     /// A program.
     Interpreter(Interpreter),
+    /// An engine that also says where look-arounds with groups held, and what to run there.
+    LookArounds(Box<Groups>, Vec<Capturing>),
+}
+
+/// A look-around with groups.
+#[derive(Clone, Debug)]
+pub struct Capturing {
+    /// The indices of its groups.
+    pub groups: Vec<usize>,
+    /// The program of a look-ahead, or that of each branch of a look-behind with its fewest and most bytes.
+    pub bodies: Vec<(Interpreter, Option<(usize, usize)>)>,
 }
 
 /// The engine for groups, and what else it does in the same pass.
@@ -38,6 +49,44 @@ pub struct GroupsPlan {
 impl Planner<'_> {
     /// The engine for the `count` groups of `tree` besides group 0, whose matches `search` finds.
     pub fn groups(
+        &mut self,
+        tree: &Normalized,
+        count: usize,
+        search: &Search,
+    ) -> Result<GroupsPlan, Refusal> {
+        let mut plan = self.outer_groups(tree, count, search)?;
+        if !tree.capturing.is_empty() {
+            let inner =
+                tree.capturing.iter().map(|around| self.capturing(around)).collect::<Result<_, _>>()?;
+            plan.choice = plan
+                .choice
+                .within(&[Reason::GroupsInLookAround], |outer| Groups::LookArounds(Box::new(outer), inner));
+        }
+        Ok(plan)
+    }
+
+    fn capturing(
+        &mut self,
+        syntax::Capturing { direction, body, groups }: &syntax::Capturing,
+    ) -> Result<Capturing, Refusal> {
+        let ends_early = *direction == Direction::Behind;
+        let branches = if let (Kind::Alternate(branches), true) = (body.kind(), ends_early) {
+            branches
+        } else {
+            std::slice::from_ref(body)
+        };
+        let program = |branch: &Expr| {
+            let job = Job { exprs: std::slice::from_ref(branch), ends_early, groups: 1, ..Job::default() };
+            let lengths = branch.max_len().filter(|_| ends_early).map(|most| (branch.min_len(), most));
+            Ok((self.interpreter(job, Reason::GroupsInLookAround)?.engine, lengths))
+        };
+        Ok(Capturing {
+            groups: groups.clone(),
+            bodies: branches.iter().map(program).collect::<Result<_, _>>()?,
+        })
+    }
+
+    fn outer_groups(
         &mut self,
         tree: &Normalized,
         count: usize,

@@ -23,7 +23,7 @@ use std::rc::Rc;
 
 pub use attempts::{Attempts, Verifier};
 pub use constant::Decider;
-pub use groups::{Groups, GroupsPlan};
+pub use groups::{Capturing, Groups, GroupsPlan};
 pub use interpreter::Interpreter;
 pub use planner::{Optimization, Planner};
 pub use reason::{Choice, Reason};

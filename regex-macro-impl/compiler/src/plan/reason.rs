@@ -67,6 +67,7 @@ reasons! {
     MovingGroups = "the groups have no fixed offsets",
     OnePass = "each bound of a group can be stored as it is read",
     LateBounds = "its fields are short, and a small DFA can hold their bounds until later input settles them",
+    GroupsInLookAround = "a look-around is run again for its groups",
     Explosive = "a counted repetition would multiply the states of a DFA",
     OneOfMany = "the rules of a table share their code",
     RereadsLines = "a look-ahead could read a line again for each path, which one pass avoids",

@@ -86,6 +86,11 @@ impl Stack {
         match groups {
             Groups::Offsets(_) => 0,
             Groups::Shortest(.., general) => self.groups(general),
+            Groups::LookArounds(outer, inner) => {
+                let bodies =
+                    inner.iter().flat_map(|around| &around.bodies).map(|(body, _)| self.interpreter(body));
+                LOOP + bodies.max().unwrap_or(0).max(self.groups(outer))
+            }
             Groups::Tagged(tagged) => LOOP + 8 * tagged.registers,
             Groups::Interpreter(interpreter) => self.interpreter(interpreter),
         }

@@ -26,7 +26,7 @@ pub struct TablePlan {
 pub enum Rule {
     /// One program does everything.
     Program(Interpreter),
-    /// Those of a pattern of its own: the options ask for DFAs, or it ends in unbounded look-ahead.
+    /// Those of a pattern of its own: the options ask for DFAs, or its look-around ends it or has groups.
     Pattern(Box<Plan>),
 }
 
@@ -41,7 +41,7 @@ impl Planner<'_> {
         let wants_dfas = matches!(self.options.engine, Engine::Match | Engine::Table)
             || self.options.state_limit.is_some();
         let rule = |(index, (pattern, tree)): (usize, (&Pattern, &Normalized))| {
-            let rule = match wants_dfas || !tree.tail.is_empty() {
+            let rule = match wants_dfas || !tree.tail.is_empty() || !tree.capturing.is_empty() {
                 true => compile(pattern).map(|plan| Rule::Pattern(Box::new(plan))),
                 false => self.program_alone(tree, pattern.group_names.len() - 1).map(Rule::Program),
             };

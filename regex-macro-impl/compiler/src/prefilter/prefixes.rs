@@ -78,7 +78,7 @@ impl Extractor {
         match expr.kind() {
             Kind::Empty | Kind::Look(_) | Kind::Around(..) => {}
             Kind::Class(class) => self.extend_by_class(class),
-            Kind::Group(_, body) => self.extend(body),
+            Kind::Group(_, body) | Kind::Atomic(body) => self.extend(body),
             Kind::Concat(parts) => self.extend_by_all(parts),
             Kind::Intersect(parts) => self.extend(&parts[0]),
             Kind::Complement(_) => self.close(),

@@ -170,7 +170,9 @@ fn spelling(expr: &Expr) -> Option<Candidate> {
         Kind::Alternate(branches) => {
             branches.iter().try_fold(Candidate::default(), |all, branch| Some(all.or(spelling(branch)?)))
         }
-        Kind::Repeat(..) | Kind::Group(..) | Kind::Intersect(_) | Kind::Complement(_) => None,
+        Kind::Repeat(..) | Kind::Group(..) | Kind::Atomic(_) | Kind::Intersect(_) | Kind::Complement(_) => {
+            None
+        }
     }
 }
 

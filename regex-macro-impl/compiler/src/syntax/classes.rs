@@ -16,7 +16,7 @@ use regex_syntax::hir::{self, Hir, HirKind, translate::TranslatorBuilder};
 
 use super::diagnose::{bytes_of, leaf_error};
 use super::flags::Flags;
-use super::{Error, ErrorKind, Expr, Haystack, Kind, Limit, MAX_CLASS_RANGES, UnitSet};
+use super::{Error, ErrorKind, Expr, Haystack, Kind, Limit, MAX_CLASS_RANGES, Syntax, UnitSet};
 use crate::order;
 
 /// A set with more ranges than this is worth a search for an equal one.
@@ -63,6 +63,7 @@ fn negate(set: &UnitSet) -> UnitSet {
 pub(super) struct Classes<'t> {
     text: &'t str,
     haystack: Haystack,
+    syntax: Syntax,
     by_spelling: HashMap<(Flags, &'t str), UnitSet>,
     large: HashSet<UnitSet>,
     /// The ranges handled so far.
@@ -70,8 +71,8 @@ pub(super) struct Classes<'t> {
 }
 
 impl<'t> Classes<'t> {
-    pub(super) fn new(text: &'t str, haystack: Haystack) -> Self {
-        Self { text, haystack, by_spelling: HashMap::new(), large: HashSet::new(), work: 0 }
+    pub(super) fn new(text: &'t str, haystack: Haystack, syntax: Syntax) -> Self {
+        Self { text, haystack, syntax, by_spelling: HashMap::new(), large: HashSet::new(), work: 0 }
     }
 
     /// The node for a literal, a dot or a class.
@@ -114,6 +115,7 @@ impl<'t> Classes<'t> {
                 (ast::ClassPerlKind::Word, false) => r"\w",
                 (ast::ClassPerlKind::Word, true) => r"\W",
             })),
+            Ast::ClassUnicode(_) if self.syntax == Syntax::Pcre => self.translate(leaf, Flags::DEFAULT),
             Ast::ClassUnicode(class) if flags.has(Flag::CaseInsensitive) => {
                 // A class is folded before it is negated.
                 let sign = |set| if class.is_negated() { negate(&set) } else { set };

@@ -43,7 +43,7 @@ pub(super) fn leaf_error(text: &str, error: &hir::Error) -> Error {
 }
 
 /// The construct of another dialect that `text` starts with, and its length.
-fn habit(text: &str) -> Option<(ErrorKind, usize)> {
+pub(super) fn habit(text: &str) -> Option<(ErrorKind, usize)> {
     let through = |close: char, from: usize| text[from..].find(close).map_or(from, |at| from + at + 1);
     Some(match text.as_bytes() {
         [b'\\', b'1'..=b'9', ..] => (ErrorKind::BackReference, 2),
@@ -58,37 +58,66 @@ fn habit(text: &str) -> Option<(ErrorKind, usize)> {
         | [b'(', b'?', b'+' | b'-', b'0'..=b'9', ..]
         | [b'(', b'?', b'P', b'>', ..] => (ErrorKind::Recursion, through(')', 3)),
         // Without a verb, `(*` is more likely a stray star.
-        [b'(', b'*', next, ..] if !next.is_ascii_uppercase() => return None,
+        [b'(', b'*', next, ..] if next.is_ascii_lowercase() => {
+            let name =
+                text[2..].bytes().take_while(|&byte| byte.is_ascii_lowercase() || byte == b'_').count();
+            let mend = "write `(?=…)`, `(?!…)`, `(?<=…)`, `(?<!…)` or `(?>…)` for `pla`, `nla`, `plb`, `nlb` or `atomic`; the others have no equal";
+            let kind = ErrorKind::Foreign {
+                name: "a group that opens with a word, as `(*pla:` does,",
+                mend,
+                is_pcre: false,
+            };
+            return text[2 + name..].starts_with(':').then_some((kind, name + 3));
+        }
+        [b'(', b'*', next, ..] if !next.is_ascii_uppercase() && *next != b':' => return None,
         _ => {
-            let &(spelling, name, mend) = FOREIGN.iter().find(|habit| text.starts_with(habit.0))?;
-            (ErrorKind::Foreign { name, mend }, spelling.len())
+            let mut habits =
+                PCRE_ONLY.iter().map(|habit| (habit, true)).chain(FOREIGN.iter().map(|habit| (habit, false)));
+            let (&(spelling, name, mend), is_pcre) = habits.find(|(habit, _)| text.starts_with(habit.0))?;
+            (ErrorKind::Foreign { name, mend, is_pcre }, spelling.len())
         }
     })
 }
 
-/// The spelling, the name and the mend of constructs from other dialects.
+/// The spelling, the name and the mend of the constructs that `syntax = "pcre"` takes.
+const PCRE_ONLY: &[(&str, &str, &str)] = &[
+    (r"\h", r"`\h`", r"without it, write `[\t\p{Zs}\u180E]`; for Ruby's hex digit write `[[:xdigit:]]`"),
+    (r"\H", r"`\H`", r"without it, write `[^\t\p{Zs}\u180E]`"),
+    (r"\V", r"`\V`", r"without it, write `[^\n-\r\x85\u2028\u2029]`"),
+    (r"\R", r"`\R`", r"without it, write `(?>\r\n|[\n-\r\x85\u2028\u2029])`"),
+    (r"\N", r"`\N`", r"without it, write `[^\n]`, or `\x{…}` for `\N{U+…}`"),
+    (r"\Z", r"`\Z`", r"without it, write `(?=\n?\z)`; for Python's `\Z`, the very end, write `\z`"),
+    (r"\Q", r"quoting with `\Q…\E`", "without it, put a backslash before each special character"),
+    (r"\E", r"quoting with `\Q…\E`", "without it, put a backslash before each special character"),
+    (r"\e", r"`\e`", r"without it, write `\x1B`"),
+    (r"\c", "a control escape", r"without it, write the character's number, as in `\x01` for `\cA`"),
+    (r"\0", "an octal escape", r"without it, write the number in hexadecimal, as in `\x00`"),
+    (r"\o", "an octal escape", r"without it, write the number in hexadecimal, as in `\x00`"),
+    ("{,", "a repetition with no lower bound", "without it, write the zero, as in `{0,3}`"),
+    ("(?#", "a `(?#…)` comment", "without it, remove the comment"),
+    ("(?'", "a group name in quotes", "without it, write `(?<name>…)`"),
+];
+
+/// The same for those that no syntax takes.
 const FOREIGN: &[(&str, &str, &str)] = &[
-    (r"\h", r"`\h`", r"write `[\t\p{Zs}]` for horizontal space, or `[[:xdigit:]]` for a hex digit"),
-    (r"\H", r"`\H`", r"write `[^\t\p{Zs}]`"),
-    (r"\V", r"`\V`", r"write `[^\n-\r\x85\u2028\u2029]`"),
-    (r"\R", r"`\R`", r"write `(?:\r\n|[\n-\r\x85\u2028\u2029])`, or just `\r?\n`"),
-    (r"\N", r"`\N`", r"write `[^\n]`, or `\x{…}` for a character by its number"),
-    (r"\X", r"`\X`", r"`\P{M}\p{M}*` matches a character with its combining marks"),
+    (r"\X", r"`\X`", r"`\P{M}\p{M}*` comes close: it takes combining marks, but splits emoji and Hangul"),
     (r"\C", r"`\C`", "write `(?s-u:.)` in `bytes::regex!`"),
-    (r"\Z", r"`\Z`", r"write `\z` for the very end, or `(?=\n?\z)` to allow a last newline"),
-    (r"\G", r"`\G`", "search the rest of the haystack with a pattern that starts with `^`"),
-    (r"\K", r"`\K`", "capture the part you want, or put the rest in a look-behind `(?<=…)`"),
-    (r"\Q", r"quoting with `\Q…\E`", "put a backslash before each special character"),
-    (r"\E", r"quoting with `\Q…\E`", "put a backslash before each special character"),
-    (r"\e", r"`\e`", r"write `\x1B`"),
-    (r"\c", "a control escape", r"write the character's number, as in `\x01` for `\cA`"),
-    (r"\0", "an octal escape", r"write it in hexadecimal, as in `\x00`"),
-    (r"\o", "an octal escape", r"write it in hexadecimal, as in `\x00`"),
-    ("{,", "a repetition with no lower bound", "write the zero, as in `{0,3}`"),
-    ("(?>", "an atomic group", "write `(?:…)`: an automaton never backtracks, so speed needs no help"),
-    ("(?#", "a `(?#…)` comment", "turn on `(?x)`, where `#` starts a comment that ends with the line"),
-    ("(?(", "a conditional", "write each case as an alternative, as in `<a>|a` for `(<)?a(?(1)>)`"),
-    ("(?|", "a branch reset", "write `(?:…)` and take whichever group matched"),
-    ("(?'", "a group name in quotes", "write `(?<name>…)`"),
-    ("(*", "a `(*VERB)`", "remove it: Unicode is on by default, and an automaton never backtracks"),
+    (
+        r"\G",
+        r"`\G`",
+        "search the rest of the haystack with a pattern that starts with `^`, which cannot look behind it",
+    ),
+    (r"\K", r"`\K`", "capture the part you want, and read that group in place of the match"),
+    ("(?(", "a conditional", "write each case as an alternative, as in `(<)a>|a` for `(<)?a(?(1)>)`"),
+    (
+        "(?|",
+        "a branch reset",
+        "write `(?:…)`, which gives each group a number of its own, and take whichever matched",
+    ),
+    ("(?C", "a callout", "remove it, and call your code on the match instead"),
+    (
+        "(*",
+        "a `(*VERB)`",
+        "`(*UTF)` and `(*UCP)` can go, as a `str` has both; removing any other changes what matches",
+    ),
 ];

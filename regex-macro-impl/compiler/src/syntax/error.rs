@@ -36,6 +36,8 @@ pub enum ErrorKind {
         name: &'static str,
         /// What to write in its place.
         mend: &'static str,
+        /// Whether `syntax = "pcre"` would take it.
+        is_pcre: bool,
     },
     /// `\p{…}` with an unknown name.
     UnknownProperty,
@@ -45,8 +47,15 @@ pub enum ErrorKind {
     UnicodeDisabled,
     /// A part of a `str` pattern that can match a byte which is not a character.
     InvalidUtf8,
-    /// A capture group inside a positive look-around.
-    GroupInLookAround,
+    /// A group that a look-around in a loop does not always set.
+    OptionalGroupInLookAround,
+    /// A warning: a spelling that PCRE reads differently.
+    TwoReadings {
+        /// What it means here and there.
+        readings: &'static str,
+        /// How to ask for each.
+        mend: &'static str,
+    },
     /// A look-ahead of unbounded length, where it would make a search quadratic.
     UnboundedLookAhead,
     /// A look-behind of unbounded length.
@@ -66,6 +75,11 @@ impl Error {
         &self.kind
     }
 
+    /// The text of the pattern.
+    pub fn pattern(&self) -> &str {
+        &self.pattern
+    }
+
     /// Where the fault is.
     pub fn span(&self) -> Span {
         self.span.clone()
@@ -83,19 +97,21 @@ impl ErrorKind {
             Self::SubpatternInClass => {
                 "write a class, or `!name` outside the string; `[(\\?&)]` means the characters"
             }
-            Self::Foreign { mend, .. } => mend,
+            Self::Foreign { mend, .. } | Self::TwoReadings { mend, .. } => mend,
             Self::UnknownProperty | Self::UnknownPropertyValue => {
                 r"name a category, script or property, as in `\p{Lu}`, `\p{Script=Greek}` or `\p{Emoji}`"
             }
             Self::UnicodeDisabled => "turn Unicode on for this part with `(?u:…)`",
             Self::InvalidUtf8 => "search `&[u8]` with `bytes::regex!`, or drop `(?-u)` from this part",
-            Self::GroupInLookAround => "write `(?:…)`, or move the group out of the look-around",
+            Self::OptionalGroupInLookAround => {
+                "write `(?:…)` if the group is not needed, or give it an empty branch so that each round sets it anew"
+            }
             Self::UnboundedLookAhead => {
-                "bound it (`{0,20}` for `*`), put it right after `^` or at the very end, or intersect \
+                "bound it (`{0,20}` for `*`, which sees no further), put it right after `^` or at the very end, or intersect \
                  two patterns with `&`"
             }
             Self::UnboundedLookBehind => {
-                "bound it (`{0,20}` for `*`), or match that text too and capture the part you want"
+                "bound it (`{0,20}` for `*`, which sees no further), or match that text too and capture the part you want"
             }
             Self::Limit(limit) => limit.mend(),
         })
@@ -108,7 +124,9 @@ fn syntax_mend(kind: &ast::ErrorKind) -> Option<&'static str> {
         ClassEscapeInvalid => r"a class cannot hold an assertion; a backspace is `\x08`",
         ClassRangeInvalid => r"swap the ends, or write `\-` for a hyphen",
         ClassRangeLiteral => r"write `\-` for a hyphen",
-        ClassUnclosed => r"add `]`, or write `\[` for a bracket",
+        ClassUnclosed => {
+            r#"add `]`, or write `\[` for a bracket, which needs no backslash in a class with `syntax = "pcre"`"#
+        }
         EscapeHexEmpty | EscapeHexInvalidDigit => {
             r"write two digits as in `\x7F`, or braces as in `\x{20AC}`"
         }
@@ -127,7 +145,7 @@ fn syntax_mend(kind: &ast::ErrorKind) -> Option<&'static str> {
         RepetitionCountInvalid => "put the smaller count first",
         DecimalInvalid => "a count must fit in 32 bits",
         RepetitionCountDecimalEmpty | RepetitionCountUnclosed => {
-            r"write `{n}`, `{n,}` or `{n,m}`, or `\{` for a brace"
+            r#"write `{n}`, `{n,}` or `{n,m}`, or `\{` for a brace, which needs no backslash with `syntax = "pcre"`"#
         }
         RepetitionMissing => "put what is to repeat before it, or a backslash to match the sign itself",
         SpecialWordBoundaryUnclosed
@@ -143,6 +161,9 @@ impl fmt::Display for ErrorKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Syntax(kind) => return kind.fmt(f),
+            Self::Foreign { name, is_pcre: true, .. } => {
+                return write!(f, "{name} needs the option `syntax = \"pcre\"`");
+            }
             Self::Foreign { name, .. } => return write!(f, "{name} is not supported"),
             Self::Limit(limit) => return write!(f, "the pattern passes {limit}"),
             Self::BackReference => "a back-reference is not regular: no finite automaton can match it",
@@ -153,7 +174,10 @@ impl fmt::Display for ErrorKind {
             Self::UnknownPropertyValue => "unknown value of a Unicode property",
             Self::UnicodeDisabled => "this needs Unicode, which `(?-u)` turned off",
             Self::InvalidUtf8 => "this can match invalid UTF-8, which a `str` cannot hold",
-            Self::GroupInLookAround => "a group cannot capture inside a positive look-around",
+            Self::OptionalGroupInLookAround => {
+                "a look-around in a loop must set each of its groups in every round"
+            }
+            Self::TwoReadings { readings, .. } => readings,
             Self::UnboundedLookAhead => "a look-ahead of unbounded length here would make a search quadratic",
             Self::UnboundedLookBehind => "a look-behind must have a bounded length",
         })

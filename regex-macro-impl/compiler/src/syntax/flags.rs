@@ -15,6 +15,10 @@ impl Flags {
         self.0 & (1 << flag as u8) != 0
     }
 
+    pub(super) fn with(self, flag: Flag) -> Self {
+        Self(self.0 | 1 << flag as u8)
+    }
+
     pub(super) fn without(self, flag: Flag) -> Self {
         Self(self.0 & !(1 << flag as u8))
     }
@@ -25,7 +29,7 @@ impl Flags {
         for item in &list.items {
             match item.kind {
                 FlagsItemKind::Negation => on = false,
-                FlagsItemKind::Flag(flag) if on => self.0 |= 1 << flag as u8,
+                FlagsItemKind::Flag(flag) if on => *self = self.with(flag),
                 FlagsItemKind::Flag(flag) => *self = self.without(flag),
             }
         }

@@ -29,10 +29,11 @@ fn static_groups(expr: &Expr) -> Option<usize> {
     }
 }
 
-fn always_sets(expr: &Expr, index: usize) -> bool {
+pub(super) fn always_sets(expr: &Expr, index: usize) -> bool {
     match expr.kind() {
         Kind::Group(own, body) => *own == index || always_sets(body, index),
         Kind::Repeat(repeat, body) => repeat.min > 0 && always_sets(body, index),
+        Kind::Around(_, body) | Kind::Atomic(body) => always_sets(body, index),
         Kind::Concat(parts) => parts.iter().any(|part| always_sets(part, index)),
         // A group stands in one place, so the other branches of an alternation go round it.
         _ => false,

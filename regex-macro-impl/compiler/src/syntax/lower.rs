@@ -12,9 +12,11 @@ use super::classes::Classes;
 use super::diagnose::bytes_of;
 use super::flags::Flags;
 use super::openers::{self, Opener};
+use super::readings::{possessed, two_readings};
 use super::references::{self, Names};
 use super::{
-    Around, Error, ErrorKind, Expr, Haystack, Kind, Limit, MAX_LENGTH, MAX_SIZE, Repeat, Span, simplify,
+    Around, Direction, Error, ErrorKind, Expr, Haystack, Kind, Limit, MAX_LENGTH, MAX_SIZE, Repeat, Span,
+    Syntax, atomic, pcre, simplify,
 };
 
 /// A pattern that may become part of a larger one, so its look-arounds are not yet judged.
@@ -28,55 +30,83 @@ pub struct Fragment {
     arounds: Vec<(Expr, Span)>,
 }
 
+/// How to read the text of a [`Fragment`].
+#[derive(Clone, Copy)]
+pub struct Reading<'a> {
+    /// What the pattern searches.
+    pub haystack: Haystack,
+    /// Whose meanings it has.
+    pub syntax: Syntax,
+    /// The sorted offsets of the escapes that are bytes, whatever the flags say.
+    pub raw_bytes: &'a [usize],
+    /// What `(?&name)` stands for, if it may be written.
+    pub names: Option<Names<'a>>,
+    /// Whether `a|b` may become one class. The constructions in textbooks keep two branches.
+    pub merges: bool,
+    /// Whether `(?i)` is in force from the start.
+    pub ignores_case: bool,
+}
+
+impl Reading<'_> {
+    /// The plain way to read a pattern.
+    pub fn new(haystack: Haystack, syntax: Syntax) -> Self {
+        Self { haystack, syntax, raw_bytes: &[], names: None, merges: true, ignores_case: false }
+    }
+}
+
 impl Fragment {
-    /// Parses `text`. The escapes at the sorted offsets `raw_bytes` are bytes, whatever the flags say.
-    pub fn parse(text: &str, haystack: Haystack, raw_bytes: &[usize]) -> Result<Self, Error> {
-        Self::parse_among(text, haystack, raw_bytes, None)
-    }
-
-    /// The same, where `(?&name)` is one of `names`, if they are given.
-    pub fn parse_among(
-        text: &str,
-        haystack: Haystack,
-        raw_bytes: &[usize],
-        names: Option<Names>,
-    ) -> Result<Self, Error> {
-        Self::parse_with(simplify::Merger::default(), text, haystack, raw_bytes, names)
-    }
-
-    pub(super) fn parse_with(
-        merger: simplify::Merger,
-        text: &str,
-        haystack: Haystack,
-        raw_bytes: &[usize],
-        names: Option<Names>,
-    ) -> Result<Self, Error> {
+    /// Parses `text`.
+    pub fn parse(text: &str, reading: Reading) -> Result<Self, Error> {
         if text.len() > MAX_LENGTH {
             let excess = text.floor_char_boundary(MAX_LENGTH)..text.len();
             return Err(Error::new(ErrorKind::Limit(Limit::Length), text, excess));
         }
+        if reading.syntax == Syntax::Regex {
+            return Self::lower(text, reading);
+        }
+        let translation = pcre::translate(text, reading)?;
+        let relocate =
+            |error: Error| Error::new(error.kind().clone(), text, translation.origin(error.span()));
+        let mut fragment =
+            Self::lower(&translation.text, Reading { raw_bytes: &[], ..reading }).map_err(relocate)?;
+        fragment.arounds.iter_mut().for_each(|(_, span)| *span = translation.origin(span.clone()));
+        fragment.warnings = fragment.warnings.into_iter().map(relocate).collect();
+        Ok(fragment)
+    }
+
+    fn lower(
+        text: &str,
+        Reading { haystack, syntax, raw_bytes, names, merges, ignores_case }: Reading,
+    ) -> Result<Self, Error> {
         let (ast, openers) = match names {
             Some(_) => openers::parse(&references::disguise(text))
                 .map_err(|error| Error::new(error.kind().clone(), text, error.span()))?,
             None => openers::parse(text)?,
         };
+        let warnings =
+            if syntax == Syntax::Regex { two_readings(text, &ast, !openers.is_empty()) } else { Vec::new() };
         let mut lowering = Lowering {
+            syntax,
             text,
             haystack,
             raw_bytes,
             names,
             borrowed: 0,
             openers,
-            merger,
-            classes: Classes::new(text, haystack),
-            flags: Flags::DEFAULT,
-            within: Within::Pattern,
+            merger: if merges { simplify::Merger::default() } else { simplify::Merger::idle() },
+            classes: Classes::new(text, haystack, syntax),
+            flags: if ignores_case { Flags::DEFAULT.with(Flag::CaseInsensitive) } else { Flags::DEFAULT },
+            is_negated: false,
+            has_atomic: false,
             groups: Vec::new(),
             arounds: Vec::new(),
             oversized: None,
-            warnings: Vec::new(),
+            warnings,
         };
-        let expr = lowering.lower(&ast)?;
+        let mut expr = lowering.lower(&ast)?;
+        if lowering.has_atomic && Limit::passed_by(&expr).is_none() {
+            expr = atomic::resolve(&expr);
+        }
         if let Some(limit) = Limit::passed_by(&expr) {
             return Err(Error::new(
                 ErrorKind::Limit(limit),
@@ -99,18 +129,10 @@ impl Fragment {
     }
 }
 
-/// What surrounds a node, as far as a capture group cares.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Within {
-    Pattern,
-    PositiveLookAround,
-    /// At any depth: what matches in here is never part of a match.
-    NegativeLookAround,
-}
-
 struct Lowering<'t> {
     text: &'t str,
     haystack: Haystack,
+    syntax: Syntax,
     raw_bytes: &'t [usize],
     names: Option<Names<'t>>,
     /// The nodes that references have brought in.
@@ -119,7 +141,9 @@ struct Lowering<'t> {
     merger: simplify::Merger,
     classes: Classes<'t>,
     flags: Flags,
-    within: Within,
+    /// Whether a negative look-around is open. What matches in there is never part of a match.
+    is_negated: bool,
+    has_atomic: bool,
     /// The index and the name of each group so far, in order.
     groups: Vec<(usize, Option<String>)>,
     arounds: Vec<(Expr, Span)>,
@@ -198,11 +222,23 @@ impl Lowering<'_> {
             RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
             RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
         };
+        if self.syntax == Syntax::Pcre
+            && let Some(inner) = possessed(repetition)
+        {
+            let body = self.repetition(inner)?;
+            let greedy = match body.kind() {
+                Kind::Repeat(repeat, round) if self.flags.has(Flag::SwapGreed) && !is_once(inner) => {
+                    simplify::repeat(Repeat { greedy: true, ..*repeat }, round.clone())
+                }
+                _ => body,
+            };
+            return Ok(self.atomic(greedy));
+        }
         let (groups, oversized) = (self.groups.len(), self.oversized.clone());
         let body = self.lower(&repetition.ast)?;
         if max == Some(0) {
             // The `regex` crate forgets these groups: they lose their names and, if last, their numbers.
-            self.groups.truncate(groups);
+            self.groups.truncate(if self.syntax == Syntax::Regex { groups } else { usize::MAX });
             self.oversized = oversized;
         }
         let greedy = repetition.greedy != self.flags.has(Flag::SwapGreed);
@@ -216,7 +252,10 @@ impl Lowering<'_> {
         let outer_flags = self.flags;
         let opener = self.openers.binary_search_by_key(&group.span.start.offset, |opener| opener.start);
         let expr = match (opener, &group.kind) {
-            (Ok(found), _) => self.look_around(group, self.openers[found].around),
+            (Ok(found), _) if let Some(around) = self.openers[found].around => {
+                self.look_around(group, around)
+            }
+            (Ok(_), _) => self.lower(&group.ast).map(|body| self.atomic(body)),
             (_, GroupKind::CaptureIndex(index)) => self.capture(group, *index, None),
             (_, GroupKind::CaptureName { name, .. }) => self.capture(group, name.index, Some(&name.name)),
             (_, GroupKind::NonCapturing(flags)) => {
@@ -242,22 +281,36 @@ impl Lowering<'_> {
     fn capture(&mut self, group: &ast::Group, index: u32, name: Option<&str>) -> Result<Expr, Error> {
         let index = index as usize;
         self.groups.push((index, name.map(str::to_owned)));
-        match self.within {
-            Within::Pattern => Ok(Expr::new(Kind::Group(index, self.lower(&group.ast)?))),
-            Within::NegativeLookAround => self.lower(&group.ast),
-            Within::PositiveLookAround => {
-                Err(Error::new(ErrorKind::GroupInLookAround, self.text, bytes_of(&group.span)))
-            }
-        }
+        let body = self.lower(&group.ast)?;
+        Ok(if self.is_negated { body } else { Expr::new(Kind::Group(index, body)) })
+    }
+
+    fn atomic(&mut self, body: Expr) -> Expr {
+        self.has_atomic = true;
+        Expr::new(Kind::Atomic(body))
     }
 
     fn look_around(&mut self, group: &ast::Group, around: Around) -> Result<Expr, Error> {
-        let outer = self.within;
-        self.within =
-            outer.max(if around.negated { Within::NegativeLookAround } else { Within::PositiveLookAround });
-        let expr = Expr::new(Kind::Around(around, self.lower(&group.ast)?));
-        self.within = outer;
+        let outer = self.is_negated;
+        self.is_negated |= around.negated;
+        let mut body = self.lower(&group.ast)?;
+        self.is_negated = outer;
+        // PCRE's `$` is a look-ahead, which at the end of another can as well be read as part of that.
+        if let (Syntax::Pcre, Direction::Ahead, [before @ .., last]) =
+            (self.syntax, around.direction, body.parts())
+            && let Kind::Around(Around { direction: Direction::Ahead, negated: false }, inner) = last.kind()
+        {
+            body = Expr::concat(before.iter().chain([inner]).cloned());
+        }
+        let expr = Expr::new(Kind::Around(around, body));
         self.arounds.push((expr.clone(), bytes_of(&group.span)));
         Ok(expr)
     }
+}
+
+fn is_once(repetition: &ast::Repetition) -> bool {
+    matches!(
+        repetition.op.kind,
+        RepetitionKind::Range(RepetitionRange::Exactly(1) | RepetitionRange::Bounded(1, 1))
+    )
 }

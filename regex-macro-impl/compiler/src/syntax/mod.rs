@@ -4,6 +4,7 @@
 //! translator only about the leaves: that keeps the spans, leaves room for look-around, and stores a
 //! class such as `\w` once however often a pattern names it.
 
+mod atomic;
 pub mod caret;
 mod classes;
 mod diagnose;
@@ -13,7 +14,9 @@ mod groups;
 mod limits;
 mod lower;
 mod openers;
+mod pcre;
 mod placement;
+mod readings;
 mod references;
 mod rewrite;
 mod rule;
@@ -27,27 +30,24 @@ mod unit_set;
 pub use classes::unicode_class;
 pub use error::{Error, ErrorKind, Span};
 pub use limits::{Limit, MAX_CLASS_RANGES, MAX_DEPTH, MAX_LENGTH, MAX_NESTING, MAX_SIZE};
-pub use lower::Fragment;
+pub use lower::{Fragment, Reading};
 pub use placement::{leaves_its_line, place_look_arounds};
 pub use references::Names;
 pub use regex_syntax::escape;
-pub use rewrite::{Normalized, is_anchored, rereads_lines, without_groups};
-pub use rule::{Action, Rule};
+pub use rewrite::{Capturing, Normalized, is_anchored, rereads_lines, without_groups};
+pub use rule::{Action, Rule, default_priority, without_laziness};
 pub use runs::with_runs;
-pub use tree::{Around, Boundary, Direction, Expr, Haystack, Kind, Look, Pattern, Repeat, Word};
+pub use tree::{Around, Boundary, Direction, Expr, Haystack, Kind, Look, Pattern, Repeat, Syntax, Word};
 pub use unit_set::{Unit, UnitSet};
 
-/// Parses a whole pattern: the syntax of the `regex` crate, and look-around.
+/// Parses a whole pattern: the syntax of the `regex` crate, look-around and atomic groups.
 pub fn parse(text: &str, haystack: Haystack) -> Result<Pattern, Error> {
-    complete(Fragment::parse(text, haystack, &[])?, text, haystack)
+    parse_as(text, Reading::new(haystack, Syntax::Regex))
 }
 
-/// The same, but `a|b` stays two branches, as the constructions in textbooks have it.
-pub fn parse_unmerged(text: &str, haystack: Haystack) -> Result<Pattern, Error> {
-    complete(Fragment::parse_with(simplify::Merger::idle(), text, haystack, &[], None)?, text, haystack)
-}
-
-fn complete(fragment: Fragment, text: &str, haystack: Haystack) -> Result<Pattern, Error> {
+/// Parses a whole pattern in any way.
+pub fn parse_as(text: &str, reading: Reading) -> Result<Pattern, Error> {
+    let (fragment, haystack) = (Fragment::parse(text, reading)?, reading.haystack);
     let expr = place_look_arounds(&fragment.expr).map_err(|(around, kind)| {
         Error::new(kind, text, fragment.span_of(&around).unwrap_or(0..text.len()))
     })?;

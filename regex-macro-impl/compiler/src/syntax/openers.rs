@@ -1,6 +1,6 @@
-//! Gets look-around past a parser that refuses it.
+//! Gets look-around and atomic groups past a parser that refuses them.
 //!
-//! Input: the text of a pattern. Output: its `regex-syntax` tree, in which a look-around is a
+//! Input: the text of a pattern. Output: its `regex-syntax` tree, in which each of those is a
 //! non-capturing group, and the list of those groups. Invariant: a rewrite keeps every offset, so all
 //! spans refer to the original text. Cost: one parse without look-around, three with any amount.
 //!
@@ -20,14 +20,15 @@ use regex_syntax::ast::{self, Ast, parse::ParserBuilder};
 
 use super::{Around, Direction, Error, MAX_NESTING, diagnose};
 
-/// The `(?=` of a look-around, or one of its three relatives.
+/// The `(?=` of a look-around, one of its three relatives, or a `(?>`.
 #[derive(Clone, Copy)]
 pub(super) struct Opener {
     /// The offset of the `(`.
     pub(super) start: usize,
     /// The offset of the `?`. Under `(?x)`, space and comments may come before it.
     mark: usize,
-    pub(super) around: Around,
+    /// The look-around, or `None` for an atomic group.
+    pub(super) around: Option<Around>,
 }
 
 /// Parses `text`. The openers are in order.
@@ -35,7 +36,9 @@ pub(super) fn parse(text: &str) -> Result<(Ast, Vec<Opener>), Error> {
     let explain = |error: ast::Error| diagnose::parse_error(text, &error);
     let parser = |nesting| ParserBuilder::new().nest_limit(nesting).build();
     match parser(MAX_NESTING).parse(text) {
-        Err(error) if *error.kind() == ast::ErrorKind::UnsupportedLookAround => {}
+        Err(error)
+            if *error.kind() == ast::ErrorKind::UnsupportedLookAround || is_at_atomic_group(text, &error) => {
+        }
         result => return Ok((result.map_err(explain)?, Vec::new())),
     }
 
@@ -47,21 +50,26 @@ pub(super) fn parse(text: &str) -> Result<(Ast, Vec<Opener>), Error> {
     let probe = parser(u32::MAX).parse(&probe).map_err(explain)?;
     let Ok(openers) = ast::visit(&probe, Finder { text, group: None, openers: Vec::new() });
 
-    let plain = openers.iter().map(|opener| match opener.around.direction {
-        Direction::Ahead => (opener.mark, "?:"),
-        Direction::Behind => (opener.mark, "?u:"),
+    let plain = openers.iter().map(|opener| match opener.around.map(|around| around.direction) {
+        None | Some(Direction::Ahead) => (opener.mark, "?:"),
+        Some(Direction::Behind) => (opener.mark, "?u:"),
     });
     Ok((parser(MAX_NESTING).parse(&overwrite(text, plain)).map_err(explain)?, openers))
 }
 
-/// The operator whose `?` starts `text`.
-fn operator(text: &str) -> Option<Around> {
+fn is_at_atomic_group(text: &str, error: &ast::Error) -> bool {
+    *error.kind() == ast::ErrorKind::FlagUnrecognized && text[..error.span().end.offset].ends_with("?>")
+}
+
+/// The operator whose `?` starts `text`, as [`Opener::around`] has it.
+fn operator(text: &str) -> Option<Option<Around>> {
     let (direction, sign) = match text.as_bytes() {
+        [b'?', b'>', ..] => return Some(None),
         [b'?', b'<', sign, ..] => (Direction::Behind, sign),
         [b'?', sign, ..] => (Direction::Ahead, sign),
         _ => return None,
     };
-    matches!(sign, b'=' | b'!').then_some(Around { direction, negated: *sign == b'!' })
+    matches!(sign, b'=' | b'!').then_some(Some(Around { direction, negated: *sign == b'!' }))
 }
 
 fn overwrite(text: &str, patches: impl Iterator<Item = (usize, &'static str)>) -> String {

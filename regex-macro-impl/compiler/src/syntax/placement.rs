@@ -10,6 +10,7 @@
 //!
 //! `(\w+(?=\s*=))` becomes `(\w+)(?=\s*=)`, and `a(?=.*b)c` is refused.
 
+use super::groups::always_sets;
 use super::{Around, Direction, ErrorKind, Expr, Kind, Look};
 
 /// A look-around that cannot stay, and why.
@@ -26,6 +27,7 @@ enum Position {
 
 /// Checks the unbounded look-arounds of a whole pattern, and moves those that end it to the root.
 pub fn place_look_arounds(expr: &Expr) -> Result<Expr, Misplaced> {
+    steady_groups(expr, false)?;
     if all_bounded(expr).is_ok() {
         return Ok(expr.clone());
     }
@@ -141,6 +143,23 @@ fn loops_over(expr: &Expr, c: char, in_loop: bool) -> bool {
         // It consumes nothing, and is bounded or refused on its own account.
         Kind::Around(..) => false,
         kind => kind.children().iter().any(|child| loops_over(child, c, in_loop)),
+    }
+}
+
+/// Checks that each group of a look-around in a loop is set in every round. Only the last round is run again
+/// for its groups, so what an earlier one has set would be lost.
+fn steady_groups(expr: &Expr, in_loop: bool) -> Result<(), Misplaced> {
+    match expr.kind() {
+        Kind::Around(_, body)
+            if in_loop
+                && body.any(
+                    &|node| matches!(*node.kind(), Kind::Group(index, _) if !always_sets(body, index)),
+                ) =>
+        {
+            Err((expr.clone(), ErrorKind::OptionalGroupInLookAround))
+        }
+        Kind::Repeat(repeat, body) => steady_groups(body, in_loop || repeat.max != Some(1)),
+        kind => kind.children().iter().try_for_each(|child| steady_groups(child, in_loop)),
     }
 }
 

@@ -1,7 +1,7 @@
 //! The forms of a pattern that the engines are built from.
 
 use super::placement::anchor_look_aheads;
-use super::{Expr, Kind, Look};
+use super::{Direction, Expr, Kind, Look};
 
 /// A pattern taken apart into what it consumes and what it only looks at afterwards.
 #[derive(Clone, Debug)]
@@ -12,13 +12,28 @@ pub struct Normalized {
     pub body: Expr,
     /// The unbounded look-aheads that end the pattern.
     pub tail: Vec<Expr>,
+    /// The look-arounds that have groups, each before those inside it.
+    pub capturing: Vec<Capturing>,
+}
+
+/// A look-around with groups. In the tree around it, each of those is empty and stands just before it.
+#[derive(Clone, Debug)]
+pub struct Capturing {
+    /// Where its body matches.
+    pub direction: Direction,
+    /// That body.
+    pub body: Expr,
+    /// The indices of its groups.
+    pub groups: Vec<usize>,
 }
 
 impl Normalized {
     /// Takes `expr` apart.
     pub fn new(expr: &Expr) -> Self {
-        let (grouped, tail) = anchor_look_aheads(expr);
-        Self { body: without_groups(&grouped), grouped, tail }
+        let mut capturing = Vec::new();
+        let (grouped, tail) = anchor_look_aheads(&with_markers(expr, &mut capturing));
+        capturing.reverse();
+        Self { body: without_groups(&grouped), grouped, tail, capturing }
     }
 
     /// The pattern for matching the whole input, where the tail has only the end to look at.
@@ -51,19 +66,48 @@ impl Normalized {
     }
 }
 
+/// `expr` with the groups of its look-arounds moved out to `capturing`, the inner ones first.
+fn with_markers(expr: &Expr, capturing: &mut Vec<Capturing>) -> Expr {
+    fn indices(expr: &Expr, found: &mut Vec<usize>) {
+        found.extend(if let Kind::Group(index, _) = *expr.kind() {
+            Some(index).filter(|index| !found.contains(index))
+        } else {
+            None
+        });
+        expr.kind().children().iter().for_each(|child| indices(child, found));
+    }
+    match expr.kind() {
+        _ if !expr.any(&|node| matches!(node.kind(), Kind::Around(_, body) if body.has_groups())) => {
+            expr.clone()
+        }
+        Kind::Around(around, body) => {
+            let (body, mut groups) = (with_markers(body, capturing), Vec::new());
+            indices(&body, &mut groups);
+            let markers: Vec<_> =
+                groups.iter().map(|&index| Expr::new(Kind::Group(index, Expr::new(Kind::Empty)))).collect();
+            // Rewriting an atomic group can copy a look-around.
+            if !capturing.iter().any(|known| known.groups == groups && known.body == body) {
+                capturing.push(Capturing { direction: around.direction, body, groups });
+            }
+            Expr::concat(markers.into_iter().chain([without_groups(expr)]))
+        }
+        _ => expr.map(|child| with_markers(child, capturing)),
+    }
+}
+
 /// `expr` with each group replaced by its body.
 pub fn without_groups(expr: &Expr) -> Expr {
     fn strip(expr: &Expr) -> Expr {
         if let Kind::Group(_, body) = expr.kind() { strip(body) } else { expr.map(strip) }
     }
-    if expr.any(&|node| matches!(node.kind(), Kind::Group(..))) { strip(expr) } else { expr.clone() }
+    if expr.has_groups() { strip(expr) } else { expr.clone() }
 }
 
 /// Whether every match of `expr` passes `edge`, which is `\A` or `\z`, at that end of itself.
 pub fn is_anchored(expr: &Expr, edge: Look) -> bool {
     match expr.kind() {
         Kind::Look(look) => *look == edge,
-        Kind::Group(_, body) => is_anchored(body, edge),
+        Kind::Group(_, body) | Kind::Atomic(body) => is_anchored(body, edge),
         Kind::Repeat(repeat, body) => repeat.min > 0 && is_anchored(body, edge),
         // Nothing can be consumed beyond an edge, so it does not matter which part has it.
         Kind::Concat(parts) | Kind::Intersect(parts) => parts.iter().any(|part| is_anchored(part, edge)),

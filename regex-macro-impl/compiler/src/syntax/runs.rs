@@ -57,7 +57,7 @@ fn first_class(branch: &Expr) -> Option<&UnitSet> {
 }
 
 /// A raw byte can begin a character, so a class with one is apart only from ASCII.
-fn are_apart(a: &UnitSet, b: &UnitSet) -> bool {
+pub(super) fn are_apart(a: &UnitSet, b: &UnitSet) -> bool {
     let mixes = |a: &UnitSet, b: &UnitSet| a.has_raw_bytes() && b.has_wide_chars();
     a.intersection(b).ranges().is_empty() && !mixes(a, b) && !mixes(b, a)
 }

@@ -17,6 +17,16 @@ pub enum Haystack {
     Bytes,
 }
 
+/// How the text of a pattern is read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Syntax {
+    /// As by the `regex` crate, with look-around and atomic groups.
+    #[default]
+    Regex,
+    /// As by PCRE2: with its UTF and UCP options for a `str`, and without them for bytes.
+    Pcre,
+}
+
 /// A parsed pattern.
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -39,12 +49,14 @@ pub enum Kind {
     Class(UnitSet),
     /// An anchor or a word boundary.
     Look(Look),
-    /// Look-ahead or look-behind. Its body has no groups.
+    /// Look-ahead or look-behind. Only a positive one has groups.
     Around(Around, Expr),
     /// A repetition.
     Repeat(Repeat, Expr),
     /// A capture group with its index.
     Group(usize, Expr),
+    /// The preferred match of the body, of which nothing is given back. Most are rewritten while parsing.
+    Atomic(Expr),
     /// Each part in turn.
     Concat(Vec<Expr>),
     /// Any part, the earlier preferred.
@@ -147,9 +159,11 @@ impl Kind {
     pub fn children(&self) -> &[Expr] {
         match self {
             Kind::Empty | Kind::Class(_) | Kind::Look(_) => &[],
-            Kind::Around(_, body) | Kind::Repeat(_, body) | Kind::Group(_, body) | Kind::Complement(body) => {
-                std::slice::from_ref(body)
-            }
+            Kind::Around(_, body)
+            | Kind::Repeat(_, body)
+            | Kind::Group(_, body)
+            | Kind::Atomic(body)
+            | Kind::Complement(body) => std::slice::from_ref(body),
             Kind::Concat(parts) | Kind::Alternate(parts) | Kind::Intersect(parts) => parts,
         }
     }
@@ -160,7 +174,7 @@ impl Kind {
         match self {
             Kind::Empty | Kind::Look(_) | Kind::Around(..) => (0, Some(0)),
             Kind::Class(set) => set.byte_lengths().map_or((1, Some(1)), |(min, max)| (min, Some(max))),
-            Kind::Group(_, body) => (body.min_len(), body.max_len()),
+            Kind::Group(_, body) | Kind::Atomic(body) => (body.min_len(), body.max_len()),
             Kind::Repeat(repeat, body) => {
                 let max = match (repeat.max, body.max_len()) {
                     (Some(0), _) | (_, Some(0)) => Some(0),
@@ -263,6 +277,11 @@ impl Expr {
         test(self) || self.kind().children().iter().any(|child| child.any(test))
     }
 
+    /// Whether it has a capture group.
+    pub fn has_groups(&self) -> bool {
+        self.any(&|node| matches!(node.kind(), Kind::Group(..)))
+    }
+
     /// The same node over subtrees that `rewrite` made of the old ones.
     pub fn map(&self, mut rewrite: impl FnMut(&Expr) -> Expr) -> Self {
         Self::new(match self.kind() {
@@ -271,6 +290,7 @@ impl Expr {
             Kind::Around(around, body) => Kind::Around(*around, rewrite(body)),
             Kind::Repeat(repeat, body) => Kind::Repeat(*repeat, rewrite(body)),
             Kind::Group(index, body) => Kind::Group(*index, rewrite(body)),
+            Kind::Atomic(body) => Kind::Atomic(rewrite(body)),
             Kind::Complement(body) => Kind::Complement(rewrite(body)),
             Kind::Alternate(parts) => Kind::Alternate(parts.iter().map(rewrite).collect()),
             Kind::Intersect(parts) => Kind::Intersect(parts.iter().map(rewrite).collect()),

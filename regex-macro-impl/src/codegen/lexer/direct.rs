@@ -76,10 +76,10 @@ impl Emitter {
 
     fn keywords(&mut self, keywords: &Keywords) {
         let (seed, slots, keys) = (keywords.seed, bytes(&keywords.slots), bytes(&keywords.keys));
-        let actions = bytes(&keywords.actions);
+        let (masks, actions) = (bytes(&keywords.masks), bytes(&keywords.actions));
         self.item(quote! {
             const KEYWORDS: &Keywords =
-                &Keywords { seed: #seed, slots: #slots, keys: #keys, actions: #actions };
+                &Keywords { seed: #seed, slots: #slots, keys: #keys, masks: #masks, actions: #actions };
         });
     }
 }

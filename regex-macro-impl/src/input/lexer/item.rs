@@ -1,9 +1,10 @@
 //! An enum, taken apart as far as the derive needs.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
 
+use super::Flavour;
 use crate::input::Attributes;
 use crate::input::tokens::{is_sign, is_word, split, stream, trees};
 
@@ -35,7 +36,7 @@ pub struct Generics {
     pub parameters: Vec<TokenStream>,
     /// The name of each.
     pub arguments: Vec<TokenStream>,
-    /// The first lifetime, which is that of the input.
+    /// The lifetime of the input, if it is one of them.
     pub lifetime: Option<TokenStream>,
     /// The `where` clause, which may be empty.
     pub clause: TokenStream,
@@ -47,7 +48,7 @@ impl Enum {
         let (attributes, rest) = Attributes::split(&tokens);
         let keyword = rest.iter().position(|token| is_word(token, "enum")).unwrap_or(rest.len());
         let [_, TokenTree::Ident(name), generics @ .., TokenTree::Group(body)] = &rest[keyword..] else {
-            return Err(Error::new(Span::call_site(), "`Lexer` can only be derived for an enum"));
+            return Err(Error::new(Span::call_site(), "a scanner can only be derived for an enum"));
         };
         // A comma within a discriminant leaves a stray part, which has no attributes and so does no harm.
         let variants = trees(body.stream()).split(|token| is_sign(token, ',')).filter_map(variant).collect();
@@ -57,15 +58,43 @@ impl Enum {
 
 impl Variant {
     /// Our attributes on its fields, where none belongs.
-    pub(super) fn field_attributes(&self) -> Vec<Attribute> {
+    pub(super) fn field_attributes(&self, flavour: Flavour) -> Vec<Attribute> {
         let fields = Vec::from_iter(self.fields.iter().flat_map(Group::stream));
         let attributes: Vec<_> =
             split(&fields, ',').into_iter().map(|field| Attributes::split(field).0).collect();
-        attributes.iter().flat_map(ours).collect()
+        attributes.iter().flat_map(|attributes| ours(attributes, flavour)).collect()
+    }
+
+    /// The names of its fields, if they have names.
+    pub(super) fn field_names(&self) -> Option<Vec<Ident>> {
+        let fields = Vec::from_iter(
+            self.fields.as_ref().filter(|fields| fields.delimiter() == Delimiter::Brace)?.stream(),
+        );
+        let name = |field: &[TokenTree]| match &trees(
+            field[..field.iter().position(|token| is_sign(token, ':'))?].last()?.clone().into(),
+        )[..]
+        {
+            [TokenTree::Ident(name)] => Some(name.clone()),
+            _ => None,
+        };
+        Some(split(&fields, ',').into_iter().filter_map(name).collect())
     }
 }
 
 impl Generics {
+    /// Puts the type `concrete` in the place of the parameter `name`. Says whether there was one.
+    pub(super) fn fix(&mut self, name: &str, concrete: TokenStream) -> bool {
+        let is_it = |parameter: &TokenStream| {
+            parameter.clone().into_iter().next().is_some_and(|first| is_word(&first, name))
+        };
+        self.parameters.retain(|parameter| !is_it(parameter));
+        self.arguments
+            .iter_mut()
+            .find(|argument| is_it(argument))
+            .map(|argument| *argument = concrete)
+            .is_some()
+    }
+
     /// `tokens` are those between the name of the enum and its body.
     fn new(tokens: &[TokenTree]) -> Self {
         let clause = tokens.iter().position(|token| is_word(token, "where")).unwrap_or(tokens.len());
@@ -97,9 +126,10 @@ fn variant(tokens: &[TokenTree]) -> Option<Variant> {
 }
 
 /// Our attributes among `attributes`.
-pub(super) fn ours(attributes: &Attributes) -> impl Iterator<Item = Attribute> {
-    attributes.0.iter().filter_map(|meta| {
-        let name = meta.name().filter(|name| name == "lexer" || name == "token" || name == "regex")?;
+pub(super) fn ours(attributes: &Attributes, flavour: Flavour) -> impl Iterator<Item = Attribute> {
+    attributes.0.iter().filter_map(move |meta| {
+        let name =
+            meta.name().filter(|name| name == flavour.attribute() || name == "token" || name == "regex")?;
         Some(Attribute { name, arguments: meta.arguments() })
     })
 }

@@ -10,7 +10,7 @@ use crate::options::Engine;
 use crate::syntax::{self, Expr};
 
 fn context(haystack: Haystack) -> Context {
-    Context { krate: quote!(krate), haystack, optimize: Optimize::Speed }
+    Context { krate: quote!(krate), haystack, optimize: Optimize::Speed, imports: Rc::default() }
 }
 
 fn expression(haystack: Haystack, tokens: TokenStream) -> Result<Source> {
@@ -136,8 +136,7 @@ fn each_mistake_among_items_is_reported_once() {
 #[test]
 fn sets_and_pairs() {
     let context = context(Haystack::Str);
-    let texts =
-        |patterns: &[(Pattern, Span)]| patterns.iter().map(|(p, _)| p.text.clone()).collect::<Vec<_>>();
+    let texts = |patterns: &[Pattern]| patterns.iter().map(|p| p.text.clone()).collect::<Vec<_>>();
     assert!(set(&context, quote!()).unwrap().0.patterns.is_empty());
     assert_eq!(
         texts(&set(&context, quote!("(?<x>a)", "(?<x>b)",)).unwrap().0.patterns),
@@ -149,7 +148,7 @@ fn sets_and_pairs() {
     assert!(set(&context, quote!("a"; "b")).is_err());
 
     assert_eq!(
-        texts(&pair(&context, quote!(let a = "a"; "b", !a,)).unwrap().0.patterns),
+        texts(&pair(&context, quote!(let a = "a"; "b", !a,)).unwrap().0.patterns.map(|(pattern, _)| pattern)),
         ["b", r#"let a = "a"; !a"#]
     );
     assert_eq!(pair(&context, quote!("a", "b", state_limit = 9)).unwrap().0.state_limit, Some(9));

@@ -19,7 +19,7 @@ mod walk;
 use stack::{Cell, Frame};
 
 use super::bytecode::{Dialect, Found, Goal, Query};
-use super::{Accept, Bytecode, Capture, Find, Owner, Simulate, Verdict, Windows};
+use super::{Accept, Bytecode, Capture, Find, Interpret, Owner, Simulate, Verdict, Windows};
 use crate::program::{Span, UNSET};
 
 /// The choices that a first walk has room for. Clearing more would cost a short match more than it takes.
@@ -190,5 +190,13 @@ impl<const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Owner
     fn owner(&self, haystack: &[u8], span: Span) -> usize {
         self.run(&Query::new(haystack, span.start, Goal::Exact(span.end)), &mut [])
             .map_or(0, |found| found.pattern)
+    }
+}
+
+impl<const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Interpret
+    for Backtracker<BUDGETED, N, C, R>
+{
+    fn interpret(&self, query: &Query, slots: &mut [usize]) -> bool {
+        self.run(query, slots).is_ok()
     }
 }

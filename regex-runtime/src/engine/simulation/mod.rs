@@ -15,7 +15,7 @@ use closure::{Closure, NO_ROW, OnMatch};
 pub use stream::{Active, SimulatedStream};
 
 use super::bytecode::{Dialect, Found, Goal, Query};
-use super::{Accept, Bytecode, Capture, Find, Owner, Verdict, get_or};
+use super::{Accept, Bytecode, Capture, Find, Interpret, Owner, Verdict, get_or};
 use crate::program::Span;
 
 /// A [`Room`] of any size.
@@ -217,5 +217,11 @@ impl<R: Simulate> Owner for Simulation<R> {
     fn owner(&self, haystack: &[u8], span: Span) -> usize {
         self.run(Query::new(haystack, span.start, Goal::Exact(span.end)), &mut [])
             .map_or(0, |found| found.pattern)
+    }
+}
+
+impl<R: Simulate> Interpret for Simulation<R> {
+    fn interpret(&self, query: &Query, slots: &mut [usize]) -> bool {
+        self.run(*query, slots).is_ok()
     }
 }

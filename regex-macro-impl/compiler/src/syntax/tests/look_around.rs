@@ -24,7 +24,7 @@ fn only_real_openers_are_rewritten() {
 
 #[test]
 fn groups_inside() {
-    assert_eq!(*error("(?=(a))").kind(), ErrorKind::GroupInLookAround);
+    assert_eq!(*error("(?:(?=(a)|b).)+").kind(), ErrorKind::OptionalGroupInLookAround);
     let pattern = parse("(?!(?<x>a))(b)", Haystack::Str).unwrap();
     assert_eq!(pattern.group_names, [None, Some("x".into()), None]);
     assert_eq!(pattern.expr, Expr::concat([tree("(?!a)"), Expr::new(Kind::Group(2, tree("b")))]));
@@ -40,7 +40,10 @@ fn unbounded_look_ahead_at_a_start() {
         r"(?m)^(?=.*\n)a",
         r"(?mR)^(?=.*a)b",
     ] {
-        assert_eq!(tree(text), Fragment::parse(text, Haystack::Str, &[]).unwrap().expr);
+        assert_eq!(
+            tree(text),
+            Fragment::parse(text, Reading::new(Haystack::Str, Syntax::Regex)).unwrap().expr
+        );
     }
 }
 
