@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::process::ExitCode;
 
-use regex_macro_benches::report::{Filter, geometric_mean, print_head, print_row, throughput};
+use regex_macro_benches::report::{Filter, geometric_mean, median, print_head, print_row, throughput};
 use regex_macro_benches::text::{self, Generator};
 use regex_macro_benches::timing::{Run, fastest, run};
 
@@ -86,7 +86,7 @@ fn main() -> ExitCode {
     let filter = Filter::from_args();
     print_head(
         "Scaling: the time for ten times the input, as a multiple",
-        &["Input", "`find`", "`is_match`", "`find`, MB/s", "regex, MB/s"],
+        &["Input", "`find`", "`is_match`", "`find`, MB/s", "regex, MB/s", "`find` beside regex"],
     );
     let (mut growths, mut status) = (Vec::new(), ExitCode::SUCCESS);
     for case in CASES.iter().filter(|case| filter.wants(case.name)) {
@@ -99,17 +99,28 @@ fn main() -> ExitCode {
         }
     }
     if !growths.is_empty() {
-        let columns = [0, 1].map(|method| growths.iter().map(|growth| growth[method]).collect::<Vec<_>>());
-        let summary =
-            |figure: fn(&[f64]) -> f64| columns.each_ref().map(|all| format!("**{:.1}×**", figure(all)));
-        print_row("**Geometric mean**", &summary(geometric_mean));
-        print_row("**Worst**", &summary(|growths| growths.iter().copied().fold(0.0, f64::max)));
+        let [find, is_match, ratios] =
+            [0, 1, 2].map(|column| growths.iter().map(|row| row[column]).collect::<Vec<_>>());
+        let summary = |name, growth: fn(&[f64]) -> f64, ratio: fn(&[f64]) -> f64| {
+            let [find, is_match] = [&find, &is_match].map(|all| format!("**{:.1}×**", growth(all)));
+            print_row(
+                name,
+                &[find, is_match, String::new(), String::new(), format!("**{:.2}×**", ratio(&ratios))],
+            );
+        };
+        summary("**Geometric mean**", geometric_mean, geometric_mean);
+        summary("**Median**", median, median);
+        summary(
+            "**Worst**",
+            |all| all.iter().copied().fold(0.0, f64::max),
+            |all| all.iter().copied().fold(f64::INFINITY, f64::min),
+        );
     }
     status
 }
 
-/// Prints the case's row, and gives the growth of `find` and of `is_match`.
-fn measure(case: &Case) -> Result<[f64; 2], String> {
+/// Prints the case's row, and gives the growth of `find` and of `is_match`, and our speed beside the regex crate's.
+fn measure(case: &Case) -> Result<[f64; 3], String> {
     let mut generator = Generator::new(4);
     let mut haystack = |size| generator.repeat(case.near_miss, size) + case.tail;
     let short: Vec<String> = (0..FACTOR).map(|_| haystack(SHORT)).collect();
@@ -139,8 +150,12 @@ fn measure(case: &Case) -> Result<[f64; 2], String> {
     ]);
     let growth = [seconds[1] / seconds[0], seconds[3] / seconds[2]].map(|ratio| ratio * FACTOR as f64);
     let speeds = [seconds[1], seconds[4]].map(|seconds| throughput(text::size(&long), seconds));
-    print_row(case.name, &[growth.map(|growth| format!("{growth:.1}×")), speeds].concat());
-    Ok(growth)
+    let ratio = seconds[4] / seconds[1];
+    print_row(
+        case.name,
+        &[&growth.map(|growth| format!("{growth:.1}×"))[..], &speeds, &[format!("{ratio:.2}×")]].concat(),
+    );
+    Ok([growth[0], growth[1], ratio])
 }
 
 fn search<'a>(haystacks: &'a [&'a str], finds: impl Fn(&str) -> bool + 'a) -> Run<'a> {

@@ -2,6 +2,7 @@
 
 mod grok;
 mod rebar;
+mod scripts;
 #[path = "../src/text/services.rs"]
 mod services;
 mod sets;
@@ -18,9 +19,14 @@ fn main() -> Result<()> {
     let workloads = rebar::workloads()?;
     fs::write(out.join("rebar.rs"), rebar::list(workloads.iter()))?;
     fs::write(out.join("rebar_captures.rs"), rebar::list(workloads.iter().filter(|w| w.is_about_groups)))?;
+    fs::write(out.join("scripts.rs"), scripts::rows()?)?;
     fs::write(out.join("sets.rs"), sets::cases())?;
     fs::write(out.join("validation.rs"), validation::cases())?;
     fs::write(out.join("grok_plain.rs"), grok::rows(grok::plain)?)?;
-    fs::write(out.join("grok.rs"), grok::rows(grok::without_atomic_groups)?)?;
+    fs::write(out.join("grok.rs"), grok::rows(str::to_owned)?)?;
+    println!("cargo::rustc-check-cfg=cfg(real_patterns)");
+    if env::var_os("REAL_PATTERNS_DIR").is_some() {
+        println!("cargo::rustc-cfg=real_patterns");
+    }
     Ok(())
 }

@@ -8,9 +8,10 @@ pub fn real_patterns(file: &str) -> Option<String> {
     option_env!("REAL_PATTERNS_DIR").map(|directory| read(directory, file))
 }
 
-/// A file of `UDHR_DIR`, if that is set.
-pub fn udhr(file: &str) -> Option<String> {
-    option_env!("UDHR_DIR").map(|directory| read(directory, file))
+/// The text of `UDHR_DIR` in a language, if that is set, repeated to a quarter of a megabyte.
+pub fn prose(language: &str) -> Option<String> {
+    let text = read(option_env!("UDHR_DIR")?, &format!("{language}.txt"));
+    Some(text.repeat(250_000usize.div_ceil(text.len())))
 }
 
 fn read(directory: &str, file: &str) -> String {

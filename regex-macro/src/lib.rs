@@ -12,7 +12,8 @@
 //! ```
 //!
 //! [`Regex`] lists the methods, [`regex!`] the forms and options of the macro, and [`bytes`] has the
-//! same for input that need not be UTF-8.
+//! same for input that need not be UTF-8. [`owned`] and [`logos`] have the spellings of code that was written for the
+//! `regex` and `logos` crates.
 //!
 //! # Searching
 //!
@@ -83,9 +84,12 @@
 //! assert_eq!(reply.feed("3,0"), Status::Accepting);
 //! ```
 //!
-//! # Sets
+//! A [`LineReader`] gathers lines in a fixed buffer, and gives each to a pattern or a table.
 //!
-//! [`regex_set!`] makes a [`RegexSet`], which says which of several patterns occur.
+//! # Sets and tables
+//!
+//! [`regex_set!`] makes a [`RegexSet`], which says which of several patterns occur. [`regex_table!`] makes a
+//! [`RegexTable`], which gives the first rule that matches, with its groups.
 //!
 //! ```
 //! use regex_macro::regex_set;
@@ -143,9 +147,11 @@
 //! |---|---|
 //! | `std` (default) | Run-time detection of the CPU's vector instructions, matching over an `io::Read`, and `alloc`. |
 //! | `alloc` | The methods that give or fill a `Cow`, `String` or `Vec`. |
+//! | `embedded-io`, `embedded-io-async` | Reading from those crates' `Read`, for a [`LineReader`] and the streams. |
+//! | `defmt` | `defmt::Format` for patterns, matches, streams, lines and errors. |
 //!
-//! Firmware sets `default-features = false`. With any features, matching does not allocate, recurse
-//! or panic. Only a [`CaptureLocations`] that is too small for its pattern moves to the heap.
+//! Firmware sets `default-features = false`. With any features, matching does not allocate or
+//! panic, and only a look-around inside another recurses. Only a [`CaptureLocations`] that is too small for its pattern moves to the heap.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -158,11 +164,16 @@ extern crate std;
 mod api;
 pub mod bytes;
 mod lexer;
+mod lines;
+#[cfg(feature = "defmt")]
+mod logging;
 pub mod logos;
 mod macros;
 mod methods;
 pub mod owned;
 mod proofs;
+#[cfg(any(feature = "embedded-io", feature = "embedded-io-async"))]
+mod readers;
 mod set;
 mod stream;
 mod table;
@@ -171,6 +182,7 @@ pub use crate::api::{
     BufferTooSmall, CaptureLocations, CaptureMatches, CaptureNames, Captures, Haystack, Match, Matches,
     NamedCaptures, NoExpand, Replacer, ReplacerRef, Split, SplitN, SubCaptureMatches,
 };
+pub use crate::lines::{Line, LineError, LineParser, LineReader};
 pub use crate::set::{RegexSet, SetFindIter, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use crate::stream::{SearchStream, Status, Stream, Streamable};
 pub use crate::table::{RegexTable, TableIter};

@@ -4,6 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
+use regex_macro_format::INLINE_GROUPS;
 use regex_runtime::engine::{Capture, Sieve, sift};
 use regex_runtime::program::Span;
 
@@ -30,6 +31,8 @@ pub struct RegexTable<H: ?Sized + 'static = str> {
     rules: &'static [TableRule],
     /// Apart from `rules`, so that a program that never asks for them does not link them.
     regexes: &'static [Handle<H>],
+    /// The most groups of a rule. A program whose table needs no packing then links none.
+    most_groups: usize,
 }
 
 /// What a table needs to run a rule.
@@ -63,7 +66,14 @@ impl<H: Haystack + ?Sized> RegexTable<H> {
         rules: &'static [TableRule],
         regexes: &'static [Handle<H>],
     ) -> Self {
-        Self { sieves, rules, regexes }
+        let (mut most_groups, mut rest) = (0, rules);
+        while let [rule, others @ ..] = rest {
+            if rule.groups.names.count - 1 > most_groups {
+                most_groups = rule.groups.names.count - 1;
+            }
+            rest = others;
+        }
+        Self { sieves, rules, regexes, most_groups }
     }
 
     /// The index of the first rule that matches anywhere in the haystack, and the groups of its leftmost-first match.
@@ -71,7 +81,7 @@ impl<H: Haystack + ?Sized> RegexTable<H> {
     #[must_use]
     pub fn captures<'h>(&self, haystack: &'h H) -> Option<(usize, Captures<'h, H>)> {
         self.first(haystack, |rule| {
-            Captures::find(rule.groups, haystack, |groups| rule.engine.search(haystack.raw(), 0, groups))
+            self.captures_of(rule, haystack, |groups| rule.engine.search(haystack.raw(), 0, groups))
         })
     }
 
@@ -88,7 +98,7 @@ impl<H: Haystack + ?Sized> RegexTable<H> {
     pub fn full_captures<'h>(&self, haystack: &'h H) -> Option<(usize, Captures<'h, H>)> {
         let span = Span { start: 0, end: haystack.raw().len() };
         self.first(haystack, |rule| {
-            Captures::find(rule.groups, haystack, |groups| {
+            self.captures_of(rule, haystack, |groups| {
                 rule.engine.groups(haystack.raw(), span, 1, groups).then_some(span)
             })
         })
@@ -142,6 +152,20 @@ impl<H: Haystack + ?Sized> RegexTable<H> {
     #[must_use]
     pub fn iter(&self) -> TableIter<H> {
         TableIter(self.regexes.iter())
+    }
+
+    #[inline(always)]
+    fn captures_of<'h>(
+        &self,
+        rule: &TableRule,
+        haystack: &'h H,
+        fill: impl FnMut(&mut [Bounds]) -> Option<Span>,
+    ) -> Option<Captures<'h, H>> {
+        if self.most_groups <= INLINE_GROUPS {
+            Captures::find_few(rule.groups, haystack, self.most_groups, fill)
+        } else {
+            Captures::find(rule.groups, haystack, fill)
+        }
     }
 
     #[inline(always)]

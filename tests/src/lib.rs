@@ -17,6 +17,13 @@ mod manual;
 pub mod reference;
 
 pub use generate::Form;
+use regex_macro_impl::syntax::Haystack;
+
+impl From<Form> for Haystack {
+    fn from(form: Form) -> Self {
+        if form == Form::Str { Haystack::Str } else { Haystack::Bytes }
+    }
+}
 
 /// The start and the end of a match, in bytes.
 pub type Span = (usize, usize);

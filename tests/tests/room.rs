@@ -15,6 +15,6 @@ fn word_lists_and_anchored_chains_need_little() {
     for text in [words.join("|"), "(?s)^.{0,50000}".to_owned()] {
         let pattern = syntax::parse(&text, Haystack::Str).unwrap();
         let plan = compile(&pattern, Options { engine: Engine::Nfa, ..Options::default() }, &[]).unwrap();
-        assert!(plan.stack_size(0) < 20_000, "{}", plan.stack_size(0));
+        assert!(plan.stack_size(0) < 32_000, "{}", plan.stack_size(0));
     }
 }

@@ -6,13 +6,13 @@ use regex_macro_impl::compile::compile;
 use regex_macro_impl::dfa::Dfa;
 use regex_macro_impl::layout::{self, Sparse, Step};
 use regex_macro_impl::options::{Optimize, Options};
-use regex_macro_impl::plan::{Plan, Search, Whole};
+use regex_macro_impl::plan::{Optimization, Plan, Search, Whole};
 use regex_macro_impl::syntax::{self, Haystack};
 use regex_macro_tests::generate::{self, Rng, pattern};
 
 fn plan(pattern: &str) -> Plan {
     let options = Options { optimize: Optimize::Size, ..Options::default() };
-    compile(&syntax::parse(pattern, Haystack::Bytes).unwrap(), options, &[]).unwrap()
+    compile(&syntax::parse(pattern, Haystack::Bytes).unwrap(), options, &[Optimization::Prediction]).unwrap()
 }
 
 /// Checks every step of the lists of `dfa`, and gives the size of their nodes.
@@ -76,4 +76,13 @@ fn lists_serve_every_method() {
     }
     let (mut narrow, mut wide) = (Narrow.stream(), Wide.stream());
     assert_eq!([narrow.feed(&TEXT[1..46]), wide.feed(&TEXT[1..46])], [regex_macro::Status::Accepting; 2]);
+}
+
+#[test]
+fn a_program_serves_where_a_dfa_takes_more_flash() {
+    let options = Options { optimize: Optimize::Size, ..Options::default() };
+    let whole =
+        |text| compile(&syntax::parse(text, Haystack::Bytes).unwrap(), options, &[]).unwrap().whole.engine;
+    assert!(matches!(whole("[a-z]{1,9}-[0-9]{4}"), Whole::Listing(_)));
+    assert!(matches!(whole("[a-z]{1,300}-[0-9]{4}"), Whole::Interpreter(_)));
 }

@@ -9,6 +9,9 @@ use regex_macro_tests::load::{LoadedSet, LoadedTable};
 use regex_macro_tests::reference::{Reference, RegexCrate};
 use regex_macro_tests::{Form, corpus};
 
+/// It matches nothing but the empty string, and ends a comment that a pattern may end in.
+const END_OF_COMMENT: &str = "(?x)\n";
+
 /// Compares `texts`, as a table and as a set, with trying each in turn. Gives how many haystacks a rule matched.
 fn check(texts: &[String], form: Form, options: Options, haystacks: &[Vec<u8>]) -> usize {
     let patterns: Vec<_> = texts.iter().map(|text| syntax::parse(text, form.into()).unwrap()).collect();
@@ -51,12 +54,12 @@ fn random_rules() {
         let form = rng.pick(&[Form::Str, Form::Bytes]);
         let texts = rng.several(8..=14, |rng| match rng.below(3) {
             0 => format!(
-                "(?:{}){}",
+                "(?:{}{END_OF_COMMENT}){}",
                 pattern::any(rng, form),
                 rng.pick(&["(?i)kiss", "ab|cd", "x+yz?", "(?i)привет"])
             ),
             1 => format!(
-                "{}(?:{})",
+                "{}(?:{}{END_OF_COMMENT})",
                 rng.pick(&["(?:one|two)", "[Aa]b?c", "(?:ab)+c"]),
                 pattern::any(rng, form)
             ),

@@ -58,10 +58,12 @@ fn pcre2<'a>(pattern: &str, workload: &Workload, haystacks: &'a [&'a [u8]]) -> R
     let groups = |total, _, groups: &CaptureLocations| {
         total + (0..groups.len()).filter(|&group| groups.get(group).is_some()).count() as u64
     };
+    // PCRE2 then stores no groups.
+    let bare = &format!("(?n){pattern}");
     match workload.model {
-        Model::Count => pcre::run(pattern, workload.unicode, haystacks, Matches::All, one),
-        Model::CountSpans => pcre::run(pattern, workload.unicode, haystacks, Matches::All, length),
+        Model::Count => pcre::run(bare, workload.unicode, haystacks, Matches::All, one),
+        Model::CountSpans => pcre::run(bare, workload.unicode, haystacks, Matches::All, length),
         Model::CountCaptures => pcre::run(pattern, workload.unicode, haystacks, Matches::All, groups),
-        Model::Grep => pcre::run(pattern, workload.unicode, haystacks, Matches::First, one),
+        Model::Grep => pcre::run(bare, workload.unicode, haystacks, Matches::First, one),
     }
 }

@@ -45,17 +45,55 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         if count == 0 {
             return Some(Self::deferred(table, haystack, fill(&mut [])?));
         }
-        let mut halves = [[[UNSET; 2]; INLINE_GROUPS / 2]; 2];
-        let span = fill(halves.as_flattened_mut().get_mut(..count)?)?;
-        // Firmware moves a half without `memcpy`, which takes 300 bytes of flash.
-        let [low, high] = halves;
-        Some(Self { haystack, span, table, slots: Slots::Full([low, high]) })
+        Self::find_few(table, haystack, count, fill)
+    }
+
+    /// The same for a pattern that is known to have at most `most` groups, which need no packing.
+    #[inline(always)]
+    pub(crate) fn find_few(
+        table: &'static GroupTable,
+        haystack: &'h H,
+        most: usize,
+        fill: impl FnOnce(&mut [Bounds]) -> Option<Span>,
+    ) -> Option<Self> {
+        let mut groups = [[UNSET; 2]; INLINE_GROUPS];
+        let span = fill(groups.get_mut(..table.count().wrapping_sub(1))?)?;
+        Some(Self { haystack, span, table, slots: Slots::full(groups, most) })
+    }
+
+    /// The same for the whole haystack, in one copy for all the patterns of a driver.
+    #[inline(never)]
+    pub(crate) fn whole_few(
+        table: &'static GroupTable,
+        haystack: &'h H,
+        matches: fn(&[u8], &mut [Bounds]) -> bool,
+    ) -> Option<Self> {
+        let span = Span { start: 0, end: haystack.raw().len() };
+        Self::find_few(table, haystack, INLINE_GROUPS, |groups| {
+            matches(haystack.raw(), groups).then_some(span)
+        })
     }
 
     /// The same without running the engine, for a reader that wants only group 0.
     #[inline]
     pub(super) fn deferred(table: &'static GroupTable, haystack: &'h H, span: Span) -> Self {
         Self { haystack, span, table, slots: Slots::Empty }
+    }
+
+    /// Runs the engine for captures that were deferred.
+    #[inline]
+    pub(super) fn load(&mut self) {
+        let Self { haystack, span, table, .. } = *self;
+        let count = table.count().wrapping_sub(1);
+        let mut fill = |groups: &mut _| table.fill(haystack.raw(), span, 1, groups);
+        if let Some(pack) = table.pack {
+            self.slots = pack(count, &mut fill).map_or(Slots::Empty, |(_, groups)| Slots::Packed(groups));
+        } else if count > 0 {
+            self.slots = Slots::Full([[UNSET; 2]; INLINE_GROUPS]);
+            if let Slots::Full(groups) = &mut self.slots {
+                groups.get_mut(..count).map(fill);
+            }
+        }
     }
 
     /// The group with this index, if there is one and it took part.

@@ -54,6 +54,12 @@ impl GroupTable {
         self.names.count
     }
 
+    /// Whether a `Captures` holds its groups without packing them.
+    #[inline]
+    pub(crate) const fn is_small(&self) -> bool {
+        self.pack.is_none()
+    }
+
     #[inline]
     pub(super) fn index_of(&self, name: &str) -> Option<usize> {
         self.names.named.iter().find(|&&(candidate, _)| candidate == name).map(|&(_, index)| index)

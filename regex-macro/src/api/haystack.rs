@@ -44,6 +44,10 @@ pub trait Haystack: sealed::Sealed + AsRef<[u8]> + Eq + fmt::Debug + Send + Sync
     #[doc(hidden)]
     fn text(&self) -> Option<&str>;
 
+    /// `bytes` as a haystack, if they can be one.
+    #[doc(hidden)]
+    fn from_raw(bytes: &[u8]) -> Option<&Self>;
+
     /// Writes it as a quoted string.
     #[doc(hidden)]
     fn quote(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;
@@ -82,6 +86,11 @@ impl Haystack for str {
         Some(self)
     }
 
+    #[inline]
+    fn from_raw(bytes: &[u8]) -> Option<&str> {
+        bytes.text()
+    }
+
     fn quote(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(self, f)
     }
@@ -94,6 +103,11 @@ impl Haystack for [u8] {
     #[inline]
     fn part(&self, span: Span) -> &[u8] {
         self.get(span.start..span.end).unwrap_or_default()
+    }
+
+    #[inline]
+    fn from_raw(bytes: &[u8]) -> Option<&[u8]> {
+        Some(bytes)
     }
 
     #[inline]

@@ -38,6 +38,9 @@ pub trait Capturer: Sync + RefUnwindSafe {
 impl<P: Pattern> Finder for P {
     #[inline]
     fn find_span(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        if is_ruled_out::<P::Program>(haystack, start) {
+            return None;
+        }
         const { P::Program::ENGINES.search }.find(haystack, start)
     }
 }
@@ -48,7 +51,11 @@ impl<P: Pattern> Capturer for P {
     fn find_groups(&self, haystack: &[u8], start: usize, groups: &mut [Bounds]) -> Option<Span> {
         let engine = const { P::Program::ENGINES.groups };
         if const { P::Program::ENGINES.groups_search } {
-            return engine.search(haystack, start, groups);
+            return if is_ruled_out::<P::Program>(haystack, start) {
+                None
+            } else {
+                engine.search(haystack, start, groups)
+            };
         }
         let span = self.find_span(haystack, start)?;
         if !groups.is_empty() {
@@ -56,6 +63,28 @@ impl<P: Pattern> Capturer for P {
         }
         Some(span)
     }
+}
+
+/// Whether the length of the input shows that a search finds nothing.
+#[inline(always)]
+pub fn is_ruled_out<P: Program>(haystack: &[u8], start: usize) -> bool {
+    let len = haystack.len() - start;
+    if const { P::ENGINES.search }.is_whole() { has_wrong_length::<P>(len) } else { is_too_short::<P>(len) }
+}
+
+/// Whether no match has `len` bytes. Firmware saves the comparisons.
+#[inline(always)]
+pub fn has_wrong_length<P: Program>(len: usize) -> bool {
+    is_too_short::<P>(len)
+        || !cfg!(target_os = "none") && const { P::ENGINES.max_len }.is_some_and(|most| len > most)
+}
+
+#[inline(always)]
+fn is_too_short<P: Program>(len: usize) -> bool {
+    /// An engine gives up on fewer bytes than this as fast.
+    const WORTH_TESTING: usize = 8;
+    const { !cfg!(target_os = "none") && P::ENGINES.min_len >= WORTH_TESTING }
+    &&len < const { P::ENGINES.min_len }
 }
 
 /// The `Debug` output of every regex.

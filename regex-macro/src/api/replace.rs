@@ -29,23 +29,45 @@ impl<'r, 'h, H: Haystack + ?Sized> Replacement<'r, 'h, H> {
     fn splice<S: Sink<H>>(
         mut self,
         sink: &mut S,
-        reads_groups: bool,
-        mut replace: impl FnMut(&Captures<'h, H>, &mut S) -> Result<(), S::Error>,
+        mut replace: impl FnMut(Span, &mut S) -> Result<(), S::Error>,
     ) -> Result<(), S::Error> {
         let haystack = self.rest.haystack;
         let (mut next, mut copied, mut count) = (self.first, 0, 0);
         while let Some(span) = next {
             sink.put(haystack.part(Span { start: copied, end: span.start }))?;
-            let fill = |groups: &mut _| self.table.fill(haystack.raw(), span, 1, groups);
-            let captures = if reads_groups { Captures::find(self.table, haystack, fill) } else { None };
-            let captures = captures.unwrap_or_else(|| Captures::deferred(self.table, haystack, span));
-            replace(&captures, sink)?;
+            replace(span, sink)?;
             copied = span.end;
             count += 1;
             next = if count == self.limit { None } else { self.rest.next_span() };
         }
         sink.put(haystack.part(Span { start: copied, end: haystack.raw().len() }))
     }
+
+    /// The same, with the captures of each match.
+    #[inline]
+    fn splice_captures<S: Sink<H>>(
+        self,
+        sink: &mut S,
+        reads_groups: bool,
+        mut replace: impl FnMut(&Captures<'h, H>, &mut S) -> Result<(), S::Error>,
+    ) -> Result<(), S::Error> {
+        let (table, haystack) = (self.table, self.rest.haystack);
+        self.splice(sink, |span, sink| {
+            in_own_frame(|| {
+                let mut captures = Captures::deferred(table, haystack, span);
+                if reads_groups {
+                    captures.load();
+                }
+                replace(&captures, sink)
+            })
+        })
+    }
+}
+
+/// Keeps the locals of `run` off the stack while a search runs.
+#[inline(never)]
+fn in_own_frame<T>(run: impl FnOnce() -> T) -> T {
+    run()
 }
 
 /// Writes the methods that are the same for both haystacks but for the trait `$Replacer`.
@@ -61,19 +83,20 @@ macro_rules! outputs {
                 }
                 let mut result = <$Owned>::with_capacity(self.rest.haystack.len());
                 if let Some(text) = replacer.no_expansion() {
-                    let Ok(()) = self.splice(&mut result, false, |_, result| result.put(&*text));
+                    let Ok(()) = self.splice(&mut result, |_, result| result.put(&*text));
                     return Cow::Owned(result);
                 }
-                let Ok(()) = self.splice(&mut result, replacer.reads_groups(), |captures, result| {
-                    replacer.replace_append(captures, result);
-                    Ok(())
-                });
+                let Ok(()) =
+                    self.splice_captures(&mut result, replacer.reads_groups(), |captures, result| {
+                        replacer.replace_append(captures, result);
+                        Ok(())
+                    });
                 Cow::Owned(result)
             }
 
             #[inline]
             fn write<S: Sink<$H>>(self, mut replacer: impl $Replacer, sink: &mut S) -> Result<(), S::Error> {
-                self.splice(sink, replacer.reads_groups(), |captures, sink| {
+                self.splice_captures(sink, replacer.reads_groups(), |captures, sink| {
                     replacer.replace_into(captures, sink)
                 })
             }

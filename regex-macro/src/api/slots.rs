@@ -12,7 +12,9 @@ use regex_runtime::program::{Span, UNSET};
 pub type Bounds = [usize; 2];
 
 /// As many as leave a [`Packed`] no larger than the inline groups.
-const WORDS: usize = (size_of::<[Bounds; INLINE_GROUPS]>() - size_of::<usize>() - 4) / 8;
+const WORDS: usize =
+    (size_of::<[Bounds; INLINE_GROUPS]>() - size_of::<usize>() * (1 + cfg!(target_os = "none") as usize) - 4)
+        / 8;
 
 #[inline]
 pub(super) fn span_of([start, end]: Bounds) -> Option<Span> {
@@ -24,7 +26,7 @@ pub(super) fn span_of([start, end]: Bounds) -> Option<Span> {
 #[repr(usize)]
 pub(super) enum Slots {
     Empty,
-    Full([[Bounds; INLINE_GROUPS / 2]; 2]),
+    Full([Bounds; INLINE_GROUPS]),
     Packed(Packed),
 }
 
@@ -33,6 +35,9 @@ pub(super) enum Slots {
 pub(super) struct Packed {
     /// A bit for each group, in whole words, and then both bounds of each group that has its bit.
     bits: [u64; WORDS],
+    /// [`Packed::get`]. Firmware that packs no groups does not link it, which saves 700 bytes.
+    #[cfg(target_os = "none")]
+    get: fn(&Self, usize) -> Option<Bounds>,
     /// The offset that bounds count from.
     origin: usize,
     /// The number of groups.
@@ -47,12 +52,29 @@ pub(super) struct Packed {
 pub(super) type Fill<'a> = &'a mut dyn FnMut(&mut [Bounds]) -> Option<Span>;
 
 impl Slots {
+    /// `groups`, of which only the first `most` can be set.
+    #[inline(always)]
+    pub(super) fn full(groups: [Bounds; INLINE_GROUPS], most: usize) -> Self {
+        macro_rules! each {
+            ($($index:literal)*) => { [$(if $index < most { [groups[$index][0], groups[$index][1]] } else { [UNSET; 2] }),*] };
+        }
+        // Firmware would move the array by `memcpy`, which takes 300 bytes of flash.
+        Self::Full(if cfg!(target_os = "none") {
+            each!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+        } else {
+            groups
+        })
+    }
+
     /// The group with this index, counting from 0 for group 1, if it is held.
     #[inline]
     pub(super) fn get(&self, index: usize) -> Option<Bounds> {
         match self {
             Self::Empty => None,
-            Self::Full(groups) => Some(groups.as_flattened().get(index).copied().unwrap_or([UNSET; 2])),
+            Self::Full(groups) => Some(groups.get(index).copied().unwrap_or([UNSET; 2])),
+            #[cfg(target_os = "none")]
+            Self::Packed(groups) => (groups.get)(groups, index),
+            #[cfg(not(target_os = "none"))]
             Self::Packed(groups) => groups.get(index),
         }
     }
@@ -82,6 +104,8 @@ impl Packed {
         let width = (usize::BITS - last.saturating_sub(origin).leading_zeros()) as usize;
         let mut this = Self {
             bits: [0; WORDS],
+            #[cfg(target_os = "none")]
+            get: Self::get,
             origin,
             len: 0,
             presence_words: presence_words as u8,

@@ -49,6 +49,7 @@ pub struct Partial<'s, T: Rules<'s, K>, K: Kind = <T as Token<'s>>::Kind>(pub(su
 /// assert_eq!(lexer.next_piece(), Piece::NeedMore);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Piece<T, E = super::LexError> {
     /// A token that no later input could lengthen or replace.
     Token(T),

@@ -39,8 +39,7 @@ macro_rules! capture_methods {
         /// ```
         #[inline]
         pub fn full_captures<$h>(&self, haystack: &$h $H) -> Option<$Captures> {
-            let fill = |groups: &mut _| self.program().whole_groups(haystack.raw(), groups);
-            Captures::find(self.program().group_table(), haystack, fill).map(FromCaptures::from_captures)
+            self.program().whole_captures(haystack).map(FromCaptures::from_captures)
         }
 
         /// The groups of each match that [`find_iter`](#method.find_iter) gives.

@@ -45,7 +45,8 @@ impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const GROUPS:
         const { P::Program::ENGINES.max_len }
     }
 
-    /// No method takes more bytes of stack than this, in an optimised build.
+    /// No method takes more bytes of stack than this, in an optimised build. What it returns lies in the caller's
+    /// frame and is not counted, nor is what an allocator, a writer or a callback takes.
     #[inline]
     #[must_use]
     pub const fn stack_size(&self) -> usize {

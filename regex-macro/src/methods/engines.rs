@@ -3,7 +3,9 @@
 use regex_runtime::engine::{Accept, Capture, Find};
 use regex_runtime::program::{Program, Span};
 
-use crate::api::{Bounds, Capturer, Finder, GroupTable, Pattern};
+use crate::api::{
+    Bounds, Capturer, Captures, Finder, GroupTable, Haystack, Pattern, has_wrong_length, is_ruled_out,
+};
 
 /// The engines of a pattern, over bytes.
 ///
@@ -21,8 +23,8 @@ pub trait Engines: Finder + Capturer {
     /// Whether the whole haystack is in the language.
     fn accepts(&self, haystack: &[u8]) -> bool;
 
-    /// If so: its span, and as many of its groups from 1 on as fit.
-    fn whole_groups(&self, haystack: &[u8], groups: &mut [Bounds]) -> Option<Span>;
+    /// If so, its groups.
+    fn whole_captures<'h, H: Haystack + ?Sized>(&self, haystack: &'h H) -> Option<Captures<'h, H>>;
 
     /// Whether a match begins at or after `start`.
     fn occurs(&self, haystack: &[u8], start: usize) -> bool;
@@ -50,23 +52,37 @@ impl<P: Pattern> Engines for P {
 
     #[inline]
     fn accepts(&self, haystack: &[u8]) -> bool {
-        const { P::Program::ENGINES.whole }.accepts(haystack)
+        !has_wrong_length::<P::Program>(haystack.len())
+            && const { P::Program::ENGINES.whole }.accepts(haystack)
     }
 
     #[inline]
-    fn whole_groups(&self, haystack: &[u8], groups: &mut [Bounds]) -> Option<Span> {
-        let span = Span { start: 0, end: haystack.len() };
-        let may_match = const { P::Program::ENGINES.groups_decide } || self.accepts(haystack);
-        (may_match && const { P::Program::ENGINES.groups }.groups(haystack, span, 1, groups)).then_some(span)
+    fn whole_captures<'h, H: Haystack + ?Sized>(&self, haystack: &'h H) -> Option<Captures<'h, H>> {
+        let (table, span) = (self.group_table(), Span { start: 0, end: haystack.raw().len() });
+        if cfg!(target_os = "none") && table.is_small() {
+            return Captures::whole_few(table, haystack, matches_whole::<P::Program>);
+        }
+        Captures::find(table, haystack, |groups| {
+            matches_whole::<P::Program>(haystack.raw(), groups).then_some(span)
+        })
     }
 
     #[inline]
     fn occurs(&self, haystack: &[u8], start: usize) -> bool {
-        const { P::Program::ENGINES.search }.is_match(haystack, start)
+        !is_ruled_out::<P::Program>(haystack, start)
+            && const { P::Program::ENGINES.search }.is_match(haystack, start)
     }
 
     #[inline]
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
         const { P::Program::ENGINES.search }.earliest_end(haystack, start)
     }
+}
+
+/// Whether `P` matches all of `haystack`. If so, as many of its groups from 1 on as fit are written.
+#[inline]
+fn matches_whole<P: Program>(haystack: &[u8], groups: &mut [Bounds]) -> bool {
+    let may_match = const { P::ENGINES.groups_decide } || const { P::ENGINES.whole }.accepts(haystack);
+    may_match
+        && const { P::ENGINES.groups }.groups(haystack, Span { start: 0, end: haystack.len() }, 1, groups)
 }

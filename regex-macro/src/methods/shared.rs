@@ -8,7 +8,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use regex_runtime::engine::{Accept, Capture, Find};
 use regex_runtime::program::{GroupNames, Program, Span};
 
-use crate::api::{Bounds, Capturer, Finder, GroupTable};
+use crate::api::{Bounds, Capturer, Captures, Finder, GroupTable, Haystack};
 
 /// The engines of a pattern. Its methods are those of [`Engines`](super::Engines).
 pub struct Erased {
@@ -83,6 +83,14 @@ impl Erased {
         let span = Span { start: 0, end: haystack.len() };
         ((self.groups_decide || self.accepts(haystack)) && self.groups.groups(haystack, span, 1, groups))
             .then_some(span)
+    }
+
+    #[inline]
+    pub(crate) fn whole_captures<'h, H: Haystack + ?Sized>(
+        &'static self,
+        haystack: &'h H,
+    ) -> Option<Captures<'h, H>> {
+        Captures::find(&self.table, haystack, |groups| self.whole_groups(haystack.raw(), groups))
     }
 
     #[inline]

@@ -16,6 +16,7 @@ use regex_runtime::engine::{Carry, Fresh, Stepper, Streams};
 /// assert_eq!(reply.push(b'!'), Status::Rejected);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Status {
     /// The input matches if it ends here. More input may change that.
     Accepting,

@@ -86,6 +86,15 @@ pub trait Find: Sync {
         self.earliest_end(haystack, start).is_some()
     }
 
+    /// Whether every match is the whole input.
+    #[inline(always)]
+    fn is_whole(&self) -> bool
+    where
+        Self: Sized,
+    {
+        false
+    }
+
     /// Tries for the preferred match at `at` alone, if this engine can.
     #[inline]
     fn attempt(&self, _haystack: &[u8], _at: usize) -> Verdict {

@@ -86,6 +86,11 @@ impl<A: Accept> Find for Whole<A> {
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
         (start == 0 && self.0.accepts(haystack)).then_some(haystack.len())
     }
+
+    #[inline(always)]
+    fn is_whole(&self) -> bool {
+        true
+    }
 }
 
 /// A pattern that ends in unbounded look-ahead is searched for with that look-ahead as a part of

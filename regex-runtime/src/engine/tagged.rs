@@ -87,7 +87,7 @@ impl<T: Step, const REGISTERS: usize> Capture for Tagged<T, REGISTERS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool {
         let state = self.run(haystack, span, first, groups);
-        !self.decides() || self.dfa.flags(state) & flag::AT_END != 0
+        !self.decides() || span.end < haystack.len() || self.dfa.flags(state) & flag::AT_END != 0
     }
 
     /// Only for a pattern whose every match is the whole input.

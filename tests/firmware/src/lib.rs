@@ -1,11 +1,14 @@
-//! The board: text and an exit status, sent to the debugger or emulator by semihosting.
+//! The board: its UART, and text and an exit status that are sent to the debugger or emulator by semihosting.
 
 #![no_std]
+
+mod uart;
 
 use core::panic::PanicInfo;
 
 use cortex_m_semihosting::debug::{self, EXIT_FAILURE, EXIT_SUCCESS};
 use cortex_m_semihosting::hio;
+pub use uart::Uart;
 
 /// Prints `parts` as one line, without `core::fmt`.
 pub fn print(parts: &[&[u8]]) {

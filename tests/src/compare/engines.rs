@@ -1,22 +1,8 @@
 //! The comparison below the public API, of what the compiler makes for a pattern.
 
 use super::{Expected, Mismatch, Search};
-use crate::{Groups, Span};
-
-/// The operations of the runtime's `Program`. A `start` is a boundary of the haystack.
-pub trait Engines {
-    /// Whether the whole haystack is in the language.
-    fn is_full_match(&self, haystack: &[u8]) -> bool;
-    /// Whether a match begins at or after `start`.
-    fn is_match(&self, haystack: &[u8], start: usize) -> bool;
-    /// The smallest end of any match that begins at or after `start`.
-    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize>;
-    /// The leftmost-first match that begins at or after `start`.
-    fn find(&self, haystack: &[u8], start: usize) -> Option<Span>;
-    /// The groups from 1 on, for the preferred way to match exactly `span`. Only a pattern that
-    /// has such groups is asked.
-    fn groups(&self, haystack: &[u8], span: Span) -> Groups;
-}
+use crate::Groups;
+pub use crate::load::Engines;
 
 impl Expected<'_> {
     /// The first wrong answer of `engines`, which were built with `options`.

@@ -1,6 +1,7 @@
 //! The runtime's automata, from the plan's.
 
-use std::rc::Rc;
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
 
 use regex_macro::__private::engine::{self as rt, Chars, Reader, Step};
 use regex_macro::__private::scan::Ranges;
@@ -112,15 +113,26 @@ pub fn bytecode(bytecode: &layout::Bytecode) -> &'static rt::Bytecode {
 }
 
 fn probes(probes: &[Rc<layout::Probe>]) -> &'static [&'static rt::Probe] {
-    leak_all(probes.iter().map(|probe| {
+    leak_all(probes.iter().map(probe))
+}
+
+/// Each is loaded once: many states ask the same, so a nest would else grow exponentially.
+fn probe(probe: &Rc<layout::Probe>) -> &'static rt::Probe {
+    thread_local!(static LOADED: RefCell<Vec<(Weak<layout::Probe>, &'static rt::Probe)>> = RefCell::default());
+    LOADED.with_borrow_mut(|all| all.retain(|(plan, _)| plan.strong_count() > 0));
+    let known =
+        LOADED.with_borrow(|all| Some(all.iter().find(|(plan, _)| plan.as_ptr() == Rc::as_ptr(probe))?.1));
+    known.unwrap_or_else(|| {
         let layout::Step::Table(cells) = &probe.dfa.step else { panic!("a probe is always a table") };
-        leak(rt::Probe {
+        let loaded = leak(rt::Probe {
             dfa: dfa_with(&probe.dfa, table(cells)),
             backward: probe.backward,
             number: probe.number,
             reach: probe.reach,
-        })
-    }))
+        });
+        LOADED.with_borrow_mut(|all| all.push((Rc::downgrade(probe), loaded)));
+        loaded
+    })
 }
 
 fn reader(encoding: &Encoding) -> Reader {

@@ -23,23 +23,17 @@ mod erased;
 mod interpreter;
 mod lexer;
 mod many;
+mod operations;
 
 use regex_macro::__private::engine::{Accept, Capture, Decider, Find};
 use regex_macro::__private::program::{self, UNSET};
 use regex_macro_impl::plan::Plan;
-use regex_macro_impl::syntax::Haystack;
 
-use crate::compare::Engines;
-use crate::{Form, Groups, Span};
+use crate::{Groups, Span};
 use erased::Erased;
 pub use lexer::LoadedLexer;
 pub use many::{LoadedSet, LoadedTable};
-
-impl From<Form> for Haystack {
-    fn from(form: Form) -> Self {
-        if form == Form::Str { Haystack::Str } else { Haystack::Bytes }
-    }
-}
+pub use operations::Engines;
 
 /// The engines of one pattern.
 pub struct Loaded {

@@ -126,10 +126,19 @@ impl CharCodes {
         }
     }
 
-    /// The codes of the non-ASCII characters in one of the classes that these codes were made for.
+    /// The codes of the non-ASCII characters in `class`, which has all of a code's characters or none.
     pub fn of_class(&self, class: &UnitSet) -> ByteSet {
         let known = self.classes.iter().find(|known| wide_part(&known.0) == wide_part(class));
-        known.expect("the census saw every class of the pattern").1
+        known.map_or_else(
+            || {
+                self.stretches
+                    .iter()
+                    .filter(|stretch| class.contains(stretch.0))
+                    .map(|stretch| stretch.1)
+                    .collect()
+            },
+            |known| known.1,
+        )
     }
 
     /// The codes of all characters, ASCII included.

@@ -79,6 +79,11 @@ struct Construction<'a> {
 }
 
 impl Tagged {
+    /// The outcome of a state in which a match can end with the input.
+    pub const AT_END: Outcome = Outcome(1);
+    /// That of a state in which one can only end before some code.
+    const INSIDE: Outcome = Outcome(2);
+
     /// The tagged DFA for `groups` groups besides group 0, if the budget and the registers allow.
     pub fn new(nfa: &Nfa, groups: usize, budget: Budget) -> Option<Self> {
         if !nfa.probes.is_empty() {
@@ -177,7 +182,11 @@ impl<'a> Construction<'a> {
         let contexts = 0..self.ahead.samples.len();
         let exits: Vec<_> =
             contexts.map(|ahead| self.distribute(&threads, behind, ahead, &mut successors)).collect();
-        let at_end = if exits.iter().any(Option::is_some) { Outcome(1) } else { Outcome::NONE };
+        let at_end = match exits.iter().position(Option::is_some) {
+            None => Outcome::NONE,
+            Some(0) => Tagged::AT_END,
+            Some(_) => Tagged::INSIDE,
+        };
         let effects =
             Effects { on_entry, on_exit: exits.into_iter().map(Option::unwrap_or_default).collect() };
         let mut key = Vec::new();

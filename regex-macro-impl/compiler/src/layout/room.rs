@@ -9,8 +9,11 @@ use super::{Bytecode, Prefilter};
 /// The offsets that threads carry in all, 64 KiB of them, unless two lists of one each need more. Beyond
 /// this, groups take more passes rather than more stack.
 const COMFORTABLE_SLOTS: usize = 8 << 10;
-/// The same for a compact program, which is likely to have little stack.
+/// The same for a compact program, which is likely to have little stack. Each with groups gets that many, so
+/// that the patterns of a driver have one type of engine.
 const COMPACT_SLOTS: usize = 96;
+/// The words that each of those gets.
+const COMPACT_WORDS: usize = 64;
 /// The frames of a fast program that loops. A path with more open choices is seldom taken back to the first.
 const FAST_FRAMES: usize = 256;
 /// The same for a compact one.
@@ -69,11 +72,11 @@ pub fn simulation(bytecode: &Rc<Bytecode>, floats: bool, groups: usize) -> Simul
     let least = rows * if groups > 0 { 2 } else { usize::from(floats && !bytecode.anchored) };
     let comfortable = if bytecode.fast { COMFORTABLE_SLOTS } else { COMPACT_SLOTS };
     let wanted = if groups > 0 { (1 + 2 * groups).saturating_mul(rows).min(comfortable) } else { 0 };
-    let room = Room {
-        threads,
-        words: round_up(2 * threads + needs.closure_words),
-        slots: round_up(least.max(wanted)),
-    };
+    let (words, slots) = (2 * threads + needs.closure_words, least.max(wanted));
+    let (usual_words, usual_slots) =
+        if groups > 0 && !bytecode.fast { (COMPACT_WORDS, COMPACT_SLOTS) } else { (0, 0) };
+    let room =
+        Room { threads, words: round_up(words.max(usual_words)), slots: round_up(slots.max(usual_slots)) };
     Simulation { bytecode: bytecode.clone(), room }
 }
 
@@ -91,7 +94,7 @@ pub fn backtracker(simulation: Simulation, floats: bool, prefilter: Option<Rc<Pr
     }
 }
 
-/// The next of 16, 32, 48, 64, 96, 128, 192 and so on, and from 2,048 on the next multiple of 512.
+/// The next of 16, 32, 48, 64, 72, 80 and so on, in ever larger steps, and from 2,048 on the next multiple of 512.
 fn round_up(size: usize) -> usize {
-    size.next_multiple_of((size.next_power_of_two() / 4).clamp(16, 512))
+    size.next_multiple_of(if size <= 64 { 16 } else { (size.next_power_of_two() / 16).min(512) })
 }

@@ -39,7 +39,8 @@ pub fn tagged_flags(tagged: &automaton::Tagged) -> Vec<u8> {
 pub fn tagged(tagged: &automaton::Tagged, mut dfa: Dfa, groups: usize, decides: bool) -> Option<Tagged> {
     let states = &dfa.automaton;
     let accepts = |state: DfaState| states.label(state).at_end != Outcome::NONE;
-    let flags = states.states().map(|state| if accepts(state) { flag::AT_END } else { 0 });
+    let ends = |state| states.label(state).at_end == automaton::Tagged::AT_END;
+    let flags = states.states().map(|state| if ends(state) { flag::AT_END } else { 0 });
     dfa.flags = if decides { flags.collect() } else { Vec::new() };
 
     let registers = (tagged.registers + 1).next_power_of_two();

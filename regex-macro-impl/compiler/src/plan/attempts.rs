@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Choice, Optimization, Planner, Reason, Search, Starts};
+use super::{Choice, Interpreter, Optimization, Planner, Reason, Search, Starts};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::dfa::{Goal, determinize_likeliest, minimize};
 use crate::layout::{self, Dfa, Literal, Prefilter};
@@ -19,6 +19,9 @@ const INTERPRETER_RATE: usize = 32;
 const STEPS_PER_BIT: f64 = 4.0;
 /// A class with this many ranges came from a Unicode table, and so lacks some character above ASCII.
 const MANY_RANGES: usize = 64;
+
+/// The nodes of a pattern that the backtracker walks about as fast as the built part of a DFA reads it.
+const SMALL_PROGRAM: usize = 100;
 
 /// A search by anchored attempts.
 #[derive(Clone, Debug)]
@@ -78,6 +81,12 @@ impl Planner<'_> {
             return Ok(fallback);
         }
         let Some(verifier) = self.verifier(tree, nfa)? else { return Ok(fallback) };
+        let is_partial = matches!(&verifier, Verifier::Dfa(dfa) if dfa.flags.iter().any(|flags| flags & layout::flag::UNKNOWN != 0));
+        let is_walked = matches!(fallback.engine, Search::Interpreter(Interpreter::Backtracker(_)));
+        if is_partial && is_walked && tree.body.size() <= SMALL_PROGRAM && self.may(Optimization::Prediction)
+        {
+            return Ok(fallback);
+        }
         let reason = if prefilter.scan.is_some() { Reason::RareBytes } else { Reason::NoRareBytes };
         Ok(fallback.within(&[reason, Reason::Fallback], |fallback| {
             Search::Attempts(Box::new(Attempts { prefilter, verifier, rate: rate(&fallback), fallback }))
@@ -102,7 +111,7 @@ impl Planner<'_> {
     /// The bytes of an unbounded loop over one class at the very start of `expr`.
     fn leading_loop(&self, expr: &Expr) -> ByteSet {
         if let Kind::Repeat(Repeat { max: None, .. }, body) = expr.parts()[0].kind()
-            && let Kind::Class(class) = body.kind()
+            && let Kind::Class(class) = innermost(body).kind()
             && self.may(Optimization::LeadingLoops)
         {
             let wide = UnitSet::chars([('\u{80}', char::MAX)]);
@@ -112,6 +121,14 @@ impl Planner<'_> {
             return ByteSet::narrow(class) | if takes_all_wide { !ByteSet::ASCII } else { ByteSet::EMPTY };
         }
         ByteSet::EMPTY
+    }
+}
+
+/// The body of a loop without the repetitions that add nothing to it: `(?:a+)*` loops over `a`.
+fn innermost(body: &Expr) -> &Expr {
+    match body.kind() {
+        Kind::Repeat(Repeat { min: 0 | 1, max: None, .. }, inner) => innermost(inner),
+        _ => body,
     }
 }
 

@@ -13,6 +13,12 @@ const BYTES_PER_STATE: usize = 8;
 const SMALL_MATCH_BYTES: usize = 512;
 
 impl Planner<'_> {
+    /// Whether `dfas` together take no more flash than a program and its engine would, or flash does not decide.
+    pub(super) fn beat_a_program(&self, dfas: &[&Dfa]) -> bool {
+        let bytes = |dfa: &&Dfa| smallest_form(dfa).1 + dfa.labels.len();
+        self.program_flash.is_none_or(|most| dfas.iter().map(bytes).sum::<usize>() <= most)
+    }
+
     /// The form that the options ask for, or else the faster or the smaller.
     pub(super) fn form(&self, dfa: &Dfa) -> Choice<Form> {
         match (self.options.engine, self.options.optimize) {
@@ -22,23 +28,23 @@ impl Planner<'_> {
                 Choice::new(Form::Table, Reason::LargeDfa)
             }
             (Engine::Auto | Engine::Backtrack | Engine::Nfa, Optimize::Size) => {
-                Choice::new(smallest_form(dfa), Reason::SmallestForm)
+                Choice::new(smallest_form(dfa).0, Reason::SmallestForm)
             }
         }
     }
 }
 
-/// The form of `dfa` that takes the least flash.
-fn smallest_form(dfa: &Dfa) -> Form {
+/// The form of `dfa` that takes the least flash, and its bytes. A nested `match` counts as the most that it can have.
+fn smallest_form(dfa: &Dfa) -> (Form, usize) {
     let states = dfa.labels.len();
     let table_bytes = 256 + dfa.next.len() * if states <= 256 { 1 } else { 2 };
     let for_ranges = table_bytes.min(SMALL_MATCH_BYTES).saturating_sub(states * BYTES_PER_STATE);
     if has_at_most_ranges(dfa, for_ranges / BYTES_PER_RANGE) {
-        Form::Match
-    } else if layout::sparse(dfa).is_some_and(|sparse| sparse.nodes.len() < table_bytes) {
-        Form::Sparse
+        (Form::Match, table_bytes.min(SMALL_MATCH_BYTES))
+    } else if let Some(sparse) = layout::sparse(dfa).filter(|sparse| sparse.nodes.len() < table_bytes) {
+        (Form::Sparse, sparse.nodes.len())
     } else {
-        Form::Table
+        (Form::Table, table_bytes)
     }
 }
 

@@ -3,14 +3,18 @@
 use std::rc::Rc;
 
 use super::Reason;
+use super::interpreter::Job;
 use super::predict::is_explosive;
 use crate::alphabet::Encoding;
 use crate::dfa::{Budget, Dfa, Goal, determinize, minimize};
-use crate::layout::{self, Bytecode, Probe, Ranges, Settings};
+use crate::layout::{self, Bytecode, Probe, Ranges, Settings, Simulation};
 use crate::limits::{DEFAULT_MATCH_STATE_LIMIT, Overflow, Refusal};
 use crate::nfa::{self, Builder, Nfa};
 use crate::options::{Engine, Optimize, Options};
 use crate::syntax::{Expr, Haystack};
+
+/// The bytes of Thumb code that the engine of a program takes more than the loops of a DFA do.
+const ENGINE_FLASH: usize = 1100;
 
 /// An optimisation that tests can turn off. No answer depends on any of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +70,8 @@ pub struct Planner<'a> {
     pub encoding: Encoding,
     /// Why no DFA is to be started, if none is.
     pub(super) against_dfas: Option<Reason>,
+    /// The flash that a program would take, if that decides against a larger DFA.
+    pub(super) program_flash: Option<usize>,
     pub(super) disabled: &'a [Optimization],
     pub(super) probes: Vec<(nfa::Probe, Rc<Probe>)>,
     /// How its programs must read the input, if they have no choice.
@@ -88,6 +94,7 @@ impl<'a> Planner<'a> {
             encoding,
             disabled,
             against_dfas: matches!(options.engine, Engine::Backtrack | Engine::Nfa).then_some(Reason::Option),
+            program_flash: None,
             probes: Vec::new(),
             program_encoding: None,
             programs: Vec::new(),
@@ -109,11 +116,19 @@ impl<'a> Planner<'a> {
         self.options.optimize == Optimize::Speed && self.may(optimization)
     }
 
-    /// Rules DFAs out if those that search with `expr` would be large, unless the options ask for them.
+    /// Rules out the DFAs of `expr` that would be large, unless the options ask for them.
     pub fn predict(&mut self, expr: &Expr) {
         let is_free = self.options.engine == Engine::Auto && self.options.state_limit.is_none();
-        if is_free && self.may(Optimization::Prediction) && is_explosive(expr) {
+        if !is_free || !self.may(Optimization::Prediction) {
+            return;
+        }
+        if is_explosive(expr) {
             self.against_dfas = Some(Reason::Explosive);
+        } else if self.options.optimize == Optimize::Size {
+            let program = self.simulation(&Job { exprs: std::slice::from_ref(expr), ..Job::default() });
+            self.program_flash = program.ok().map(|Simulation { bytecode, .. }| {
+                ENGINE_FLASH + bytecode.code.len() + bytecode.classes.len()
+            });
         }
     }
 
@@ -145,7 +160,9 @@ impl<'a> Planner<'a> {
     ) -> Result<Option<Dfa>, Refusal> {
         match self.options.engine {
             _ if !self.may_build_dfas() => Ok(None),
-            Engine::Auto | Engine::Backtrack | Engine::Nfa => Ok(construct(self.budget(nfa)).ok()),
+            Engine::Auto | Engine::Backtrack | Engine::Nfa => {
+                Ok(construct(self.budget(nfa)).ok().filter(|dfa| self.beat_a_program(&[dfa])))
+            }
             Engine::Match | Engine::Table => {
                 construct(self.budget(nfa)).map(Some).map_err(Refusal::DfaTooLarge)
             }
@@ -164,7 +181,11 @@ impl<'a> Planner<'a> {
 
     /// Why [`Self::dfa`] gave `None`.
     pub(super) fn why_no_dfa(&self) -> Reason {
-        self.against_dfas.unwrap_or(Reason::NoDfa)
+        self.against_dfas.unwrap_or(if self.program_flash.is_some() {
+            Reason::SmallestForm
+        } else {
+            Reason::NoDfa
+        })
     }
 
     /// The tables of `dfa`, which was made from `nfa`, to run forwards.

@@ -136,7 +136,8 @@ impl Planner<'_> {
             Some(length) => (Starts::FixedLength(length), Reason::OneLength),
             None => {
                 let reversed = nfa.reversed();
-                let Some(dfa) = self.dfa(&reversed, Goal::All)? else { return Ok(None) };
+                let dfa = self.dfa(&reversed, Goal::All)?.filter(|dfa| self.beat_a_program(&[&forward, dfa]));
+                let Some(dfa) = dfa else { return Ok(None) };
                 (Starts::Reverse(self.tables_without_skips(&reversed, &dfa)?), Reason::StartUnknown)
             }
         };

@@ -11,18 +11,20 @@ use regex_macro_format::{INLINE_GROUPS, groups_in_a_pass, memo_bytes};
 use super::{Decider, Groups, Interpreter, Plan, Search, Starts, Stepper, Verifier, Whole};
 use crate::layout::{Dfa, Probe, Simulation};
 
-/// A public method with the values that it holds: an iterator, a `Captures`, the state of a replacement.
-const METHOD: usize = 768;
-/// The same beyond that, for a pattern with groups.
-const GROUPS: usize = 768;
+/// A public method with the values that it holds while it searches: an iterator, the state of a replacement.
+const METHOD: usize = 560;
+/// The same beyond that, for a pattern with groups: a `Captures`, and the array that it is made from.
+const GROUPS: usize = 1536;
+/// A method that runs no engine, such as one that expands a template.
+const LEAST: usize = 1664;
 /// The same for one with more than the inline groups, besides their array.
 const MANY_GROUPS: usize = 1280;
 /// The loops of a DFA or of attempts, with the vector scan that they call.
-const LOOP: usize = 384;
+const LOOP: usize = 512;
 /// A depth-first walk besides its arrays.
-const WALK: usize = 1024;
+const WALK: usize = 1280;
 /// A simulation besides its arrays.
-const SIMULATION: usize = 512;
+const SIMULATION: usize = 624;
 /// One level of look-around.
 const PROBE: usize = 256;
 /// A frame of the backtracker.
@@ -49,7 +51,7 @@ impl Plan {
             held + stack.whole(&self.whole.engine),
             streams,
         ];
-        METHOD + engines.into_iter().max().unwrap_or(0)
+        (METHOD + engines.into_iter().max().unwrap_or(0)).max(LEAST)
     }
 }
 

@@ -3,9 +3,9 @@
 use super::interpreter::Job;
 use super::{Interpreter, Optimization, Plan, Planner, Reason};
 use crate::alphabet::Encoding;
-use crate::layout::{self, Sieve};
+use crate::layout::{self, Room, Sieve, Simulation};
 use crate::limits::{Blame, Refusal};
-use crate::options::Engine;
+use crate::options::{Engine, Optimize};
 use crate::prefilter::required_literals;
 use crate::syntax::{Look, Normalized, Pattern, is_anchored};
 
@@ -47,7 +47,11 @@ impl Planner<'_> {
             };
             rule.map_err(|refusal| refusal.of(index))
         };
-        let rules = patterns.iter().zip(&trees).enumerate().map(rule).collect::<Result<_, _>>()?;
+        let mut rules: Vec<_> =
+            patterns.iter().zip(&trees).enumerate().map(rule).collect::<Result<_, _>>()?;
+        if self.options.engine == Engine::Auto && self.options.optimize == Optimize::Size {
+            keep_one_engine(&mut rules);
+        }
         let is_sifted = self.may_grow(Optimization::Prefilters) && patterns.len() >= FEWEST_SIFTED;
         let sieves = is_sifted.then(|| {
             layout::sieves(&required_literals(&trees.iter().map(Normalized::outline).collect::<Vec<_>>()))
@@ -68,5 +72,26 @@ impl Planner<'_> {
             ..Job::default()
         };
         Ok(planner.interpreter(job, Reason::OneOfMany)?.engine)
+    }
+}
+
+/// If one rule links the simulation, all use that, in room of one size. That saves the flash of the backtracker.
+fn keep_one_engine(rules: &mut [Rule]) {
+    let never_simulates =
+        |rule: &Rule| matches!(rule, Rule::Program(Interpreter::Backtracker(own)) if !own.budgeted);
+    if rules.iter().all(never_simulates) {
+        return;
+    }
+    let programs = rules
+        .iter_mut()
+        .filter_map(|rule| if let Rule::Program(program) = rule { Some(program) } else { None });
+    let programs: Vec<_> = programs.collect();
+    let most = |size: fn(Room) -> usize| {
+        programs.iter().map(|program| size(program.simulation().room)).max().unwrap_or(0)
+    };
+    let (words, slots) = (most(|room| room.words), most(|room| room.slots));
+    for program in programs {
+        let Simulation { bytecode, room } = program.simulation().clone();
+        *program = Interpreter::Simulation(Simulation { bytecode, room: Room { words, slots, ..room } });
     }
 }

@@ -9,15 +9,39 @@ use crate::alphabet::ByteSet;
 pub enum Text {
     /// Nearly all ASCII.
     Ascii,
-    /// Mostly in the script of the pattern, whose lead bytes are then everywhere.
+    /// Mostly in the script of the pattern. Its lead bytes are then everywhere, and a last byte tells characters apart.
     Native,
+    /// The same, at a byte between those two. The letters of an alphabet have only a few.
+    Middle,
+    /// The same, at the last byte of a capital letter.
+    Capital,
 }
 
 impl Text {
     /// The share of the text's bytes that are in `set`.
     pub fn share(self, set: ByteSet) -> f64 {
-        let sums = if self == Text::Ascii { &ASCII_SUMS } else { &NATIVE_SUMS };
-        (f64::from(set.weigh(sums)) / f64::from(ASCII_SUMS[256])).min(1.0)
+        (f64::from(set.weigh(&SUMS[self as usize])) / f64::from(SUMS[Text::Ascii as usize][256])).min(1.0)
+    }
+
+    /// What to expect at the last of `bytes`, which begin with a character.
+    pub fn at_end_of(self, bytes: &[ByteSet]) -> Self {
+        let within = |set: ByteSet, low, high| (set & !ByteSet::range(low, high)).is_empty();
+        let is_capital = |len: usize| {
+            let last = bytes.len().checked_sub(len).map(|start| &bytes[start..]).unwrap_or_default();
+            let spelling: Option<Vec<u8>> =
+                last.iter().map(|set| set.first().filter(|_| set.len() == 1)).collect();
+            spelling
+                .and_then(|spelling| String::from_utf8(spelling).ok()?.parse().ok())
+                .is_some_and(char::is_uppercase)
+        };
+        match *bytes {
+            _ if self == Text::Ascii => self,
+            // Ideographs and Hangul syllables, from E3 to ED, spread over all the middle bytes.
+            [.., lead, _] if within(lead, 0xE0, 0xE3) || within(lead, 0xEE, 0xF4) => Text::Middle,
+            [.., lead, _, _] if within(lead, 0xF0, 0xF4) => Text::Middle,
+            _ if is_capital(2) || is_capital(3) => Text::Capital,
+            _ => self,
+        }
     }
 
     /// The occurrences of `byte` in about ten thousand.
@@ -37,11 +61,11 @@ impl Text {
             (b'@' | b'$' | b'%' | b'^' | b'~' | b'`' | b'|' | b'\\', _) => 4,
             (b'!'..=b'~' | b'\r' | 0, _) => 12,
             (..0x80, _) | (_, Text::Ascii) => 1,
-            (0x80..=0x8F | 0xB0..=0xBF, Text::Native) => 260,
-            (0x90..=0xAF, Text::Native) => 50,
-            (0xC2..=0xDF, Text::Native) => 2500,
-            (0xE0..=0xEF, Text::Native) => 600,
-            (_, Text::Native) => 30,
+            (0x80..=0xBF, Text::Native) => 200,
+            (0x80..=0xBF, Text::Middle) => 2000,
+            (0x80..=0xBF, Text::Capital) => 30,
+            (0xE4..=0xED, _) => 800,
+            _ => 3000,
         }
     }
 
@@ -55,5 +79,5 @@ impl Text {
     }
 }
 
-static ASCII_SUMS: [u32; 257] = Text::Ascii.sums();
-static NATIVE_SUMS: [u32; 257] = Text::Native.sums();
+static SUMS: [[u32; 257]; 4] =
+    [Text::Ascii.sums(), Text::Native.sums(), Text::Middle.sums(), Text::Capital.sums()];

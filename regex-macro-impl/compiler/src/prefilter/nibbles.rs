@@ -85,15 +85,19 @@ impl Grid {
 }
 
 impl Bucket {
-    fn new(grids: Vec<Grid>, text: Text) -> Self {
-        Self { hits: joint(grids.iter().map(|grid| text.share(grid.bytes()))), grids }
+    fn new(grids: Vec<Grid>, texts: &[Text]) -> Self {
+        Self { hits: joint(grids.iter().zip(texts).map(|(grid, text)| text.share(grid.bytes()))), grids }
     }
 }
 
-/// The tables for each of `offsets`, and the share of offsets in a text that pass them all.
-pub(super) fn fill_buckets(prefixes: &[Prefix], offsets: &[usize], text: Text) -> (Vec<NibbleTables>, f64) {
+/// The tables for each of `offsets`, at which `texts` are expected, and the share of offsets that pass them all.
+pub(super) fn fill_buckets(
+    prefixes: &[Prefix],
+    offsets: &[usize],
+    texts: &[Text],
+) -> (Vec<NibbleTables>, f64) {
     let alone = |prefix: &Prefix| {
-        Bucket::new(offsets.iter().map(|&at| Grid::around(prefix.bytes[at])).collect(), text)
+        Bucket::new(offsets.iter().map(|&at| Grid::around(prefix.bytes[at])).collect(), texts)
     };
     let mut waiting: Vec<_> = prefixes.iter().map(alone).collect();
     // The commonest get buckets of their own.
@@ -103,7 +107,7 @@ pub(super) fn fill_buckets(prefixes: &[Prefix], offsets: &[usize], text: Text) -
     for newcomer in waiting {
         let joined = buckets.iter().enumerate().map(|(index, held)| {
             let grids = held.grids.iter().zip(&newcomer.grids).map(|(a, b)| a.union(*b));
-            let both = Bucket::new(grids.collect(), text);
+            let both = Bucket::new(grids.collect(), texts);
             (both.hits - held.hits, index, both)
         });
         if let Some((_, index, both)) = joined.min_by(|a, b| a.0.total_cmp(&b.0)) {

@@ -69,14 +69,15 @@ pub(super) fn for_prefixes(prefixes: &[Prefix], hit_cost: f64) -> Option<Estimat
     let len = prefixes.iter().map(|prefix| prefix.bytes.len()).min().filter(|&len| len > 0)?;
     let text = text_for(prefixes);
     let columns: Vec<_> = (0..len).map(|at| column(prefixes, at)).collect();
-    let mut estimates = by_bytes(&columns, text, hit_cost);
+    let texts: Vec<_> = (0..len).map(|at| text_at(prefixes, at, text)).collect();
+    let mut estimates = by_bytes(&columns, &texts, hit_cost);
     if (2..=3).contains(&columns[0].len()) {
         let cost = cost::ANY_BYTE + hit_cost * text.share(columns[0]);
         estimates.push(Estimate { scan: Scan::AnyByte(columns[0].iter().collect()), cost });
     }
     // Filling buckets is slow, and cannot beat an estimate below their own fixed cost.
     if estimates.iter().all(|estimate| estimate.cost > cost::nibble_tests(1)) {
-        estimates.extend(by_nibbles(prefixes, len, text, hit_cost));
+        estimates.extend(by_nibbles(prefixes, &texts, hit_cost));
     }
     estimates.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
 }
@@ -91,13 +92,25 @@ pub(super) fn for_run(set: ByteSet, len: usize, text: Text, hit_cost: f64) -> Es
 /// The share of offsets where one of `prefixes` passes a test of its first few bytes.
 pub(super) fn hit_rate(prefixes: &[Prefix], bytes: usize) -> f64 {
     let text = text_for(prefixes);
-    prefixes.iter().map(|prefix| joint(prefix.bytes.iter().take(bytes).map(|&set| text.share(set)))).sum()
+    let share = |prefix: &Prefix, at: usize| text.at_end_of(&prefix.bytes[..=at]).share(prefix.bytes[at]);
+    prefixes.iter().map(|prefix| joint((0..prefix.bytes.len().min(bytes)).map(|at| share(prefix, at)))).sum()
 }
 
 /// Whoever looks for what is never ASCII has text in that script.
 pub(super) fn text_for(prefixes: &[Prefix]) -> Text {
     let is_foreign = |prefix: &Prefix| prefix.bytes.iter().any(|&set| (set & ByteSet::ASCII).is_empty());
     if prefixes.iter().all(is_foreign) { Text::Native } else { Text::Ascii }
+}
+
+/// What to expect at one offset of `prefixes`: a middle byte if any has one there, and a capital if all do.
+fn text_at(prefixes: &[Prefix], at: usize, text: Text) -> Text {
+    let mut each = prefixes.iter().map(|prefix| text.at_end_of(&prefix.bytes[..=at]));
+    match text {
+        Text::Ascii => text,
+        _ if each.clone().any(|own| own == Text::Middle) => Text::Middle,
+        _ if each.all(|own| own == Text::Capital) => Text::Capital,
+        _ => text,
+    }
 }
 
 /// The share of offsets that pass several tests, given the share that passes each.
@@ -111,13 +124,16 @@ fn column(prefixes: &[Prefix], at: usize) -> ByteSet {
 }
 
 /// The scans that test the rarest column, the rarest two, and so on.
-fn by_bytes(columns: &[ByteSet], text: Text, hit_cost: f64) -> Vec<Estimate> {
+fn by_bytes(columns: &[ByteSet], texts: &[Text], hit_cost: f64) -> Vec<Estimate> {
     let small = (0..).zip(columns).filter(|(_, set)| (1..=MOST_MASKED).contains(&set.len()));
     let tests = small.map(|(offset, set)| {
         let (any, all) = set.iter().fold((0, 0xFF), |(any, all), byte| (any | byte, all & byte));
         let mask = any ^ all;
         let passing = std::iter::successors(Some(mask), |&bits| (bits != 0).then(|| (bits - 1) & mask));
-        (text.share(passing.map(|bits| all | bits).collect()), ByteTest { offset, mask, value: any })
+        (
+            texts[usize::from(offset)].share(passing.map(|bits| all | bits).collect()),
+            ByteTest { offset, mask, value: any },
+        )
     });
     let mut ranked: Vec<_> = tests.collect();
     order::sort_by(&mut ranked, |a, b| a.0.total_cmp(&b.0));
@@ -133,8 +149,9 @@ fn by_bytes(columns: &[ByteSet], text: Text, hit_cost: f64) -> Vec<Estimate> {
 }
 
 /// The same with buckets, which keep the bytes of one prefix together.
-fn by_nibbles(prefixes: &[Prefix], len: usize, text: Text, hit_cost: f64) -> Vec<Estimate> {
-    let commonness = |at: usize| prefixes.iter().map(|prefix| text.share(prefix.bytes[at])).sum::<f64>();
+fn by_nibbles(prefixes: &[Prefix], texts: &[Text], hit_cost: f64) -> Vec<Estimate> {
+    let len = texts.len();
+    let commonness = |at: usize| prefixes.iter().map(|prefix| texts[at].share(prefix.bytes[at])).sum::<f64>();
     let mut ranked: Vec<_> = (0..len).map(|at| (commonness(at), at)).collect();
     order::sort_by(&mut ranked, |a, b| a.0.total_cmp(&b.0));
     let mut estimates: Vec<Estimate> = Vec::new();
@@ -145,9 +162,13 @@ fn by_nibbles(prefixes: &[Prefix], len: usize, text: Text, hit_cost: f64) -> Vec
         let offsets: Vec<_> = ranked[..count].iter().map(|&(_, at)| at).collect();
         let (tables, hits) = if let [at] = offsets[..] {
             let set = column(prefixes, at);
-            (vec![NibbleTables::of_set(set)], text.share(set))
+            (vec![NibbleTables::of_set(set)], texts[at].share(set))
         } else {
-            nibbles::fill_buckets(prefixes, &offsets, text)
+            nibbles::fill_buckets(
+                prefixes,
+                &offsets,
+                &offsets.iter().map(|&at| texts[at]).collect::<Vec<_>>(),
+            )
         };
         let tests = offsets.iter().zip(tables).map(|(&at, tables)| NibbleTest { offset: at as u8, tables });
         let mut tests: Vec<_> = tests.collect();

@@ -8,6 +8,8 @@
 //!   leave; or
 //! - is one of the last parts of the root concatenation, or the root itself.
 //!
+//! The exception is one that [`only_captures`].
+//!
 //! `(\w+(?=\s*=))` becomes `(\w+)(?=\s*=)`, and `a(?=.*b)c` is refused.
 
 use super::groups::always_sets;
@@ -67,7 +69,9 @@ fn without_tail(expr: &Expr) -> (Expr, Vec<Expr>) {
 /// Returns the rest, and whether that is nothing but assertions.
 fn split_tail(expr: &Expr, tail: &mut Vec<Expr>) -> (Expr, bool) {
     match expr.kind() {
-        Kind::Around(Around { direction: Direction::Ahead, .. }, body) if body.max_len().is_none() => {
+        Kind::Around(Around { direction: Direction::Ahead, .. }, body)
+            if body.max_len().is_none() && !only_captures(expr) =>
+        {
             tail.push(expr.clone());
             (Expr::new(Kind::Empty), true)
         }
@@ -98,7 +102,7 @@ fn walk(expr: &Expr, at: Position) -> Result<(Expr, Position), Misplaced> {
         Kind::Look(Look::CrlfLineStart) => at.max(Position::CrlfLineStart),
         Kind::Group(..) | Kind::Concat(_) | Kind::Alternate(_) => return walk_parts(expr, at),
         Kind::Around(around @ Around { direction: Direction::Ahead, .. }, body)
-            if body.max_len().is_none() && runs_once(body, at) =>
+            if body.max_len().is_none() && runs_once(body, at) && !only_captures(expr) =>
         {
             all_bounded(body)?;
             let anchor = match at {
@@ -163,8 +167,26 @@ fn steady_groups(expr: &Expr, in_loop: bool) -> Result<(), Misplaced> {
     }
 }
 
+/// Whether `expr` is a look-ahead that holds everywhere and is there for its groups, as `(?=(.*))` is. No search
+/// runs it, so its length does not matter.
+pub(super) fn only_captures(expr: &Expr) -> bool {
+    fn matches_anywhere(expr: &Expr) -> bool {
+        match expr.kind() {
+            Kind::Repeat(repeat, body) => repeat.min == 0 || matches_anywhere(body),
+            Kind::Alternate(branches) => branches.iter().any(matches_anywhere),
+            Kind::Empty | Kind::Group(..) | Kind::Concat(_) => {
+                expr.kind().children().iter().all(matches_anywhere)
+            }
+            _ => false,
+        }
+    }
+    let ahead = Around { direction: Direction::Ahead, negated: false };
+    matches!(expr.kind(), Kind::Around(around, body) if *around == ahead && body.has_groups() && matches_anywhere(body))
+}
+
 fn all_bounded(expr: &Expr) -> Result<(), Misplaced> {
     match expr.kind() {
+        Kind::Around(_, body) if only_captures(expr) => all_bounded(body),
         Kind::Around(around, body) if body.max_len().is_none() => Err(match around.direction {
             Direction::Ahead => (expr.clone(), ErrorKind::UnboundedLookAhead),
             Direction::Behind => (expr.clone(), ErrorKind::UnboundedLookBehind),

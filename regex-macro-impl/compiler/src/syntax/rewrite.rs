@@ -1,6 +1,6 @@
 //! The forms of a pattern that the engines are built from.
 
-use super::placement::anchor_look_aheads;
+use super::placement::{anchor_look_aheads, only_captures};
 use super::{Direction, Expr, Kind, Look};
 
 /// A pattern taken apart into what it consumes and what it only looks at afterwards.
@@ -89,7 +89,7 @@ fn with_markers(expr: &Expr, capturing: &mut Vec<Capturing>) -> Expr {
             if !capturing.iter().any(|known| known.groups == groups && known.body == body) {
                 capturing.push(Capturing { direction: around.direction, body, groups });
             }
-            Expr::concat(markers.into_iter().chain([without_groups(expr)]))
+            Expr::concat(markers.into_iter().chain((!only_captures(expr)).then(|| without_groups(expr))))
         }
         _ => expr.map(|child| with_markers(child, capturing)),
     }

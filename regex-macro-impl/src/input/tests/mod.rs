@@ -77,7 +77,7 @@ fn options_follow_the_pattern() {
 fn only_string_literals_are_patterns() {
     assert_refused(quote!(), "expected a pattern");
     assert_refused(quote!(PATTERN), "a constant or a variable");
-    assert_refused(quote!(concat!("a", "b")), "`concat!`");
+    assert_refused(quote!(format!("a{}", "b")), "`concat!`");
     assert_refused(quote!(&text), "expected a pattern");
     assert_refused(quote!(42), "expected a string literal");
     assert_refused(quote!('a'), "double quotes");

@@ -118,14 +118,30 @@ impl<const BUDGETED: bool, const FRAMES: usize, const CELLS: usize, R: Simulate>
         }
     }
 
-    /// Never inlined, so that its arrays are gone before the simulation makes its own.
+    /// Never inlined, so that its arrays are not there while a search makes its own.
     #[inline(never)]
-    fn walk<const N: usize>(&self, query: &Query, slots: &mut [usize]) -> Outcome {
-        let (frames, cells) = (&mut [Frame::EMPTY; N], &mut [Cell::EMPTY; CELLS]);
-        let (bytecode, prefilter) = (self.bytecode, self.prefilter);
-        let walk = Walk { bytecode, prefilter, query, budgeted: BUDGETED, frames, cells, slots };
-        if R::Dialect::FAST { walk.fast() } else { walk.compact::<R::Dialect>() }
+    fn simulate_earliest(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        let query = Query::new(haystack, start, Goal::Earliest);
+        self.room.run(self.bytecode, &query, usize::MAX, &mut []).ok().map(|found| found.end)
     }
+
+    #[inline(always)]
+    fn walk<const N: usize>(&self, query: &Query, slots: &mut [usize]) -> Outcome {
+        walk::<R::Dialect, BUDGETED, N, CELLS>(self.bytecode, self.prefilter, query, slots)
+    }
+}
+
+/// Never inlined, so that its arrays are gone before the simulation makes its own.
+#[inline(never)]
+fn walk<D: Dialect, const BUDGETED: bool, const FRAMES: usize, const CELLS: usize>(
+    bytecode: &Bytecode,
+    prefilter: Option<&dyn Windows>,
+    query: &Query,
+    slots: &mut [usize],
+) -> Outcome {
+    let (frames, cells) = (&mut [Frame::EMPTY; FRAMES], &mut [Cell::EMPTY; CELLS]);
+    let walk = Walk { bytecode, prefilter, query, budgeted: BUDGETED, frames, cells, slots };
+    if D::FAST { walk.fast() } else { walk.compact::<D>() }
 }
 
 impl<const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Accept
@@ -148,8 +164,7 @@ impl<const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Find
     /// A match that begins later may end sooner, but none begins before the leftmost.
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
         let start = if R::Dialect::FAST { self.find(haystack, start)?.start } else { start };
-        let query = Query::new(haystack, start, Goal::Earliest);
-        self.room.run(self.bytecode, &query, usize::MAX, &mut []).ok().map(|found| found.end)
+        self.simulate_earliest(haystack, start)
     }
 
     #[inline]

@@ -54,7 +54,8 @@ impl<D: Dialect, const WORDS: usize, const SLOTS: usize> Simulate for Room<D, WO
         until: usize,
         slots: &mut [usize],
     ) -> Result<Found, usize> {
-        let (words, offsets) = (&mut [0; WORDS], &mut [0; SLOTS]);
+        // Any values would do. With these, firmware links one function to fill arrays and not two.
+        let (words, offsets) = &mut ([u32::MAX; WORDS], [usize::MAX; SLOTS]);
         Memory { bytecode, threads: self.threads, words, offsets }.answer::<D>(query, until, slots)
     }
 }
@@ -103,8 +104,10 @@ impl Memory<'_> {
             let answer = pass(&mut closure, query, until);
             if core::mem::take(&mut closure.overflowed) {
                 debug_assert!(closure.width > 2, "a bug in regex-macro: the simulation outgrew its bounds");
-                closure.width =
-                    Some(closure.width / 2 + 1).filter(|&width| width < closure.width).ok_or(usize::MAX)?;
+                if closure.width <= 2 {
+                    return Err(usize::MAX);
+                }
+                closure.width = closure.width / 2 + 1;
                 continue;
             }
             let (end, mut row) = (answer?, closure.offsets.iter().take(closure.width));

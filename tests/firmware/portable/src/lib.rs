@@ -46,3 +46,12 @@ fn stream<P: Streamable>(chunk: &[u8]) -> (Status, u64) {
     search.finish(|end| last_end = end);
     (regex_macro::Stream::<P>::new().feed(chunk), last_end)
 }
+
+/// Logs what a driver handles.
+pub fn log(f: defmt::Formatter, reader: &mut regex_macro::LineReader<32>, byte: u8) {
+    if let Some(line) = reader.push(byte) {
+        let rules = bytes::regex_table!["a(b)", "c"];
+        defmt::write!(f, "{} {} {} {}", line, line.parse(rules), rules, FRAME);
+    }
+    defmt::write!(f, "{} {} {}", reader, Size.stream(), regex_macro::regex_set!["a", "b"].matches("a"));
+}

@@ -3,6 +3,8 @@
 
 #![no_std]
 
+pub mod driver;
+
 use core::hint::black_box;
 use core::panic::PanicInfo;
 
@@ -23,6 +25,7 @@ pub struct Samples {
     pub letter: &'static str,
     pub sentence: &'static str,
     pub word: &'static str,
+    pub lines: &'static [(&'static [u8], usize); 20],
 }
 
 static SAMPLES: Samples = Samples {
@@ -30,6 +33,7 @@ static SAMPLES: Samples = Samples {
     letter: "Write to first.last@example.org today",
     sentence: "$GPGGA,081530.00,5130.0420,N,00007.4760,W,1,09,0.9,21.5,M,47.0,M,,*4F",
     word: "größe_я中𝛃",
+    lines: &driver::LINES,
 };
 
 /// Runs `check` on inputs that the optimiser cannot see, and tells the emulator whether it passed.

@@ -17,13 +17,12 @@ fn habits_of_other_dialects_are_named() {
         ("(?&x)b", "(?&x)", "recursion"),
         ("(?P>x)b", "(?P>x)", "recursion"),
         (r"\g<x>b", r"\g<x>", "recursion"),
-        (r"a[\h]", r"\h", r"[\t\p{Zs}]"),
+        (r"a[\h]", r"\h", r"[\t\p{Zs}\u180E]"),
         (r"a\Z", r"\Z", r"`\z`"),
         (r"\Qa.b\E", r"\Q", "backslash"),
         (r"a\0", r"\0", "octal"),
         ("a{,3}", "{,", "{0,3}"),
-        ("a(?>b)", "(?>", "atomic"),
-        ("a(?#b)", "(?#", "(?x)"),
+        ("a(?#b)", "(?#", "pcre"),
         ("(a)?(?(1)b)", "(?(", "conditional"),
         ("(*UTF8)a", "(*", "VERB"),
         ("(*a)", "", "repeat"),
@@ -32,7 +31,7 @@ fn habits_of_other_dialects_are_named() {
         (r"(?-u)a\xFF", r"\xFF", "bytes::regex!"),
         (r"(?-u)a.", ".", "bytes::regex!"),
         (r"(?-u)\pL", r"\pL", "(?u:"),
-        (r"(?<=a)(?=b)\h", r"\h", "horizontal"),
+        (r"(?<=a)(?=b)\h", r"\h", "pcre"),
     ] {
         let error = error(text);
         assert_eq!(&text[error.span()], fault, "{error}");

@@ -1,0 +1,52 @@
+//! What a line can be given to.
+
+use super::LineError;
+use crate::api::{FromCaptures, Naming, Pattern};
+use crate::methods::{Compiled, Engines};
+use crate::{Captures, Haystack, Matcher, RegexTable};
+
+/// A pattern or a table, as [`Line::parse`](super::Line::parse) takes it. For a named pattern `Date`, that is `&*Date`.
+pub trait LineParser {
+    /// What its `full_captures` gives.
+    type Fields<'h>;
+
+    /// Matches all of `line`.
+    fn parse_line<'h>(&self, line: &'h [u8]) -> Result<Self::Fields<'h>, LineError>;
+}
+
+#[inline]
+fn parse<'h, H: Haystack + ?Sized, T>(
+    line: &'h [u8],
+    full_captures: impl FnOnce(&'h H) -> Option<T>,
+) -> Result<T, LineError> {
+    full_captures(H::from_raw(line).ok_or(LineError::NotUtf8)?).ok_or(LineError::NoMatch)
+}
+
+impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const GROUPS: usize, const WORDS: usize>
+    LineParser for Compiled<P, H, C, GROUPS, WORDS>
+{
+    type Fields<'h> = C::Captures<'h>;
+
+    #[inline]
+    fn parse_line<'h>(&self, line: &'h [u8]) -> Result<Self::Fields<'h>, LineError> {
+        parse(line, |line: &H| self.whole_captures(line).map(FromCaptures::from_captures))
+    }
+}
+
+impl<H: Haystack + ?Sized> LineParser for dyn Matcher<H> {
+    type Fields<'h> = Captures<'h, H>;
+
+    #[inline]
+    fn parse_line<'h>(&self, line: &'h [u8]) -> Result<Self::Fields<'h>, LineError> {
+        parse(line, |line| self.program().whole_captures(line))
+    }
+}
+
+impl<H: Haystack + ?Sized> LineParser for RegexTable<H> {
+    type Fields<'h> = (usize, Captures<'h, H>);
+
+    #[inline(always)]
+    fn parse_line<'h>(&self, line: &'h [u8]) -> Result<Self::Fields<'h>, LineError> {
+        parse(line, |line| self.full_captures(line))
+    }
+}

@@ -1,0 +1,218 @@
+//! Ten times the input costs about ten times the work: for a search, `captures`, a token and a pass of a set.
+
+use regex_macro_guarantees::generate::rules::{self, RuleSet};
+use regex_macro_guarantees::generate::{Form, Rng, haystack, look_around, pattern, pcre, seeds, strategy};
+use regex_macro_guarantees::load::{Engines, Loaded, LoadedLexer, LoadedSet, LoadedTable};
+use regex_macro_guarantees::work;
+use regex_macro_impl::compile::{compile, compile_set, compile_table};
+use regex_macro_impl::input::lexer::{self, Flavour};
+use regex_macro_impl::options::{Engine, Optimize, Options};
+use regex_macro_impl::syntax::{self, Haystack, Reading, Syntax};
+
+/// The bytes of the shorter input.
+const SHORT: usize = 1_500;
+/// A search begins with credit, and changes engines when that is spent. So the longer input may run on a dearer
+/// engine than the shorter did. The excess is then checked again at ten times the size, where a square shows no less.
+const LONGER: [usize; 2] = [10 * SHORT, 100 * SHORT];
+
+/// An input of any size: an idle stretch, a long run of one piece, and an end.
+#[derive(Debug)]
+struct Hostile {
+    idle: &'static str,
+    head: String,
+    piece: String,
+    tail: String,
+}
+
+impl Hostile {
+    /// Cuts its parts out of `samples`, so that the run is a near miss at every offset.
+    fn new(rng: &mut Rng, samples: &[String]) -> Self {
+        let sample: Vec<char> = samples[rng.below(samples.len())].chars().collect();
+        let start = rng.below(sample.len() + 1);
+        let end = if rng.one_in(2) { start + 1 } else { rng.within(start..=sample.len()) }.min(sample.len());
+        let mut part = |range: std::ops::Range<usize>| {
+            if rng.one_in(2) { sample[range].iter().collect() } else { String::new() }
+        };
+        let (head, tail) = (part(0..start), part(end..sample.len().saturating_sub(1).max(end)));
+        let piece = if start == end { "a".to_owned() } else { sample[start..end].iter().collect() };
+        Self { idle: rng.pick(&["", "", " ", "\n"]), head, piece, tail }
+    }
+
+    fn input(&self, len: usize) -> Vec<u8> {
+        let Self { idle, head, piece, tail } = self;
+        [idle.repeat(len), head.clone(), piece.repeat(len / piece.len() + 1), tail.clone()].concat().into()
+    }
+}
+
+#[track_caller]
+fn assert_linear<T>(what: &str, input: impl Fn(usize) -> Vec<u8>, run: impl Fn(&[u8]) -> T) {
+    let work_at = |len| {
+        let input = input(len);
+        work::of(|| run(&input))
+    };
+    let mut works = vec![work_at(SHORT)];
+    for len in LONGER {
+        // A pass over the input is always fair, even if the shorter one was settled by its length.
+        let allowed = 12 * works[works.len() - 1] + 2 * len as u64;
+        works.push(work_at(len));
+        if works[works.len() - 1] <= allowed {
+            return;
+        }
+    }
+    panic!("{what}: the work grows as {works:?}");
+}
+
+#[track_caller]
+fn assert_engines(what: &str, engines: &Loaded, input: impl Fn(usize) -> Vec<u8>) {
+    assert_linear(&format!("find of {what}"), &input, |input| engines.find(input, 0));
+    assert_linear(&format!("is_match of {what}"), &input, |input| {
+        engines.is_match(input, 1.min(input.len()) * usize::from(input[0].is_ascii()))
+    });
+    assert_linear(&format!("captures of {what}"), &input, |input| engines.captures(input, 0));
+    assert_linear(&format!("is_full_match of {what}"), &input, |input| engines.is_full_match(input));
+}
+
+fn load(text: &str, reading: Reading, options: Options) -> Option<Loaded> {
+    let pattern = syntax::parse_as(text, reading).ok()?;
+    Some(Loaded::new(&compile(&pattern, options, &[]).ok()?, pattern.group_names.len() - 1))
+}
+
+fn options(rng: &mut Rng) -> Options {
+    let auto = Options::default();
+    match rng.below(8) {
+        0 | 1 => Options { engine: Engine::Backtrack, ..auto },
+        2 => Options { engine: Engine::Nfa, ..auto },
+        3 => Options { optimize: Optimize::Size, ..auto },
+        4 => Options { state_limit: Some(rng.within(2..=20)), ..auto },
+        _ => auto,
+    }
+}
+
+/// A pattern of the regex crate's, and some strings near its language.
+fn ordinary(rng: &mut Rng) -> (String, Vec<String>) {
+    let text = if rng.one_in(2) { pattern::any(rng, Form::Str) } else { strategy::any(rng, Form::Str) };
+    let samples = haystack::around(rng, &text, Form::Str, 8, 0);
+    (text, samples.into_iter().map(|sample| String::from_utf8(sample).unwrap()).collect())
+}
+
+#[test]
+fn random_patterns() {
+    let mut checked = 0;
+    for mut rng in seeds(240).map(Rng::new) {
+        let rng = &mut rng;
+        let ((text, samples), syntax) = match rng.below(4) {
+            0 => (
+                (look_around::any(rng).pattern(), ["aab ab", "ba\nbbé", "a b"].map(String::from).into()),
+                Syntax::Regex,
+            ),
+            1 => ((pcre::any(rng, true), rng.several(8..=8, |rng| pcre::haystack(rng, true))), Syntax::Pcre),
+            _ => (ordinary(rng), Syntax::Regex),
+        };
+        // A last part that is never there makes each start fail late.
+        let text = if rng.one_in(2) { format!("(?:{text}(?x)\n)[#%]") } else { text };
+        let options = options(rng);
+        let Some(engines) = load(&text, Reading::new(Haystack::Str, syntax), options) else { continue };
+        for hostile in rng.several(2..=2, |rng| Hostile::new(rng, &samples)) {
+            assert_engines(&format!("{text:?} with {options:?} on {hostile:?}"), &engines, |len| {
+                hostile.input(len)
+            });
+        }
+        checked += 1;
+    }
+    assert!(checked > 150, "only {checked} patterns were built");
+}
+
+#[test]
+fn random_sets_and_tables() {
+    for mut rng in seeds(10).map(Rng::new) {
+        let (texts, samples): (Vec<_>, Vec<_>) = rng.several(2..=10, ordinary).into_iter().unzip();
+        let patterns: Vec<_> = texts.iter().map(|text| syntax::parse(text, Haystack::Str).unwrap()).collect();
+        let options = options(&mut rng);
+        let set = LoadedSet::new(&compile_set(&patterns, Haystack::Str, options, &[]).unwrap());
+        let table =
+            LoadedTable::new(&compile_table(&patterns, Haystack::Str, options, &[]).unwrap(), &patterns);
+        for hostile in rng.several(2..=2, |rng| Hostile::new(rng, &samples.concat())) {
+            let what = format!("{texts:?} with {options:?} on {hostile:?}");
+            assert_linear(
+                &what,
+                |len| hostile.input(len),
+                |input| (set.matches(input, 0), set.find(input, 0)),
+            );
+            assert_linear(&what, |len| hostile.input(len), |input| table.captures(input));
+        }
+    }
+}
+
+fn scanner(source: &str) -> Option<LoadedLexer> {
+    let (header, grammar) =
+        lexer::parse(Flavour::Own, source.parse().unwrap(), Optimize::Speed, &Default::default()).ok()?;
+    let grammar = grammar.ok()?;
+    Some(LoadedLexer::new(
+        &regex_macro_impl::lexer::compile(&grammar.rules, header.context.haystack, grammar.options).ok()?,
+    ))
+}
+
+#[test]
+fn random_scanners() {
+    let mut checked = 0;
+    for seed in seeds(150) {
+        let (source, rng) = (RuleSet::new(seed).source(), &mut Rng::new(seed));
+        let Some(scanner) = scanner(&source) else { continue };
+        let samples = rng.several(4..=4, rules::input);
+        for hostile in rng.several(3..=3, |rng| Hostile::new(rng, &samples)) {
+            let token = |input: &[u8]| scanner.automaton.longest(input, 0);
+            assert_linear(&format!("{source} on {hostile:?}"), |len| hostile.input(len), token);
+        }
+        checked += 1;
+    }
+    assert!(checked > 20, "only {checked} scanners were built");
+}
+
+fn bytes(text: &str, engine: Engine) -> Loaded {
+    load(text, Reading::new(Haystack::Bytes, Syntax::Regex), Options { engine, ..Options::default() })
+        .unwrap()
+}
+
+#[test]
+fn known_traps() {
+    type Input = fn(usize) -> String;
+    let traps: [(&str, Input); 6] = [
+        (r"(?m)[ab]a*\n^(?=(?:yz)*x)y", |n| {
+            " ".repeat(n) + &"a".repeat(2 * n.isqrt() - 8) + "\n" + &"yz".repeat(n / 2)
+        }),
+        (r"(?-u)[ab](?:aa|bb)*[c-w]\b|[xy][01]*1[01]{20}", |n| " ".repeat(n) + &"a".repeat(n)),
+        (r"(?-u)(a+)*[b-z]", |n| "a".repeat(n)),
+        (r"(.*?),(.*?),(.*?),(.*?)[;!]", |n| "a,".repeat(n / 2)),
+        (r"(?>a{1,3}|b)+[cd]", |n| "a".repeat(n)),
+        (r"(a|aa)+(?=(.*))[cd]", |n| "a".repeat(n) + "c"),
+    ];
+    for ((text, input), engine) in
+        traps.iter().flat_map(|trap| [(trap, Engine::Auto), (trap, Engine::Backtrack)])
+    {
+        assert_engines(text, &bytes(text, engine), |len| input(len).into());
+    }
+}
+
+#[test]
+fn nested_look_around_does_not_multiply() {
+    let work_at = |depth| {
+        let engines = bytes(&format!("{}bb{}", "(?=a{0,9}".repeat(depth), ")".repeat(depth)), Engine::Auto);
+        work::of(|| assert!(!engines.is_match(&[b'a'; 200], 0)))
+    };
+    // Each level adds a probe and widens the reach of those above it.
+    let (shallow, deep) = (work_at(4), work_at(8));
+    assert!(deep <= 8 * shallow, "{shallow} at 4 levels and {deep} at 8");
+}
+
+/// The credit that 65 MiB of progress earns is more than 32 bits hold.
+#[test]
+#[cfg(target_pointer_width = "32")]
+fn credit_does_not_saturate() {
+    let engines = bytes(r"(?-u)[ab](?:aa|bb)*[c-w]\b|[xy][01]*1[01]{20}", Engine::Auto);
+    let work_at = |run| {
+        let input = [vec![b' '; 130 << 20], vec![b'a'; run]].concat();
+        work::of(|| assert_eq!(engines.find(&input, 0), None))
+    };
+    let (short, long) = (work_at(1 << 18), work_at(1 << 20));
+    assert!(long <= 2 * short, "{short} and then {long}");
+}
