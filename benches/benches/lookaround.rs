@@ -1,4 +1,4 @@
-//! Look-around in its three forms, beside two backtracking engines.
+//! Look-around in its three forms, and the pre-tokenisers of language models, beside two backtracking engines.
 
 use std::hint::black_box;
 
@@ -7,6 +7,7 @@ use regex_macro_benches::pcre::{self, Matches};
 use regex_macro_benches::table::{FANCY_REGEX, PCRE2, Table};
 use regex_macro_benches::text::{self, borrow, document, records};
 use regex_macro_benches::timing::{Run, run};
+use regex_macro_benches::{compiled, corpus};
 
 /// Adds a row. `All` digests the spans of `find_iter`, and `First` the haystacks for which `is_match` holds.
 macro_rules! row {
@@ -38,13 +39,40 @@ fn main() {
     row!(table, bounded_field_value, All, log, "(?<=status=)[0-9]+");
     row!(table, bounded_not_keyword, All, code, r"\b(?!let\b|fn\b|if\b|self\b)[a-z_]+\b");
 
-    row!(table, leading_password, First, borrow(&passwords), r"^(?=.*[0-9])(?=.*[a-z])(?!.*\s).{8,}$");
+    row!(table, leading_password, First, borrow(&passwords), r"^(?=.*[0-9])(?=.*[a-z])(?!.*\s).{8,}\z");
     row!(table, leading_line_filter, First, log_lines, "^(?=.*status=)(?!.*DEBUG).*ms");
-    row!(table, leading_name_rules, First, borrow(&names), r"^(?!.*__)(?!.*[0-9]$)[a-z]\w*$");
+    row!(table, leading_name_rules, First, borrow(&names), r"^(?!.*__)(?!.*[0-9]\z)[a-z]\w*\z");
 
     row!(table, trailing_call, All, code, r"\w+(?=\s*\()");
     row!(table, trailing_key, All, log, r"[a-z_]+(?= *= *[0-9]+)");
     row!(table, trailing_unitless, All, prose, r"\b[0-9]+\b(?!\s*(?:%|km|kg))");
+
+    let scripts = ["cmn", "hin", "ell"].map(|language| (language, corpus::prose(language)));
+    let foreign = scripts.iter().filter_map(|(language, text)| Some((*language, [text.as_deref()?])));
+    let texts: Vec<_> = [("prose", prose), ("code", code)].into_iter().chain(foreign).collect();
+    macro_rules! tokeniser {
+        ($name:ident, $pattern:expr $(, $($option:tt)+)?) => {
+            table.finish_and_start(concat!("Pre-tokeniser: ", stringify!($name)), &[FANCY_REGEX, PCRE2]);
+            let ours = compiled!($name, spans, $pattern $(, $($option)+)?);
+            for (text, haystacks) in &texts {
+                measure(&mut table, &format!("{}_{text}", stringify!($name)), $pattern, Matches::All, haystacks, ours);
+            }
+        };
+    }
+    tokeniser!(gpt2, r"'s|'t|'re|'ve|'m|'ll|'d| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+");
+    tokeniser!(
+        cl100k,
+        r"'(?i:[sdmt]|ll|ve|re)|[^\r\n\p{L}\p{N}]?+\p{L}++|\p{N}{1,3}+| ?[^\s\p{L}\p{N}]++[\r\n]*+|\s++$|\s*[\r\n]|\s+(?!\S)|\s",
+        syntax = "pcre"
+    );
+    tokeniser!(
+        o200k,
+        concat!(
+            r"[^\r\n\p{L}\p{N}]?[\p{Lu}\p{Lt}\p{Lm}\p{Lo}\p{M}]*[\p{Ll}\p{Lm}\p{Lo}\p{M}]+(?i:'s|'t|'re|'ve|'m|'ll|'d)?",
+            r"|[^\r\n\p{L}\p{N}]?[\p{Lu}\p{Lt}\p{Lm}\p{Lo}\p{M}]+[\p{Ll}\p{Lm}\p{Lo}\p{M}]*(?i:'s|'t|'re|'ve|'m|'ll|'d)?",
+            r"|\p{N}{1,3}| ?[^\s\p{L}\p{N}]+[\r\n/]*|\s*[\r\n]+|\s+(?!\S)|\s+",
+        )
+    );
     table.finish();
 }
 

@@ -19,7 +19,7 @@ const HEADER: &str = "\
 //! Generated from the Unicode Character Database, as `regex-syntax` has it, by
 //! `UPDATE_UNICODE=1 cargo test -p regex-runtime --test unicode_tables`. Do not edit.
 
-use crate::unicode::CharSet;
+use crate::unicode::{CharSet, Tables};
 ";
 
 fn ranges(class: &str) -> Vec<(usize, usize)> {
@@ -68,13 +68,13 @@ fn source(name: &str, class: &str) -> String {
     format!(
         "{HEADER}
 /// `{class}`, in {size} bytes of tables.
-pub static {name}: CharSet = CharSet {{
+pub static {name}: CharSet = CharSet::new(Tables {{
     direct: *{direct},
     root: {root},
     pages: {pages},
     leaves: {leaves},
     last: ({low:#X}, {high:#X}),
-}};
+}});
 "
     )
 }

@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 
 use regex_macro_impl::compile::compile;
+use regex_macro_impl::layout::LeadingLoop;
 use regex_macro_impl::layout::{Kernel, Stride, flag};
 use regex_macro_impl::limits::Refusal;
 use regex_macro_impl::options::{Engine, Optimize, Options};
@@ -105,7 +106,8 @@ impl Run {
             Verifier::Dfa(_) => "anchored DFA",
         });
         self.reached.extend((!attempts.prefilter.gap.is_empty()).then_some("inner literal"));
-        self.reached.extend(attempts.prefilter.leading_loop.then_some("leading loop"));
+        self.reached
+            .extend((attempts.prefilter.leading_loop != LeadingLoop::Absent).then_some("leading loop"));
     }
 
     fn check_random(

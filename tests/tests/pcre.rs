@@ -182,3 +182,32 @@ fn two_readings_are_warned_of() {
         assert_eq!(warnings(text), 0, "{text}");
     }
 }
+
+#[test]
+fn pre_tokenisers_give_the_pieces_of_fancy_regex() {
+    let tokenisers: [&regex_macro::Regex; 2] = [
+        regex!(
+            r"'(?i:[sdmt]|ll|ve|re)|[^\r\n\p{L}\p{N}]?+\p{L}++|\p{N}{1,3}+| ?[^\s\p{L}\p{N}]++[\r\n]*+|\s++$|\s*[\r\n]|\s+(?!\S)|\s",
+            syntax = "pcre"
+        ),
+        regex!(concat!(
+            r"[^\r\n\p{L}\p{N}]?[\p{Lu}\p{Lt}\p{Lm}\p{Lo}\p{M}]*[\p{Ll}\p{Lm}\p{Lo}\p{M}]+(?i:'s|'t|'re|'ve|'m|'ll|'d)?",
+            r"|[^\r\n\p{L}\p{N}]?[\p{Lu}\p{Lt}\p{Lm}\p{Lo}\p{M}]+[\p{Ll}\p{Lm}\p{Lo}\p{M}]*(?i:'s|'t|'re|'ve|'m|'ll|'d)?",
+            r"|\p{N}{1,3}| ?[^\s\p{L}\p{N}]+[\r\n/]*|\s*[\r\n]+|\s+(?!\S)|\s+",
+        )),
+    ];
+    let languages = ["amh", "arb", "ben", "cmn", "ell", "heb", "hin", "hye", "jpn", "kor", "tam", "tha"];
+    let foreign = languages
+        .iter()
+        .map_while(|name| corpus("UDHR_DIR", &format!("{name}.txt"), "the test in other scripts"));
+    let own =
+        [include_str!("../../README.md"), include_str!("tables.rs"), "I'LL pay 1234567 € \r\n\n  x  \n"];
+    for text in own.map(String::from).into_iter().chain(foreign) {
+        for ours in tokenisers {
+            let theirs = fancy_regex::Regex::new(ours.as_str()).unwrap();
+            let expected: Vec<_> =
+                theirs.find_iter(text.as_str()).map(|piece| piece.unwrap().as_str()).collect();
+            assert_eq!(ours.find_iter(&text).map(|piece| piece.as_str()).collect::<Vec<_>>(), expected);
+        }
+    }
+}

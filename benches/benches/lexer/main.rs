@@ -1,4 +1,4 @@
-//! Scanning JSON and a language like Rust, beside logos with its default settings.
+//! Scanning six languages, beside logos with its default settings.
 
 #[macro_use]
 mod tokens;
@@ -45,12 +45,13 @@ macro_rules! language {
     ($name:ident, $tokens:ident) => {
         mod $name {
             pub mod ours {
-                $tokens!(#[derive(regex_macro::Lexer)] #[lexer(skip = r"[ \t\r\n]+")]);
+                use regex_macro::logos::Logos;
+                $tokens!();
                 scanner!();
             }
             pub mod theirs {
                 use logos::Logos;
-                $tokens!(#[derive(Logos)] #[logos(skip r"[ \t\r\n]+")]);
+                $tokens!();
                 scanner!();
             }
         }
@@ -59,11 +60,25 @@ macro_rules! language {
 
 language!(json, json_tokens);
 language!(rust, rust_tokens);
+language!(toml, toml_tokens);
+language!(protobuf, protobuf_tokens);
+language!(graphql, graphql_tokens);
+language!(sql, sql_tokens);
 
 fn main() {
     let mut table = Table::new("Scanners", &[LOGOS]);
     measure(&mut table, "json", &document("json"), json::ours::SCANNER, json::theirs::SCANNER);
     measure(&mut table, "rust", &document("code"), rust::ours::SCANNER, rust::theirs::SCANNER);
+    measure(&mut table, "toml", &document("toml"), toml::ours::SCANNER, toml::theirs::SCANNER);
+    measure(
+        &mut table,
+        "protobuf",
+        &document("protobuf"),
+        protobuf::ours::SCANNER,
+        protobuf::theirs::SCANNER,
+    );
+    measure(&mut table, "graphql", &document("graphql"), graphql::ours::SCANNER, graphql::theirs::SCANNER);
+    measure(&mut table, "sql", &document("sql"), sql::ours::SCANNER, sql::theirs::SCANNER);
     table.finish();
 }
 
@@ -73,7 +88,10 @@ fn measure(table: &mut Table, name: &str, input: &str, ours: Scanner, theirs: Sc
     }
     let (found, expected) = ((ours.tokens)(input), (theirs.tokens)(input));
     if let Some((_, span)) = expected.iter().find(|(token, _)| token.is_none()) {
-        return table.fail(name, &format!("the input has no token at {span:?}"));
+        return table.fail(
+            name,
+            &format!("the input has no token at {:?}", &input[span.start.saturating_sub(60)..span.end]),
+        );
     }
     if let Some(at) = (0..found.len().max(expected.len())).find(|&at| found.get(at) != expected.get(at)) {
         return table

@@ -41,6 +41,7 @@ pub fn production(name: &str) -> Production {
     let found = basic(name).or_else(|| record(name)).or_else(|| document(name)).or_else(|| source_code(name));
     found
         .or_else(|| super::logs::line(name))
+        .or_else(|| super::languages::source(name))
         .unwrap_or_else(|| panic!("the grammar has no production `{name}`"))
 }
 

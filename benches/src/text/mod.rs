@@ -11,6 +11,7 @@
 //! | `word` | one expansion of a production |
 
 mod grammar;
+mod languages;
 mod logs;
 mod services;
 

@@ -93,9 +93,9 @@ impl Emitter {
         let Encoding::Chars(codes) = encoding else { return quote!(Reader::Bytes) };
         let reader = self.once(&**codes, |this| {
             let shared = codes.shared.iter().map(|set| Ident::new(set.name(), Span::call_site()));
-            let row_starts = this.table(&codes.row_starts);
+            let (row_starts, pages) = (this.table(&codes.row_starts), this.table(&codes.pages));
             let (rows, strays) = (this.table(&codes.rows), option(codes.marks_strays.then(|| quote!(&unicode::WORD))));
-            let chars = quote!(Chars { shared: &[#(&unicode::#shared),*], row_starts: #row_starts, rows: #rows, strays: #strays });
+            let chars = quote!(Chars { shared: &[#(&unicode::#shared),*], row_starts: #row_starts, rows: #rows, pages: #pages, strays: #strays });
             this.constant("CHARS", Value::new(quote!(Chars), chars))
         });
         let chars = reader.reference;

@@ -68,7 +68,8 @@ impl Emitter {
     }
 
     fn attempts(&mut self, Attempts { prefilter, verifier, rate, fallback }: &Attempts) -> Value {
-        let (leading_loop, rate) = (prefilter.leading_loop, number(*rate));
+        let (leading_loop, rate) =
+            (quote::format_ident!("{}", format!("{:?}", prefilter.leading_loop)), number(*rate));
         let (scan, Value { reference: prefilter, .. }) = self.prefilter(prefilter);
         let verifier = match verifier {
             Verifier::Dfa(dfa) => self.dfa(dfa),
@@ -80,7 +81,7 @@ impl Emitter {
         let fallback = self.search(fallback);
         let reference = self.constant("FALLBACK", fallback).reference;
         let fields = quote!({
-            prefilter: #prefilter, leading_loop: #leading_loop, verifier: #verifier, rate: #rate, fallback: #reference,
+            prefilter: #prefilter, leading_loop: LeadingLoop::#leading_loop, verifier: #verifier, rate: #rate, fallback: #reference,
         });
         Value::of("Attempts", &[&scan, &verifier.ty], fields)
     }

@@ -4,7 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, Value, array, number, option};
-use crate::layout::{GapPart, Prefilter};
+use crate::alphabet::Encoding;
+use crate::layout::{GapPart, LeadingLoop, Prefilter};
 use crate::prefilter::Scan;
 
 impl Emitter {
@@ -17,7 +18,9 @@ impl Emitter {
         });
         let value = self.once(prefilter, |this| {
             let (distance, classes) = (number(prefilter.distance), this.table(&prefilter.classes));
-            let fields = quote!({ scan: #scan, distance: #distance, gap: &[#(#gap),*], classes: #classes });
+            let asks_codes = !prefilter.gap.is_empty() || prefilter.leading_loop != LeadingLoop::Absent;
+            let reader = this.reader(if asks_codes { &prefilter.encoding } else { &Encoding::Bytes });
+            let fields = quote!({ scan: #scan, reader: #reader, distance: #distance, gap: &[#(#gap),*], classes: #classes });
             this.constant("PREFILTER", Value::of("Prefilter", &[&scan.ty], fields))
         });
         (scan.ty, value)

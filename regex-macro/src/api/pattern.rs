@@ -83,8 +83,8 @@ pub fn has_wrong_length<P: Program>(len: usize) -> bool {
 fn is_too_short<P: Program>(len: usize) -> bool {
     /// An engine gives up on fewer bytes than this as fast.
     const WORTH_TESTING: usize = 8;
-    const { !cfg!(target_os = "none") && P::ENGINES.min_len >= WORTH_TESTING }
-    &&len < const { P::ENGINES.min_len }
+    let least = const { P::ENGINES.min_len };
+    !cfg!(target_os = "none") && least >= WORTH_TESTING && len < least
 }
 
 /// The `Debug` output of every regex.

@@ -20,6 +20,11 @@ pub const fn groups_in_a_pass(groups: usize) -> usize {
     }
 }
 
+/// The characters in a page of codes.
+pub const PAGE: usize = 64;
+/// The pages up to U+FFFF.
+pub const PAGES: usize = 1024;
+
 /// The bytes that a nest of look-arounds remembers its answers in, if `needed` would hold them all.
 pub const fn memo_bytes(needed: usize) -> usize {
     match needed {
@@ -59,12 +64,14 @@ pub mod code {
     pub const STRAY_AFTER_OTHER: u8 = 0xFD;
 }
 
-/// What a byte can be to a search by anchored attempts, a bit each.
+/// What a code can be to a search by anchored attempts, a bit each.
 pub mod byte_class {
-    /// A match can begin with it.
+    /// A match can begin with it. This bit alone is asked of a byte, undecoded.
     pub const FIRST: u8 = 1;
-    /// The pattern begins with a loop over it, so an attempt that fails on it fails one byte on, too.
+    /// The pattern begins with a loop over it, so an attempt that fails on it fails one code on, too.
     pub const LEADING: u8 = 2;
+    /// It can stand just before the literal that the prefilter finds.
+    pub const LAST: u8 = 64;
     /// It can lie in the part of the gap that is next to the literal. Further parts have the higher bits.
     pub const GAP: u8 = 4;
 }

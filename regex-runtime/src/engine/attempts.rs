@@ -13,14 +13,14 @@
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use regex_macro_format::byte_class;
-
 use super::{Candidates, Find, Prefilter, Verdict, Verify};
 use crate::program::Span;
 use crate::scan::Block;
 
 /// What a failed attempt costs besides the bytes that it reads.
 const ATTEMPT_COST: u64 = 4;
+/// What a hit costs from which the search steps back.
+const HIT_COST: u64 = 8;
 /// The budget that a search begins with, in bytes of progress.
 const INITIAL_BUDGET: u64 = 256;
 
@@ -28,14 +28,25 @@ const INITIAL_BUDGET: u64 = 256;
 pub struct Attempts<S: 'static, V> {
     /// Says where to make them.
     pub prefilter: &'static Prefilter<S>,
-    /// Whether any byte is [`byte_class::LEADING`].
-    pub leading_loop: bool,
+    /// The loop over a class that the pattern begins with.
+    pub leading_loop: LeadingLoop,
     /// Makes the attempts.
     pub verifier: V,
     /// How many bytes of failed attempts one byte of progress pays for.
     pub rate: u64,
     /// Takes over when the budget is spent.
     pub fallback: &'static dyn Find,
+}
+
+/// If an attempt fails inside a run of a leading loop, so do those later in the run.
+#[derive(Clone, Copy)]
+pub enum LeadingLoop {
+    /// There is no such loop.
+    Absent,
+    /// Its codes are [marked](regex_macro_format::byte_class::LEADING).
+    Marked,
+    /// It is all of the pattern, so a failed attempt stops just after the run.
+    Alone,
 }
 
 struct Cursor {
@@ -59,10 +70,19 @@ impl<S: Candidates, V: Verify> Attempts<S, V> {
                 let literal = base + bits.trailing_zeros() as usize;
                 bits &= bits - 1;
                 let last = literal - self.prefilter.distance;
-                if last >= cursor.next {
+                if last >= cursor.next && self.prefilter.may_follow_gap(haystack, literal) {
                     cursor.next = self.prefilter.first_start(haystack, literal, cursor.next);
+                    // Hits inside a match can be dense without one attempt being made.
+                    if !self.prefilter.gap.is_empty() && !self.pay(&mut cursor, HIT_COST) {
+                        return self.hand_over(haystack, self.prefilter.next_first(haystack, cursor.next));
+                    }
                     if let Break(span) = self.try_starts(haystack, &mut cursor, last + 1, eager) {
                         return span;
+                    }
+                    // A scan for a run has a hit at each of the offsets that a leading loop has passed over.
+                    let passed = cursor.next.saturating_add(self.prefilter.distance) - base;
+                    if !matches!(self.leading_loop, LeadingLoop::Absent) {
+                        bits &= u64::MAX.checked_shl(passed.min(64) as u32).unwrap_or(0);
                     }
                 }
             }
@@ -82,23 +102,25 @@ impl<S: Candidates, V: Verify> Attempts<S, V> {
         while cursor.next < end {
             let start = cursor.next;
             cursor.next += 1;
-            if !self.prefilter.has(haystack, start, byte_class::FIRST) {
+            if !self.prefilter.is_first(haystack, start) {
                 continue;
             }
-            let (verdict, price) = match self.verifier.verify(haystack, start, eager) {
-                Verdict::Unknown => (self.fallback.attempt(haystack, start), self.rate),
-                verdict => (verdict, 1),
+            let (verdict, by_verifier) = match self.verifier.verify(haystack, start, eager) {
+                Verdict::Unknown => (self.fallback.attempt(haystack, start), false),
+                verdict => (verdict, true),
             };
             match verdict {
                 Verdict::Match(end) => return Break(Some(Span { start, end })),
                 Verdict::Fail(stopped) => {
-                    if self.leading_loop && self.prefilter.has(haystack, start, byte_class::LEADING) {
-                        while self.prefilter.has(haystack, cursor.next, byte_class::LEADING) {
-                            cursor.next += 1;
+                    cursor.next = cursor.next.max(match self.leading_loop {
+                        LeadingLoop::Alone if by_verifier => stopped,
+                        LeadingLoop::Alone | LeadingLoop::Marked => {
+                            self.prefilter.end_of_run(haystack, start)
                         }
-                    }
-                    cursor.spent += ((stopped - start) as u64 + ATTEMPT_COST) * price;
-                    if cursor.spent <= ((cursor.next - cursor.origin) as u64 + INITIAL_BUDGET) * self.rate {
+                        LeadingLoop::Absent => start,
+                    });
+                    let price = if by_verifier { 1 } else { self.rate };
+                    if self.pay(cursor, ((stopped - start) as u64 + ATTEMPT_COST) * price) {
                         continue;
                     }
                 }
@@ -107,6 +129,13 @@ impl<S: Candidates, V: Verify> Attempts<S, V> {
             return Break(self.hand_over(haystack, start));
         }
         Continue(())
+    }
+
+    /// Says whether the budget still holds after `cost`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pay(&self, cursor: &mut Cursor, cost: u64) -> bool {
+        cursor.spent += cost;
+        cursor.spent <= ((cursor.next - cursor.origin) as u64 + INITIAL_BUDGET) * self.rate
     }
 
     #[cold]

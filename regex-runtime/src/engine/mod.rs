@@ -31,7 +31,7 @@ mod tagged;
 mod verify;
 mod walk;
 
-pub use attempts::Attempts;
+pub use attempts::{Attempts, LeadingLoop};
 pub use backtracker::Backtracker;
 pub use bytecode::{Bytecode, Compact, Dialect, Fast, Found, Goal, Plain, Query};
 pub use decide::Decider;

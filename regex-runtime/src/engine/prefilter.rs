@@ -1,5 +1,8 @@
 //! Where a search makes its attempts.
 
+use regex_macro_format::byte_class;
+
+use super::Reader;
 use crate::scan::{Block, Scan};
 use crate::work;
 
@@ -11,13 +14,15 @@ pub struct Prefilter<S> {
     pub distance: usize,
     /// What may lie there, from the literal backwards. With none the distance is exact.
     pub gap: &'static [GapPart],
-    /// For each byte, its bits of [`byte_class`](regex_macro_format::byte_class).
+    /// How the input becomes codes.
+    pub reader: Reader,
+    /// For each code, its bits of [`byte_class`].
     pub classes: &'static [u8; 256],
 }
 
 /// A run of bytes that may lie between the start of a match and its literal.
 pub struct GapPart {
-    /// The bit that those bytes have in [`Prefilter::classes`].
+    /// The bit that their codes have in [`Prefilter::classes`].
     pub class: u8,
     /// The most of them, if there is a bound.
     pub most: Option<usize>,
@@ -32,18 +37,56 @@ impl<S> Prefilter<S> {
         }
         for part in self.gap {
             let limit = part.most.map_or(floor, |most| at.saturating_sub(most).max(floor));
-            while at > limit && self.has(haystack, at - 1, part.class) {
-                at -= 1;
+            while let Some((code, len)) = self.reader.behind(haystack, at)
+                && at - len >= limit
+                && self.marks(code, part.class)
+            {
+                at -= len;
             }
         }
         at
     }
 
-    /// Whether the byte at `at` has the bit `class`.
+    /// The first offset from `at` on that is not inside a character, unless a match can begin there.
+    #[inline]
+    pub(super) fn next_first(&self, haystack: &[u8], mut at: usize) -> usize {
+        while matches!(haystack.get(at), Some(0x80..0xC0)) && !self.is_first(haystack, at) {
+            at += 1;
+        }
+        at
+    }
+
+    /// Whether the code before `literal` is one that the gap can end with.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn has(&self, haystack: &[u8], at: usize, class: u8) -> bool {
+    pub(super) fn may_follow_gap(&self, haystack: &[u8], literal: usize) -> bool {
+        self.gap.is_empty()
+            || self
+                .reader
+                .behind(haystack, literal)
+                .is_none_or(|(code, _)| self.marks(code, byte_class::LAST))
+    }
+
+    /// Where the run of the leading loop from `at` ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn end_of_run(&self, haystack: &[u8], mut at: usize) -> usize {
+        while let Some((code, len)) = self.reader.ahead(haystack, at)
+            && self.marks(code, byte_class::LEADING)
+        {
+            at += len;
+        }
+        at
+    }
+
+    /// Whether a match can begin with the byte at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn is_first(&self, haystack: &[u8], at: usize) -> bool {
         work::count(1);
-        haystack.get(at).is_some_and(|&byte| self.classes[usize::from(byte)] & class != 0)
+        haystack.get(at).is_some_and(|&byte| self.marks(byte, byte_class::FIRST))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn marks(&self, code: u8, class: u8) -> bool {
+        self.classes[usize::from(code)] & class != 0
     }
 }
 

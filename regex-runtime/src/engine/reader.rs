@@ -1,6 +1,6 @@
 //! From the input to the one-byte codes that automata read.
 
-use regex_macro_format::code;
+use regex_macro_format::{PAGE, PAGES, code};
 
 use super::{entry, get_or, record};
 use crate::unicode::CharSet;
@@ -23,6 +23,8 @@ pub struct Chars {
     pub row_starts: &'static [u8],
     /// The codes, row by row.
     pub rows: &'static [u8],
+    /// A faster way to the same codes up to U+FFFF, or nothing: the numbers of [`PAGES`] pages, and then the pages.
+    pub pages: &'static [u8],
     /// Unicode's word characters, if a boundary may have to see one across stray bytes.
     pub strays: Option<&'static CharSet>,
 }
@@ -72,6 +74,15 @@ impl Chars {
     /// The code of a character above ASCII.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn code(&self, scalar: u32) -> u8 {
+        if let Some((numbers, pages)) = self.pages.split_first_chunk::<PAGES>()
+            && scalar < 0x1_0000
+        {
+            return entry(
+                pages,
+                numbers[scalar as usize / PAGE] as usize * PAGE + scalar as usize % PAGE,
+                code::INVALID,
+            );
+        }
         let (mut row, mut candidates) = (0, self.row_starts.len() / 4 + 1);
         while candidates > 1 {
             let half = candidates / 2;
@@ -146,6 +157,17 @@ const fn decode(haystack: &[u8], at: usize) -> Option<(u32, usize)> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn payload(haystack: &[u8], at: usize) -> u32 {
         (get_or(haystack, at, 0) ^ 0x80) as u32
+    }
+    if !cfg!(target_os = "none")
+        && let Some((_, rest)) = haystack.split_at_checked(at)
+        && let Some(&bytes) = rest.first_chunk()
+    {
+        let word = u32::from_be_bytes(bytes);
+        let scalar = (word >> 12 & 0xF000) | (word >> 10 & 0x0FC0) | (word >> 8 & 0x3F);
+        // Most of the scripts of three bytes, with one test of their form and one of their range.
+        if word & 0xF0C0_C000 == 0xE080_8000 && matches!(scalar, 0x800..0xD800) {
+            return Some((scalar, 3));
+        }
     }
     let (lead, second) = (get_or(haystack, at, 0) as u32, payload(haystack, at.wrapping_add(1)));
     if lead < 0xE0 {

@@ -135,12 +135,13 @@ fn probe(probe: &Rc<layout::Probe>) -> &'static rt::Probe {
     })
 }
 
-fn reader(encoding: &Encoding) -> Reader {
+pub fn reader(encoding: &Encoding) -> Reader {
     let Encoding::Chars(codes) = encoding else { return Reader::Bytes };
     Reader::Chars(leak(Chars {
         shared: leak_all(codes.shared.iter().map(|&set| shared(set))),
         row_starts: bytes(&codes.row_starts),
         rows: bytes(&codes.rows),
+        pages: bytes(&codes.pages),
         strays: codes.marks_strays.then_some(&unicode::WORD),
     }))
 }

@@ -2,6 +2,7 @@
 
 use regex_macro::__private::engine::{self as rt, Accept, Capture, Find};
 use regex_macro::__private::scan::{self, Scan};
+use regex_macro_impl::layout::LeadingLoop;
 use regex_macro_impl::layout::{Anchor, Fixed, GapPart, Kernel, Prefilter, Stride};
 use regex_macro_impl::plan::{Attempts, Groups, Search, Starts, Verifier, Whole};
 use regex_macro_impl::prefilter;
@@ -98,7 +99,11 @@ fn attempts<S: rt::Candidates + 'static>(plan: &Attempts, scan: S) -> impl Find 
     });
     rt::Attempts {
         prefilter: leak(prefilter(&plan.prefilter, scan)),
-        leading_loop: plan.prefilter.leading_loop,
+        leading_loop: match plan.prefilter.leading_loop {
+            LeadingLoop::Absent => rt::LeadingLoop::Absent,
+            LeadingLoop::Marked => rt::LeadingLoop::Marked,
+            LeadingLoop::Alone => rt::LeadingLoop::Alone,
+        },
         verifier,
         rate: plan.rate as u64,
         fallback: search(&plan.fallback).0,
@@ -107,7 +112,13 @@ fn attempts<S: rt::Candidates + 'static>(plan: &Attempts, scan: S) -> impl Find 
 
 pub fn prefilter<S>(plan: &Prefilter, scan: S) -> rt::Prefilter<S> {
     let gap = leak_all(plan.gap.iter().map(|&GapPart { class, most }| rt::GapPart { class, most }));
-    rt::Prefilter { scan, distance: plan.distance, gap, classes: leak(plan.classes) }
+    rt::Prefilter {
+        scan,
+        reader: super::automata::reader(&plan.encoding),
+        distance: plan.distance,
+        gap,
+        classes: leak(plan.classes),
+    }
 }
 
 pub fn scan(chosen: &prefilter::Scan) -> Erased<dyn Scan> {

@@ -10,15 +10,18 @@
 //! Invariant: two characters have one code only if every class has both or neither.
 
 use std::cell::RefCell;
+use std::collections::HashMap;
 use std::rc::Rc;
 
-use regex_macro_format::code;
+use regex_macro_format::{PAGE, PAGES, code};
 
 use super::{ByteSet, Shared};
 use crate::order;
 use crate::syntax::{Unit, UnitSet};
 
 const MOST_SHARED: usize = 3;
+/// More rows than `\s` and `(?i)` make. Words of another script do, and any large class that is not shared.
+const MANY_ROWS: usize = 22;
 const FIRST_CODE: u8 = 0x80;
 
 /// The codes of the characters above ASCII.
@@ -30,6 +33,9 @@ pub struct CharCodes {
     pub row_starts: Vec<u8>,
     /// The rows, each of `1 << shared.len()` codes.
     pub rows: Vec<u8>,
+    /// For each 64 characters up to U+FFFF, the number of their page, and then those pages of codes. It is empty
+    /// unless it was asked for and finding a row is slow.
+    pub pages: Rc<[u8]>,
     /// Whether the two `STRAY` codes are in use.
     pub marks_strays: bool,
     /// Stretches of characters, as first character and code.
@@ -124,6 +130,32 @@ impl CharCodes {
             let row = self.rows.len() - width;
             self.rows[row + column] = code;
         }
+    }
+
+    /// The same codes with [`Self::pages`], if those pay. They take about 12 kB.
+    pub fn with_pages(self: Rc<Self>) -> Rc<Self> {
+        if self.row_starts.len() / 4 < MANY_ROWS || !self.pages.is_empty() {
+            return self;
+        }
+        let mut codes = vec![code::INVALID; PAGE * PAGES];
+        for pair in self.stretches.windows(2).filter(|pair| (pair[0].0 as usize) < PAGE * PAGES) {
+            codes[pair[0].0 as usize..(pair[1].0 as usize).min(PAGE * PAGES)].fill(pair[0].1);
+        }
+        if let Some(&(start, code)) = self.stretches.last() {
+            codes.get_mut(start as usize..).unwrap_or_default().fill(code);
+        }
+        let (mut numbers, mut pages) = (HashMap::new(), Vec::with_capacity(PAGES));
+        let mut distinct = Vec::new();
+        for page in codes.chunks(PAGE) {
+            let number = *numbers.entry(page).or_insert_with(|| {
+                distinct.extend_from_slice(page);
+                distinct.len() / PAGE - 1
+            });
+            let Ok(number) = u8::try_from(number) else { return self };
+            pages.push(number);
+        }
+        pages.append(&mut distinct);
+        Rc::new(Self { pages: pages.into(), ..Rc::unwrap_or_clone(self) })
     }
 
     /// The codes of the non-ASCII characters in `class`, which has all of a code's characters or none.

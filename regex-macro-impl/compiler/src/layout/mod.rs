@@ -22,7 +22,7 @@ pub use dfa::{Dfa, Form, Probe, Ranges, Settings, Step, as_data, dfa, flags};
 pub use kernel::{Fixed, Kernel, Stride, fixed, kernel};
 pub use nested_match::{Arm, Case, NestedMatch, nested_match};
 pub use offsets::{Anchor, fixed_offsets, shortest_offsets};
-pub use prefilter::{GapPart, Literal, Prefilter, literal, prefilter};
+pub use prefilter::{GapPart, LeadingLoop, Literal, Prefilter, literal, prefilter};
 pub use regex_macro_format::flag;
 pub use reporter::{Reporter, reporter};
 pub use room::{Backtracker, Room, Simulation, backtracker, simulation};

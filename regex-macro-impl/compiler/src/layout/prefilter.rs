@@ -2,7 +2,7 @@
 
 use regex_macro_format::byte_class;
 
-use crate::alphabet::ByteSet;
+use crate::alphabet::{ByteSet, Encoding};
 use crate::prefilter::{self as chosen, Gap, Scan};
 use crate::syntax::{Expr, Kind};
 
@@ -18,10 +18,23 @@ pub struct Prefilter {
     pub distance: usize,
     /// What may lie there, from the hit backwards.
     pub gap: Vec<GapPart>,
-    /// The bits of [`byte_class`] that each byte has.
+    /// How the input becomes the codes that `classes` knows.
+    pub encoding: Encoding,
+    /// The bits of [`byte_class`].
     pub classes: [u8; 256],
-    /// Whether a failure passes over a leading loop.
-    pub leading_loop: bool,
+    /// The leading loop that a failure passes over.
+    pub leading_loop: LeadingLoop,
+}
+
+/// The kinds of the runtime's `LeadingLoop`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LeadingLoop {
+    /// There is none.
+    Absent,
+    /// Its codes are marked.
+    Marked,
+    /// It is also all of the pattern.
+    Alone,
 }
 
 /// A run of bytes before a hit.
@@ -42,8 +55,13 @@ pub struct Literal {
     pub masks: Vec<u8>,
 }
 
-/// The tables for matches that begin with a byte of `first` and with a loop over `leading`, which may be empty.
-pub fn prefilter(chosen: Option<chosen::Prefilter>, first: ByteSet, leading: ByteSet) -> Prefilter {
+/// The tables for matches that begin with a byte of `first` and with a loop over the codes `leading`.
+pub fn prefilter(
+    encoding: &Encoding,
+    chosen: Option<chosen::Prefilter>,
+    first: ByteSet,
+    (leading_loop, leading): (LeadingLoop, ByteSet),
+) -> Prefilter {
     let (scan, gap) =
         chosen.map_or((None, Gap::default()), |chosen::Prefilter { scan, gap }| (Some(scan), gap));
     let mut classes = [0; 256];
@@ -55,17 +73,36 @@ pub fn prefilter(chosen: Option<chosen::Prefilter>, first: ByteSet, leading: Byt
     };
     mark(first, byte_class::FIRST);
     mark(leading, byte_class::LEADING);
+    mark(gap.last.and_then(|class| encoding.codes(&class)).unwrap_or(ByteSet::ALL), byte_class::LAST);
     let parts = gap.parts.iter().enumerate().map(|(index, part)| GapPart {
-        class: mark(part.bytes, byte_class::GAP << index),
+        class: mark(
+            match encoding {
+                Encoding::Bytes => part.bytes,
+                Encoding::Chars(_) => all_codes(&part.exprs, encoding),
+            },
+            byte_class::GAP << index,
+        ),
         most: part.max_len,
     });
     Prefilter {
         gap: parts.collect(),
         scan,
+        encoding: encoding.clone(),
         distance: gap.min_len,
         classes,
-        leading_loop: !leading.is_empty(),
+        leading_loop,
     }
+}
+
+/// Every code that a match of `exprs` can contain.
+fn all_codes(exprs: &[Expr], encoding: &Encoding) -> ByteSet {
+    let codes = |expr: &Expr| match expr.kind() {
+        Kind::Class(class) => encoding.codes(class).unwrap_or(ByteSet::ALL),
+        Kind::Complement(_) => ByteSet::ALL,
+        Kind::Around(..) => ByteSet::EMPTY,
+        kind => all_codes(kind.children(), encoding),
+    };
+    exprs.iter().fold(ByteSet::EMPTY, |all, expr| all | codes(expr))
 }
 
 /// The comparison for a row of single characters and of bytes that differ in one bit.

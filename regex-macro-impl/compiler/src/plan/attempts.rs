@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Choice, Interpreter, Optimization, Planner, Reason, Search, Starts};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::dfa::{Goal, determinize_likeliest, minimize};
-use crate::layout::{self, Dfa, Literal, Prefilter};
+use crate::layout::{self, Dfa, LeadingLoop, Literal, Prefilter};
 use crate::limits::{MOST_DFA_STATES, Refusal};
 use crate::nfa::Nfa;
 use crate::prefilter::{self, Text};
@@ -64,7 +64,7 @@ impl Planner<'_> {
             .may(Optimization::Prefilters)
             .then(|| prefilter::choose(&outline, &prefixes, first, inner))
             .flatten();
-        Some(Rc::new(layout::prefilter(prefilter, first, self.leading_loop(&tree.body))))
+        Some(Rc::new(layout::prefilter(&self.encoding, prefilter, first, self.leading_loop(tree))))
     }
 
     /// `fallback`, behind attempts if they can be made and promise to be faster.
@@ -108,19 +108,25 @@ impl Planner<'_> {
         }
     }
 
-    /// The bytes of an unbounded loop over one class at the very start of `expr`.
-    fn leading_loop(&self, expr: &Expr) -> ByteSet {
-        if let Kind::Repeat(Repeat { max: None, .. }, body) = expr.parts()[0].kind()
+    /// An unbounded loop over one class at the very start of the pattern, with those of its members that are one code.
+    fn leading_loop(&self, tree: &Normalized) -> (LeadingLoop, ByteSet) {
+        if let [first, rest @ ..] = tree.body.parts()
+            && let Kind::Repeat(Repeat { max: None, .. }, body) = first.kind()
             && let Kind::Class(class) = innermost(body).kind()
             && self.may(Optimization::LeadingLoops)
         {
-            let wide = UnitSet::chars([('\u{80}', char::MAX)]);
-            let takes_all_wide = self.haystack == Haystack::Str
-                && class.ranges().len() < MANY_RANGES
-                && class.intersection(&wide) == wide;
-            return ByteSet::narrow(class) | if takes_all_wide { !ByteSet::ASCII } else { ByteSet::EMPTY };
+            let Some(codes) = self.encoding.codes(class) else {
+                let wide = UnitSet::chars([('\u{80}', char::MAX)]);
+                let takes_all_wide = self.haystack == Haystack::Str
+                    && class.ranges().len() < MANY_RANGES
+                    && class.intersection(&wide) == wide;
+                let wide = if takes_all_wide { !ByteSet::ASCII } else { ByteSet::EMPTY };
+                return (LeadingLoop::Marked, ByteSet::narrow(class) | wide);
+            };
+            let is_alone = rest.is_empty() && tree.tail.is_empty();
+            return (if is_alone { LeadingLoop::Alone } else { LeadingLoop::Marked }, codes);
         }
-        ByteSet::EMPTY
+        (LeadingLoop::Absent, ByteSet::EMPTY)
     }
 }
 

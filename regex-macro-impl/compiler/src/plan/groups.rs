@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::interpreter::Job;
-use super::predict::has_open_fields;
+use super::predict::{has_open_fields, is_wide_choice};
 use super::{Choice, Interpreter, Optimization, Planner, Reason, Search, Starts};
 use crate::dfa::{self, Budget, DfaState};
 use crate::layout::{self, Anchor, Tagged};
@@ -151,7 +151,9 @@ impl Planner<'_> {
     fn tagged(&mut self, expr: &Expr, count: usize, search: &Search) -> Result<Option<Tagged>, Refusal> {
         let is_asked_for = matches!(self.options.engine, Engine::Match | Engine::Table);
         let has_dfas = !matches!(search.core(), Search::Interpreter(_));
-        let is_faster = self.options.optimize == Optimize::Speed && has_dfas && !has_open_fields(expr);
+        let is_faster = self.options.optimize == Optimize::Speed
+            && has_dfas
+            && (is_wide_choice(expr) || !has_open_fields(expr));
         if !self.may(Optimization::TaggedDfa) || !(is_asked_for || is_faster) {
             return Ok(None);
         }

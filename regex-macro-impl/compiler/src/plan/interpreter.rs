@@ -86,8 +86,10 @@ impl Planner<'_> {
             return Ok(known.clone());
         }
         let haystack = self.haystack;
-        let encoding =
-            &self.program_encoding.clone().unwrap_or_else(|| Encoding::for_bytecode(&all, haystack));
+        let encoding = &self
+            .program_encoding
+            .clone()
+            .unwrap_or_else(|| Encoding::for_bytecode(&all, haystack).tuned(self.options.optimize));
         let anchored = exprs.iter().all(|expr| is_anchored(expr, Look::Start));
         let fast = self.options.optimize == Optimize::Speed;
         let exprs =

@@ -91,7 +91,7 @@ impl<'a> Planner<'a> {
         Self {
             haystack,
             options,
-            encoding,
+            encoding: encoding.tuned(options.optimize),
             disabled,
             against_dfas: matches!(options.engine, Engine::Backtrack | Engine::Nfa).then_some(Reason::Option),
             program_flash: None,

@@ -10,6 +10,8 @@ use crate::syntax::{Expr, Kind, Repeat};
 
 /// The counts to choose among from which a repetition is a danger.
 const MANY_COUNTS: u32 = 10;
+/// The branches from which trying each costs more than the scans of a program save.
+const MANY_BRANCHES: usize = 16;
 /// The share of a text above which a class is *wide*: a run of it is long, and holds most literals.
 const WIDE: f64 = 0.6;
 
@@ -25,6 +27,15 @@ pub(super) fn has_open_fields(expr: &Expr) -> bool {
     has_rival(expr, ByteSet::EMPTY, &|repeat, class| {
         repeat.max.is_none_or(|max| max > repeat.min + 1) && Text::Ascii.share(class) > WIDE
     })
+}
+
+/// Whether `expr` is a choice among many branches, as a lexer is. A program tries them one by one.
+pub(super) fn is_wide_choice(expr: &Expr) -> bool {
+    match expr.kind() {
+        Kind::Alternate(branches) => branches.len() >= MANY_BRANCHES,
+        Kind::Group(_, body) => is_wide_choice(body),
+        _ => false,
+    }
 }
 
 /// Whether a repetition of one class that passes `test` has a member that can come next. `next` can follow `expr`.

@@ -9,7 +9,7 @@
 use super::prefixes::all_bytes;
 use super::{Text, cost};
 use crate::alphabet::ByteSet;
-use crate::syntax::Expr;
+use crate::syntax::{Expr, Kind, UnitSet};
 
 /// The most parts of a gap. Each takes a bit of a table and a loop at every hit, so further ones are merged.
 const MOST_PARTS: usize = 4;
@@ -23,13 +23,17 @@ pub struct Gap {
     pub min_len: usize,
     /// What they can be, from the literal backwards. Empty if there are always `min_len`.
     pub parts: Vec<GapPart>,
+    /// The class of the character just before the literal, if there always is one.
+    pub last: Option<UnitSet>,
 }
 
 /// A run of bytes in a gap.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct GapPart {
     /// What each can be.
     pub bytes: ByteSet,
+    /// The parts of the pattern that match them.
+    pub exprs: Vec<Expr>,
     /// The most of them, if there is a bound.
     pub max_len: Option<usize>,
 }
@@ -45,13 +49,14 @@ impl Gap {
                 match parts.last_mut() {
                     Some(last) if full || last.bytes == bytes => {
                         last.bytes |= bytes;
+                        last.exprs.push(expr.clone());
                         last.max_len = last.max_len.zip(expr.max_len()).map(|(a, b)| a + b);
                     }
-                    _ => parts.push(GapPart { bytes, max_len: expr.max_len() }),
+                    _ => parts.push(GapPart { bytes, exprs: vec![expr.clone()], max_len: expr.max_len() }),
                 }
             }
         }
-        Self { min_len: all.min_len(), parts }
+        Self { min_len: all.min_len(), parts, last: before.last().and_then(last_class) }
     }
 
     /// A gap that covers those of several branches.
@@ -68,5 +73,13 @@ impl Gap {
         };
         let parts = self.parts.iter().map(|part| cost::GAP_PART + cost::GAP_BYTE * expected_len(part));
         cost::FALSE_HIT + parts.sum::<f64>()
+    }
+}
+
+fn last_class(expr: &Expr) -> Option<UnitSet> {
+    match expr.kind() {
+        Kind::Class(class) => Some(class.clone()),
+        Kind::Repeat(repeat, body) if repeat.min > 0 => last_class(body),
+        _ => None,
     }
 }

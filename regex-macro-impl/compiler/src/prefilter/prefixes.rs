@@ -164,13 +164,15 @@ fn forms(class: &UnitSet) -> Vec<Row> {
                 places.for_each(|(bytes, range)| *bytes |= ByteSet::range(range.start, range.end));
             }
         } else {
-            for (form, leads) in forms[1..].iter_mut().zip([(0xC2, 0xDF), (0xE0, 0xEF), (0xF0, 0xF4)]) {
+            for (form, leads) in forms[1..].iter_mut().zip([0xC2..=0xDF, 0xE0..=0xEF, 0xF0..=0xF4]) {
+                let (bits, payload) = (6 * (form.len() - 1), 0x7F >> form.len());
+                let has = |&lead: &u8| {
+                    let first = u32::from(lead & payload) << bits;
+                    class.meets(first, first | !(u32::MAX << bits))
+                };
                 form.fill(CONTINUATION);
-                form[0] = ByteSet::range(leads.0, leads.1);
+                form[0] = leads.filter(has).collect();
             }
-            forms[1][0] = (0xC2..=0xDF)
-                .filter(|&lead| class.meets((lead as u32 & 0x1F) << 6, (lead as u32 & 0x1F) << 6 | 0x3F))
-                .collect();
         }
     }
     forms.retain(|form| !form[0].is_empty());

@@ -1,10 +1,10 @@
 //! Generated from the Unicode Character Database, as `regex-syntax` has it, by
 //! `UPDATE_UNICODE=1 cargo test -p regex-runtime --test unicode_tables`. Do not edit.
 
-use crate::unicode::CharSet;
+use crate::unicode::{CharSet, Tables};
 
 /// `\d`, in 1184 bytes of tables.
-pub static DIGIT: CharSet = CharSet {
+pub static DIGIT: CharSet = CharSet::new(Tables {
     direct: *b"\
         \x00\x00\x00\x00\x00\x00\xFF\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
         \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
@@ -61,4 +61,4 @@ pub static DIGIT: CharSet = CharSet {
     leaves: b"\
         \x00\x00\xC0\xFF\xFF\x03\xFF\xFF\x0F\x00\x00\xC0\xFE\x07",
     last: (0x1FBF0, 0x1FBF9),
-};
+});

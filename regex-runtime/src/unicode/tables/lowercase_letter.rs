@@ -1,10 +1,10 @@
 //! Generated from the Unicode Character Database, as `regex-syntax` has it, by
 //! `UPDATE_UNICODE=1 cargo test -p regex-runtime --test unicode_tables`. Do not edit.
 
-use crate::unicode::CharSet;
+use crate::unicode::{CharSet, Tables};
 
 /// `\p{Ll}`, in 1272 bytes of tables.
-pub static LOWERCASE_LETTER: CharSet = CharSet {
+pub static LOWERCASE_LETTER: CharSet = CharSet::new(Tables {
     direct: *b"\
         \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xFE\xFF\xFF\x07\x00\x00\x00\x00\x00\x00\x20\x00\
         \x00\x00\x00\x80\xFF\xFF\x7F\xFF\xAA\xAA\xAA\xAA\xAA\xAA\xAA\x55\x55\xAB\xAA\xAA\xAA\xAA\xAA\xD4\
@@ -65,4 +65,4 @@ pub static LOWERCASE_LETTER: CharSet = CharSet {
         \x0F\x00\x00\xC0\xDF\xFF\xFC\xFF\xC0\xEB\xEF\xFF\xC0\xFF\xFF\xF7\x03\x00\x00\xF0\xDF\x0F\xFF\x7F\
         \xFF\xFD\xF7\x0B\xFF\xFB\xE0\x07",
     last: (0x1E922, 0x1E943),
-};
+});

@@ -1,10 +1,10 @@
 //! Generated from the Unicode Character Database, as `regex-syntax` has it, by
 //! `UPDATE_UNICODE=1 cargo test -p regex-runtime --test unicode_tables`. Do not edit.
 
-use crate::unicode::CharSet;
+use crate::unicode::{CharSet, Tables};
 
 /// `\p{Lu}`, in 1172 bytes of tables.
-pub static UPPERCASE_LETTER: CharSet = CharSet {
+pub static UPPERCASE_LETTER: CharSet = CharSet::new(Tables {
     direct: *b"\
         \x00\x00\x00\x00\x00\x00\x00\x00\xFE\xFF\xFF\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
         \xFF\xFF\x7F\x7F\x00\x00\x00\x00\x55\x55\x55\x55\x55\x55\x55\xAA\xAA\x54\x55\x55\x55\x55\x55\x2B\
@@ -60,4 +60,4 @@ pub static UPPERCASE_LETTER: CharSet = CharSet {
         \x0F\x00\xFF\xF7\x37\x00\x07\x00\xFF\x03\xF0\xFF\xFF\x3F\x03\x00\x00\xD0\x64\xDE\xB0\xE7\xDF\x1F\
         \x00\x7B\x5F\xFC\x01\x00\x00\xF0\xFC\xFF\x1F\x00\xC0\xFF\xFF\x7F\xFF\x01\x00\x04",
     last: (0x1E900, 0x1E921),
-};
+});

@@ -1,10 +1,10 @@
 //! Generated from the Unicode Character Database, as `regex-syntax` has it, by
 //! `UPDATE_UNICODE=1 cargo test -p regex-runtime --test unicode_tables`. Do not edit.
 
-use crate::unicode::CharSet;
+use crate::unicode::{CharSet, Tables};
 
 /// `\w`, in 3456 bytes of tables.
-pub static WORD: CharSet = CharSet {
+pub static WORD: CharSet = CharSet::new(Tables {
     direct: *b"\
         \x00\x00\x00\x00\x00\x00\xFF\x03\xFE\xFF\xFF\x87\xFE\xFF\xFF\x07\x00\x00\x00\x00\x00\x04\x20\x04\
         \xFF\xFF\x7F\xFF\xFF\xFF\x7F\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\
@@ -156,4 +156,4 @@ pub static WORD: CharSet = CharSet {
         \xBF\xE7\xDF\xDF\xFF\x7B\x5F\xFC\xF7\xCF\x20\x00\xE0\x07\xDB\x07\xFF\x43\x7F\x6F\x96\xFE\xF7\x0A\
         \x84\xEA\x96\xAA\x96\xF7\xF7\x5E\xFF\xFB\xEE\xFB",
     last: (0xE0100, 0xE01EF),
-};
+});

@@ -1,10 +1,10 @@
 //! Generated from the Unicode Character Database, as `regex-syntax` has it, by
 //! `UPDATE_UNICODE=1 cargo test -p regex-runtime --test unicode_tables`. Do not edit.
 
-use crate::unicode::CharSet;
+use crate::unicode::{CharSet, Tables};
 
 /// `\p{XID_Start}`, in 3278 bytes of tables.
-pub static XID_START: CharSet = CharSet {
+pub static XID_START: CharSet = CharSet::new(Tables {
     direct: *b"\
         \x00\x00\x00\x00\x00\x00\x00\x00\xFE\xFF\xFF\x07\xFE\xFF\xFF\x07\x00\x00\x00\x00\x00\x04\x20\x04\
         \xFF\xFF\x7F\xFF\xFF\xFF\x7F\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\
@@ -148,4 +148,4 @@ pub static XID_START: CharSet = CharSet {
         \xF0\x00\x64\xDE\xFF\xEB\xEF\xFF\xBF\xE7\xDF\xDF\xFF\x7B\x5F\xFC\x3F\xFF\xE0\x07\x80\x3F\x7F\x6F\
         \x0F\x08\x96\xFE\xF7\x0A\x84\xEA\x96\xAA\x96\xF7\xF7\x5E\xFF\xFB\xEE\xFB",
     last: (0x31350, 0x323AF),
-};
+});
