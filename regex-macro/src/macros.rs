@@ -8,8 +8,9 @@
 /// Compiles a pattern that searches `&str`.
 ///
 /// The syntax is that of the [regex crate](https://docs.rs/regex/latest/regex/#syntax), with
-/// [composition](#composition) and [look-around](#look-around) added. Each string must be a literal. A
-/// mistake in the pattern is a compile error.
+/// [composition](#composition) and [look-around](#look-around) added. Each string is a literal, a call of
+/// `concat!`, `stringify!`, `env!` or `include_str!`, or a definition of [`define!`](crate::define!). A mistake in
+/// the pattern is a compile error, and a likely one is a warning that `#[allow(deprecated)]` silences.
 ///
 /// # As an expression
 ///
@@ -78,11 +79,12 @@
 /// | Unbounded look-ahead | Right after `^` or `\A`, or after `(?m)^` if its loops cannot match a line ending. |
 /// | Unbounded look-ahead | At the end, outside any alternation or repetition. |
 ///
-/// A capture group inside a positive look-around is a compile error.
+/// A positive look-around can hold capture groups. An atomic group, `(?>…)`, compiles if its choice is settled a
+/// bounded distance past its end.
 ///
 /// ```
 /// # use regex_macro::regex;
-/// assert!(regex!(r"^(?=.*[0-9])(?!.*\s).{8,}$").is_match("passw0rd"));
+/// assert!(regex!(r"^(?=.*[0-9])(?!.*\s).{8,}\z").is_match("passw0rd"));
 /// assert_eq!(regex!(r"[a-z]+(?= *\()").find("x = max (a, b)").unwrap().as_str(), "max");
 /// ```
 ///
@@ -96,7 +98,7 @@
 /// | `is_full_match_const(haystack)` | The same as `is_full_match`. |
 /// | `min_match_len()` | No match is shorter than this many bytes. |
 /// | `max_match_len()` | No match is longer than this many bytes; `None` if there is no bound. |
-/// | `stack_size()` | The most bytes of working state that an engine keeps on the stack. |
+/// | `stack_size()` | No method takes more bytes of stack, in an optimised build. |
 /// | `stream()` | A new [`Stream`](crate::Stream), if the pattern is [`Streamable`](crate::Streamable). |
 /// | `search_stream()` | A new [`SearchStream`](crate::SearchStream), likewise. |
 ///
@@ -124,13 +126,14 @@
 ///
 /// # Options
 ///
-/// Options follow the pattern. They change speed and size, never an answer.
+/// Options follow the pattern. All but `syntax` change speed and size, never an answer.
 ///
 /// | Option | Values | Meaning |
 /// |---|---|---|
-/// | `engine` | `"auto"` (the default), `"match"`, `"table"`, `"nfa"` | Forces a nested `match`, a transition table, or simulation of the NFA. |
+/// | `engine` | `"auto"` (the default), `"match"`, `"table"`, `"backtrack"`, `"nfa"` | Forces a nested `match`, a transition table, the backtracker, or simulation of the NFA. |
+/// | `syntax` | `"regex"` (the default), `"pcre"` | Reads strings as the regex crate does, or as PCRE2 does. |
 /// | `optimize` | `"speed"`, `"size"` | The default is `"size"` on a target with no operating system, else `"speed"`. |
-/// | `state_limit` | a number | The most states that a DFA may have. Past it, `"auto"` simulates the NFA, and `"match"` and `"table"` give a compile error. |
+/// | `state_limit` | a number | The most states that a DFA may have. Past it, `"auto"` runs the backtracker, and `"match"` and `"table"` give a compile error. |
 ///
 /// ```
 /// assert!(regex_macro::regex!("(a|b)*abb", engine = "match").is_full_match("abb"));

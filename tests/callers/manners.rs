@@ -71,7 +71,7 @@ pub mod bare {
 }
 
 /// The names that generated code might lean on mean other things.
-#[expect(dead_code, non_camel_case_types, reason = "these items exist to be in the way")]
+#[expect(dead_code, non_camel_case_types, non_upper_case_globals, reason = "these items exist to be in the way")]
 pub mod shadowed {
     struct None;
     struct Some;
@@ -93,6 +93,18 @@ pub mod shadowed {
     struct bool;
     struct char;
     struct str;
+    const haystack: () = ();
+    const input: () = ();
+    const state: () = ();
+    const code: () = ();
+    const byte: () = ();
+    const start: () = ();
+    const end: () = ();
+    const at: () = ();
+    const action: () = ();
+    const groups: () = ();
+    const captures: () = ();
+    const f: () = ();
     mod core {}
     mod std {}
     mod regex_macro {}

@@ -11,6 +11,7 @@ pages! {
     engines: "docs/engines.md",
     firmware: "docs/firmware.md",
     migration: "docs/migration.md",
+    pcre: "docs/pcre.md",
     scanners: "docs/scanners.md",
     sets: "docs/sets.md",
     syntax: "docs/syntax.md",

@@ -121,3 +121,17 @@ fn lines_of_files() {
     let set = regex_set!["zero", include_lines!(concat!("files/", "plain.txt")), "last"];
     assert!(set.matches("two é last").iter().eq([2, 3, 4]));
 }
+
+#[test]
+fn an_error_names_the_file_the_line_and_the_cause() {
+    for (file, words) in [
+        ("faulty", ["faulty.txt:", "unclosed"]),
+        ("latin1", ["latin1.txt", "not UTF-8: line 2"]),
+        ("absent", ["absent.txt", "cannot read"]),
+    ] {
+        let path = format!("{}/tests/files/{file}.txt", env!("CARGO_MANIFEST_DIR"));
+        let call = format!("regex_table [regex_macro] str include_lines!({path:?})");
+        let error = regex_macro_impl::expand::call(call.parse().unwrap(), Optimize::Speed).to_string();
+        assert!(error.contains("compile_error") && words.iter().all(|word| error.contains(word)), "{error}");
+    }
+}

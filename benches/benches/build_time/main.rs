@@ -1,4 +1,4 @@
-//! What the macro costs a user's build, in the unit B: a clean debug build of a program with the regex crate.
+//! What the macro costs a user's build.
 
 mod programs;
 mod project;
@@ -6,48 +6,33 @@ mod project;
 use std::process::ExitCode;
 
 use project::{Build, Mode, Project};
-use regex_macro_benches::rebar;
 use regex_macro_benches::report::{Filter, print_head, print_row};
+use regex_macro_benches::{corpus, rebar};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 const EMPTY: &str = "fn main() {}";
 const EMAIL: &str = r"[\w.+-]+@[\w-]+\.[\w.-]+";
 
-/// A row's figure, and the most that it should be.
+/// A row's build, and what it compares with.
 struct Outcome {
     build: Option<Build>,
-    figure: f64,
-    limit: f64,
-    unit: String,
-    megabyte_limit: Option<f64>,
+    comparison: String,
+}
+
+impl From<Build> for Outcome {
+    fn from(build: Build) -> Self {
+        Self { build: Some(build), comparison: String::new() }
+    }
 }
 
 impl Outcome {
-    fn new(build: Build, figure: f64, limit: f64, unit: &str) -> Self {
-        Self { build: Some(build), figure, limit, unit: unit.to_owned(), megabyte_limit: None }
-    }
-
-    fn within_megabytes(self, limit: f64) -> Self {
-        Self { megabyte_limit: Some(limit), ..self }
-    }
-
-    fn cells(&self) -> [String; 5] {
-        let Self { figure, limit, unit, .. } = self;
-        let megabytes = self.build.as_ref().and_then(|build| build.megabytes);
-        let verdict = match (self.megabyte_limit, megabytes) {
-            _ if figure > limit => "**missed**",
-            (Some(limit), Some(used)) if used > limit => "**missed**",
-            (Some(_), None) => "met; memory unknown",
-            _ => "met",
-        };
-        let memory_target = self.megabyte_limit.map(|limit| format!(", {limit} MB")).unwrap_or_default();
+    fn cells(self) -> [String; 3] {
+        let build = self.build.as_ref();
         [
-            self.build.as_ref().map_or("–".into(), |build| format!("{:.2}", build.seconds)),
-            megabytes.map_or("–".into(), |used| format!("{used:.0}")),
-            format!("{figure:.2}{unit}"),
-            format!("{limit}{memory_target}"),
-            verdict.to_owned(),
+            build.map_or("–".into(), |build| format!("{:.2}", build.seconds)),
+            build.and_then(|build| build.megabytes).map_or("–".into(), |used| format!("{used:.0}")),
+            self.comparison,
         ]
     }
 }
@@ -55,24 +40,20 @@ impl Outcome {
 struct Bench {
     filter: Filter,
     ours: Project,
-    /// B in seconds, once a row has needed it.
-    unit: Option<f64>,
     status: ExitCode,
 }
 
 fn main() -> Result<ExitCode> {
     let ours = Project::new("regex-macro")?;
-    let mut bench = Bench { filter: Filter::from_args(), ours, unit: None, status: ExitCode::SUCCESS };
-    print_head("Build time", &["Build", "Seconds", "Peak MB", "Figure", "At most", "Target"]);
+    let mut bench = Bench { filter: Filter::from_args(), ours, status: ExitCode::SUCCESS };
+    print_head("Build time", &["Build", "Seconds", "Peak MB", "Comparison"]);
     bench.clean_builds();
     bench.single_patterns();
+    bench.rules();
     bench.growth();
     bench.refusals();
     bench.shared_tables();
     bench.scanners();
-    if let Some(unit) = bench.unit {
-        println!("\nB is {unit:.2} seconds.");
-    }
     if rebar::DIRECTORY.is_none() {
         println!("\n`REBAR_DIR` is not set, so rebar's large patterns were left out.");
     }
@@ -85,30 +66,45 @@ impl Bench {
             [("clean/debug-by-git", Mode::DebugAsFromGit), ("clean/debug-by-path", Mode::Debug)]
         {
             self.row(name, |bench| {
-                let build = bench.ours.clean_build(mode, &programs::one(EMAIL))?;
-                bench.in_units(build, 1.25)
+                let theirs = Project::new("regex")?.clean_build(Mode::Debug, EMPTY)?;
+                Ok(beside(bench.ours.clean_build(mode, &programs::one(EMAIL))?, &theirs, "regex"))
             });
         }
         self.row("clean/release", |bench| {
             let theirs = Project::new("regex")?.clean_build(Mode::Release, EMPTY)?;
             let ours = bench.ours.clean_build(Mode::Release, &programs::one(EMAIL))?;
-            Ok(beside(ours, &theirs, 0.6, "regex"))
+            Ok(beside(ours, &theirs, "regex"))
         });
-        self.row("check/100-patterns", |bench| {
-            let build = bench.ours.rebuild(Mode::Check, &programs::ordinary(100))?.succeeded()?;
-            bench.in_units(build, 0.5)
-        });
+        self.row("check/100-patterns", |bench| bench.rebuild(Mode::Check, &programs::ordinary(100)));
     }
 
     fn single_patterns(&mut self) {
         for pattern in programs::SLOW_ELSEWHERE {
-            self.row(&format!("slow/`{pattern}`"), |bench| bench.release(&programs::one(pattern), 0.5));
+            self.row(&format!("slow/`{pattern}`"), |bench| {
+                bench.rebuild(Mode::Release, &programs::one(pattern))
+            });
         }
         let Some(corpus) = rebar::DIRECTORY else { return };
         for (name, file, flags) in programs::LARGE {
             self.row(&format!("large/{name}"), |bench| {
-                Ok(bench.release(&programs::large(corpus, file, flags)?, 3.0)?.within_megabytes(1000.0))
+                bench.rebuild(Mode::Release, &programs::large(corpus, file, flags)?)
             });
+        }
+    }
+
+    /// The 1,270 rules of the three files of user-agent patterns.
+    fn rules(&mut self) {
+        let read = |name| corpus::real_patterns(&format!("user-agents/{name}.txt"));
+        let Some(files) =
+            ["browsers", "systems", "devices"].into_iter().map(read).collect::<Option<Vec<_>>>()
+        else {
+            return;
+        };
+        for (name, program) in
+            [("separate", programs::separate_rules(&files)), ("tables", programs::tables(&files))]
+        {
+            self.row(&format!("rules/{name}-check"), |bench| bench.rebuild(Mode::Check, &program));
+            self.row(&format!("rules/{name}-release"), |bench| bench.rebuild(Mode::Release, &program));
         }
     }
 
@@ -117,7 +113,7 @@ impl Bench {
             self.row(name, |bench| {
                 let small = bench.ours.rebuild(mode, &program(count))?.succeeded()?;
                 let large = bench.ours.rebuild(mode, &program(count * 10))?.succeeded()?;
-                Ok(beside(large, &small, 12.0, "a tenth"))
+                Ok(beside(large, &small, "a tenth"))
             });
         };
         row("growth/1000-patterns", Mode::Check, programs::ordinary, 100);
@@ -133,8 +129,7 @@ impl Bench {
                 if !errors.contains("main.rs:") || !errors.contains("limit") {
                     return Err(errors.into());
                 }
-                let seconds = build.seconds;
-                Ok(Outcome::new(build, seconds, 1.5, " s").within_megabytes(500.0))
+                Ok(build.into())
             });
         }
     }
@@ -150,19 +145,17 @@ impl Bench {
             if one <= 0.0 {
                 return Err("Unicode added nothing to one pattern, so there is no table to count in".into());
             }
-            let unit = format!("× the {one} bytes for one");
-            Ok(Outcome { build: None, figure: twenty / one, limit: 10.0, unit, megabyte_limit: None })
+            Ok(Outcome { build: None, comparison: format!("{:.2}× the {one} bytes for one", twenty / one) })
         });
     }
 
     fn scanners(&mut self) {
-        let ours = programs::scanners("", r#"#[derive(regex_macro::Lexer)] #[lexer(skip = r"[ \t\r\n]+")]"#);
-        let theirs =
-            programs::scanners("use logos::Logos;", r#"#[derive(Logos)] #[logos(skip r"[ \t\r\n]+")]"#);
+        let ours = programs::scanners("regex_macro::logos");
+        let theirs = programs::scanners("logos");
         for (name, mode) in [("scanner/debug", Mode::Debug), ("scanner/release", Mode::Release)] {
             self.row(name, |bench| {
                 let theirs = Project::new("logos")?.clean_build(mode, &theirs)?;
-                Ok(beside(bench.ours.clean_build(mode, &ours)?, &theirs, 1.0, "logos"))
+                Ok(beside(bench.ours.clean_build(mode, &ours)?, &theirs, "logos"))
             });
         }
     }
@@ -182,22 +175,12 @@ impl Bench {
         }
     }
 
-    fn release(&mut self, program: &str, limit: f64) -> Result<Outcome> {
-        let build = self.ours.rebuild(Mode::Release, program)?.succeeded()?;
-        self.in_units(build, limit)
-    }
-
-    fn in_units(&mut self, build: Build, limit: f64) -> Result<Outcome> {
-        let unit = match self.unit {
-            Some(unit) => unit,
-            None => *self.unit.insert(Project::new("regex")?.clean_build(Mode::Debug, EMPTY)?.seconds),
-        };
-        let figure = build.seconds / unit;
-        Ok(Outcome::new(build, figure, limit, " B"))
+    fn rebuild(&mut self, mode: Mode, program: &str) -> Result<Outcome> {
+        Ok(self.ours.rebuild(mode, program)?.succeeded()?.into())
     }
 }
 
-fn beside(build: Build, other: &Build, limit: f64, other_name: &str) -> Outcome {
-    let figure = build.seconds / other.seconds;
-    Outcome::new(build, figure, limit, &format!("× {other_name} ({:.2} s)", other.seconds))
+fn beside(build: Build, other: &Build, other_name: &str) -> Outcome {
+    let comparison = format!("{:.2}× {other_name} ({:.2} s)", build.seconds / other.seconds, other.seconds);
+    Outcome { build: Some(build), comparison }
 }

@@ -70,6 +70,30 @@ pub fn ordinary(count: usize) -> String {
     finding(words.iter().zip(ORDINARY.iter().cycle()).map(|(word, shape)| call(&shape.replace("NAME", word))))
 }
 
+/// A program that runs the lines of each file as rules, each a pattern of its own behind `&Regex`.
+pub fn separate_rules(files: &[String]) -> String {
+    classifying(files, |rules| {
+        let calls: Vec<_> = rules.lines().map(call).collect();
+        format!(
+            "static RULES: &[&regex_macro::Regex] = &[{}]; RULES.iter().find_map(|rule| rule.captures(&input))",
+            calls.join(",\n")
+        )
+    })
+}
+
+/// The same with a table for each file.
+pub fn tables(files: &[String]) -> String {
+    classifying(files, |rules| {
+        format!("regex_macro::regex_table!{:?}.captures(&input)", Vec::from_iter(rules.lines()))
+    })
+}
+
+fn classifying(files: &[String], first: impl Fn(&str) -> String) -> String {
+    let calls: String =
+        files.iter().map(|rules| format!("    println!(\"{{:?}}\", {{ {} }});\n", first(rules))).collect();
+    format!("fn main() {{\n    let input = std::env::args().nth(1).unwrap_or_default();\n{calls}}}\n")
+}
+
 /// One alternation of long words.
 pub fn dictionary(count: usize) -> String {
     one(&words(count, "`syllable*5-6`").join("|"))
@@ -99,19 +123,19 @@ pub fn past_the_limits() -> [(&'static str, String); 4] {
     ]
 }
 
-/// The scanner benchmark's two scanners, derived by these attributes.
-pub fn scanners(imports: &str, attributes: &str) -> String {
+/// Two of the scanner benchmark's scanners, derived by the `Logos` of the path `logos`.
+pub fn scanners(logos: &str) -> String {
     let module = |language| {
         format!(
             "mod {language} {{
-                {imports}
-                {language}_tokens!({attributes});
+                use {logos}::Logos;
+                {language}_tokens!();
                 pub fn count(input: &str) -> usize {{ Token::lexer(input).flatten().map(|t| t as usize).sum() }}
             }}"
         )
     };
     format!(
-        "{}\n{}\n{}
+        "#![allow(unused_macros)]\n{}\n{}\n{}
         fn main() {{
             let input = std::env::args().nth(1).unwrap_or_default();
             println!(\"{{}}\", json::count(&input) + rust::count(&input));

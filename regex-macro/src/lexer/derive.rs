@@ -28,7 +28,7 @@ pub use regex_macro_proc::BareLexer as Lexer;
 /// ```
 ///
 /// The longest match wins. At equal length a `token` beats the others, and then the rule that is
-/// written first wins. A rule with a lazy quantifier takes the match that `find` would give it. A rule
+/// written first wins, unless some rule has a `priority = N`. A rule with a lazy quantifier takes the match that `find` would give it. A rule
 /// that matches the empty string, or that can never win, is a compile error.
 ///
 /// # On a variant
@@ -39,24 +39,26 @@ pub use regex_macro_proc::BareLexer as Lexer;
 /// | `#[token("text", ignore(case))]` | The text in any case. |
 /// | `#[regex("pattern")]` | A pattern, which may be a composition as in [`regex!`](crate::regex!). |
 ///
-/// A variant may have several. It is a unit, or has one field: the matched slice, or the value of a
-/// callback that follows the pattern. A callback takes `&mut Lexer` and returns:
+/// A variant may have several. It is a unit, has named fields that the groups of those names fill, or has one
+/// field: the matched slice, or the value of a callback that follows the pattern. A callback takes `&mut Lexer` and returns:
 ///
 /// | Variant | Token | Token or error | No token |
 /// |---|---|---|---|
-/// | with a field `T` | `T` | `Option<T>`, `Result<T, E>` | |
-/// | unit | `()` | `bool`, `Option<()>`, `Result<(), E>` | [`Skip`](crate::Skip), `Result<Skip, E>` |
+/// | with a field `T` | `T` | `Option<T>`, `Result<T, E>` | [`Filter<T>`](crate::Filter), [`FilterResult<T, E>`](crate::FilterResult) |
+/// | unit | `()`, any token | `bool`, `Option<()>`, `Result<(), E>` | [`Skip`](crate::Skip), `Result<Skip, E>`, the two filters |
 ///
 /// # On the enum
 ///
 /// | In `#[lexer(…)]` | Meaning |
 /// |---|---|
-/// | `skip = "pattern"` | Passes over its matches. There may be several. |
+/// | `skip = "pattern"` | Passes over its matches. There may be several. `skip("pattern", callback)` also runs a callback. |
+/// | `extras = Type` | The type of `lexer.extras`, which callbacks can change. |
+/// | `lifetime = 'a`, `lifetime = none` | Which lifetime of the enum is the input's, if not its first. |
 /// | `subpattern name = "pattern"` | Defines `name` for compositions, and `(?&name)` for strings. |
 /// | `bytes` | Scans `&[u8]`. |
 /// | `error = Type` | The error, which must be `From<`[`LexError`](crate::LexError)`>` and `From` each callback's error. |
 /// | `crate = path` | The path of this crate, if it is not `::regex_macro`. |
-/// | `engine`, `optimize`, `state_limit` | As for [`regex!`](crate::regex!), but there is no `"nfa"`. |
+/// | `engine`, `optimize`, `state_limit`, `syntax` | As for [`regex!`](crate::regex!), but a scanner is always a DFA. |
 ///
 /// # Defaults
 ///

@@ -13,6 +13,8 @@ type Result<T> = std::result::Result<T, String>;
 
 /// About as many cases of the test data as fit in the board's flash beside the project's own.
 const SAMPLE: usize = 60;
+/// The same for a 16-bit target.
+const TINY_SAMPLE: usize = 14;
 
 /// The cases take these in turn.
 const OPTIONS: [&str; 4] = ["", r#"engine = "nfa""#, r#"engine = "table""#, r#"optimize = "speed""#];
@@ -38,22 +40,29 @@ const OWN: &[(&str, &[u8])] = &[
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-env-changed=REGEX_TESTDATA_DIR");
-    let mut cases: Vec<_> = OWN.iter().map(own_case).collect::<Result<_>>()?;
+    // An AVR keeps its constants in 16 kB of RAM, which leaves no room for Unicode's tables.
+    let is_tiny = env::var("CARGO_CFG_TARGET_POINTER_WIDTH").as_deref() == Ok("16");
+    let fits = |pattern: &str| {
+        !is_tiny || pattern.len() < 30 && !pattern.contains(['\\', '{']) && pattern.is_ascii()
+    };
+    let (sample, options) = if is_tiny { (TINY_SAMPLE, &OPTIONS[..2]) } else { (SAMPLE, &OPTIONS[..]) };
+    let mut cases: Vec<_> = OWN.iter().filter(|case| fits(case.0)).map(own_case).collect::<Result<_>>()?;
+    let own = cases.len();
     let source = match env::var("REGEX_TESTDATA_DIR").ok().filter(|directory| !directory.is_empty()) {
         Some(directory) => {
             println!("cargo::rerun-if-changed={directory}");
             let mut records = testdata::read(Path::new(&directory))?;
-            records.retain(applies);
-            let sample = records.iter().step_by(records.len().div_ceil(SAMPLE).max(1));
+            records.retain(|record| applies(record) && fits(&record.pattern));
+            let sample = records.iter().step_by(records.len().div_ceil(sample).max(1));
             cases.extend(
                 sample.map(|record| case(&record.name, &record.pattern, &record.haystack, &record.matches)),
             );
-            format!("{} of them from the regex crate's test data", cases.len() - OWN.len())
+            format!("{} of them from the regex crate's test data", cases.len() - own)
         }
         None => "without the regex crate's test data: REGEX_TESTDATA_DIR is not set".to_owned(),
     };
     let summary = format!("{} cases, {source}", cases.len());
-    let cases = cases.iter().zip(OPTIONS.iter().cycle());
+    let cases = cases.iter().zip(options.iter().cycle());
     let cases: String = cases
         .map(|((pattern, rest), option)| {
             format!("Case {{ regex: regex!({pattern:?}, {option}), {rest} }},\n")
