@@ -126,7 +126,7 @@ fn errors_and_cancelling_lose_nothing() {
                 now(whole.feed_from_async(&mut source))
             }
         {}
-        assert_eq!(whole.finish(), input.len() % 2 == 0);
+        assert_eq!(whole.finish(), input.len().is_multiple_of(2));
 
         let (mut search, mut source, mut ends) = (regex!("cde").search_stream(), port(), Vec::new());
         let mut report = |end| ends.push(end as usize);

@@ -16,8 +16,11 @@ pub struct GroupTable {
     pub(crate) names: GroupNames,
     engine: Option<&'static dyn Capture>,
     /// What packs the groups, if they are too many to store inline. Other patterns do not link it.
-    pub(super) pack: Option<fn(usize, Fill) -> Option<(Span, Packed)>>,
+    pub(super) pack: Option<Pack>,
 }
+
+/// [`Packed::fill`] for some size.
+type Pack = fn(usize, Fill) -> Option<(Span, Packed)>;
 
 // An engine is constant tables, so a panic cannot leave it broken.
 impl core::panic::RefUnwindSafe for GroupTable {}

@@ -14,7 +14,9 @@ use crate::{SearchStream, Stream, Streamable};
 /// `H` is always `P::Haystack`. It is spelt out so that the two sets of methods do not overlap. `C` says
 /// whether groups have names, `GROUPS` is the size of its locations, and `WORDS` that of a simulation in a
 /// `const fn`.
-pub struct Compiled<P, H: ?Sized, C, const GROUPS: usize, const WORDS: usize>(PhantomData<fn(&H) -> (P, C)>);
+pub struct Compiled<P, H: ?Sized, C, const GROUPS: usize, const WORDS: usize>(Marker<P, H, C>);
+
+type Marker<P, H, C> = PhantomData<fn(&H) -> (P, C)>;
 
 #[doc(hidden)]
 impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const GROUPS: usize, const WORDS: usize>

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use regex_macro_format::bytecode::{FAST_WIDTH, START, class};
+use regex_macro_format::bytecode::{FAST_WIDTH, START, class, op};
 
 use super::fast_code::{FastCode, Window};
 use super::{Probe, Reader, get_or};
@@ -123,6 +123,14 @@ impl Bytecode {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn start<D: Dialect>(&self) -> usize {
         if D::FAST { FastCode(self.code).at(0).word(START) } else { 0 }
+    }
+
+    /// Whether a compact program begins with ASCII characters that `text` does not. That is found out far sooner
+    /// than a simulation's room is made.
+    #[inline]
+    pub(super) fn begins_otherwise<D: Dialect>(&self, text: &[u8]) -> bool {
+        let literal = (0..).map(|pc| self.word(pc)).take_while(|word| (op::FIRST_BYTE.into()..0x80).contains(word));
+        !D::FAST && literal.zip(text).any(|(wanted, &byte)| wanted != byte.into())
     }
 
     /// A word of any width.

@@ -7,7 +7,7 @@ use crate::prefilter::{self as chosen, Gap, Scan};
 use crate::syntax::{Expr, Kind};
 
 /// The bytes of the longest comparison, which has no early exit. A DFA gives up on a longer one sooner.
-const LONGEST_LITERAL: usize = 64;
+const LONGEST_LITERAL: usize = 128;
 
 /// Where matches can begin.
 #[derive(Clone, Debug)]

@@ -206,6 +206,9 @@ impl<R: Simulate> Find for Simulation<R> {
 
 impl<R: Simulate> Capture for Simulation<R> {
     fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool {
+        if self.bytecode.begins_otherwise::<R::Dialect>(haystack.get(span.start..).unwrap_or_default()) {
+            return false;
+        }
         let query = Query { haystack, start: span.start, goal: Goal::Exact(span.end), first_slot: 2 * first };
         self.run(query, groups.as_flattened_mut()).is_ok()
     }
