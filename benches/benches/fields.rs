@@ -57,6 +57,8 @@ fn main() {
         table.note("`REAL_PATTERNS_DIR` is not set: grok is left out, and user agents are generated.".into());
     }
     table.finish_and_start("Fields: grok with its look-around", &[FANCY_REGEX, PCRE2]);
+    include!(concat!(env!("OUT_DIR"), "/grok_looking.rs"));
+    table.finish_and_start("Fields: grok with its atomic groups too", &[FANCY_REGEX, PCRE2]);
     include!(concat!(env!("OUT_DIR"), "/grok.rs"));
 
     table.finish_and_start("Fields by the fallback: `engine = \"nfa\"`", &[PIKE_VM]);

@@ -22,9 +22,14 @@ pub fn rows(spell: fn(&str) -> String) -> Result<String> {
     Ok(format!("{{ {calls} }}"))
 }
 
-/// `pattern` without atomic groups and look-around, which holds no parentheses. The regex crate takes that.
+/// `pattern` with plain groups for its atomic ones.
+pub fn without_atomic_groups(pattern: &str) -> String {
+    pattern.replace("(?>", "(?:")
+}
+
+/// The same without its look-around, which holds no parentheses. The regex crate takes that.
 pub fn plain(pattern: &str) -> String {
-    let mut text = pattern.replace("(?>", "(?:");
+    let mut text = without_atomic_groups(pattern);
     while let Some(start) = ["(?<!", "(?<=", "(?!", "(?="].iter().find_map(|opener| text.find(opener)) {
         let end = start + text[start..].find(')').expect("a group is closed");
         text.replace_range(start..=end, "");

@@ -23,6 +23,7 @@ fn main() -> Result<()> {
     fs::write(out.join("sets.rs"), sets::cases())?;
     fs::write(out.join("validation.rs"), validation::cases())?;
     fs::write(out.join("grok_plain.rs"), grok::rows(grok::plain)?)?;
+    fs::write(out.join("grok_looking.rs"), grok::rows(grok::without_atomic_groups)?)?;
     fs::write(out.join("grok.rs"), grok::rows(str::to_owned)?)?;
     println!("cargo::rustc-check-cfg=cfg(real_patterns)");
     if env::var_os("REAL_PATTERNS_DIR").is_some() {

@@ -98,10 +98,13 @@ impl<const N: usize> CaptureLocations<N> {
     pub(crate) fn find(
         &mut self,
         count: usize,
+        needs_clearing: bool,
         fill: impl FnOnce(&mut [Bounds]) -> Option<Span>,
     ) -> Option<Span> {
         let slots = self.reserve(count);
-        slots.fill([UNSET; 2]);
+        if needs_clearing {
+            slots.fill([UNSET; 2]);
+        }
         self.whole = fill(slots);
         self.whole
     }

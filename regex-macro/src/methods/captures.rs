@@ -101,7 +101,7 @@ macro_rules! capture_methods {
             start: usize,
         ) -> Option<Match<$h, $H>> {
             let fill = |groups: &mut _| self.program().find_groups(haystack.raw(), haystack.start_from(start)?, groups);
-            Some(Match::new(haystack, locations.find(self.captures_len(), fill)?))
+            Some(Match::new(haystack, locations.find(self.captures_len(), !self.program().writes_all_groups(), fill)?))
         }
 
         /// The name of each group, from group 0, which has none.

@@ -26,6 +26,9 @@ pub trait Engines: Finder + Capturer {
     /// If so, its groups.
     fn whole_captures<'h, H: Haystack + ?Sized>(&self, haystack: &'h H) -> Option<Captures<'h, H>>;
 
+    /// Whether a match writes even the groups that took no part.
+    fn writes_all_groups(&self) -> bool;
+
     /// Whether a match begins at or after `start`.
     fn occurs(&self, haystack: &[u8], start: usize) -> bool;
 
@@ -65,6 +68,11 @@ impl<P: Pattern> Engines for P {
         Captures::find(table, haystack, |groups| {
             matches_whole::<P::Program>(haystack.raw(), groups).then_some(span)
         })
+    }
+
+    #[inline]
+    fn writes_all_groups(&self) -> bool {
+        const { P::Program::ENGINES.groups }.writes_all()
     }
 
     #[inline]

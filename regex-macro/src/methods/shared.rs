@@ -94,6 +94,11 @@ impl Erased {
     }
 
     #[inline]
+    pub(crate) fn writes_all_groups(&self) -> bool {
+        false
+    }
+
+    #[inline]
     pub(crate) fn occurs(&self, haystack: &[u8], start: usize) -> bool {
         self.search.is_match(haystack, start)
     }

@@ -129,7 +129,8 @@ impl Bytecode {
     /// than a simulation's room is made.
     #[inline]
     pub(super) fn begins_otherwise<D: Dialect>(&self, text: &[u8]) -> bool {
-        let literal = (0..).map(|pc| self.word(pc)).take_while(|word| (op::FIRST_BYTE.into()..0x80).contains(word));
+        let literal =
+            (0..).map(|pc| self.word(pc)).take_while(|word| (op::FIRST_BYTE.into()..0x80).contains(word));
         !D::FAST && literal.zip(text).any(|(wanted, &byte)| wanted != byte.into())
     }
 

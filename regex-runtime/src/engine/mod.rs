@@ -111,6 +111,15 @@ pub trait Capture: Sync {
     /// An engine that [decides](crate::program::Engines::groups_decide) says whether there is such a way.
     fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool;
 
+    /// Whether it also writes the groups that took no part, so that a caller need not clear them.
+    #[inline(always)]
+    fn writes_all(&self) -> bool
+    where
+        Self: Sized,
+    {
+        false
+    }
+
     /// For an engine that [searches](crate::program::Engines::groups_search): the leftmost-first match from
     /// `start` on, with its groups from 1 on.
     fn search(&self, _haystack: &[u8], _start: usize, _groups: &mut [[usize; 2]]) -> Option<Span> {

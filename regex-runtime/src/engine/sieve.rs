@@ -34,24 +34,46 @@ impl Sieve {
         for (marks, always) in marks.iter_mut().zip(self.always.as_chunks().0) {
             *marks |= u64::from_le_bytes(*always);
         }
-        self.short.mark(haystack, marks);
-        self.long.mark(haystack, marks);
+        work::count(haystack.len());
+        match (self.short.bits(), self.long.bits()) {
+            (Some(short), Some(long)) => {
+                for (at, &window) in haystack.array_windows().enumerate() {
+                    self.short.look_up(window, short, haystack, at, marks);
+                    self.long.look_up(window, long, haystack, at, marks);
+                }
+                self.short.mark(haystack, haystack.len().saturating_sub(3), marks);
+            }
+            _ => {
+                self.short.mark(haystack, 0, marks);
+                self.long.mark(haystack, 0, marks);
+            }
+        }
     }
 }
 
 impl<const KEY: usize> Literals<KEY> {
+    /// The bits in the number of a slot, unless the table is empty.
     #[inline]
-    fn mark(&self, haystack: &[u8], marks: &mut [u64]) {
-        let slots = self.slots.as_chunks().0;
-        let Some(bits) = slots.len().checked_ilog2() else { return };
-        work::count(haystack.len());
-        for (at, window) in haystack.array_windows::<KEY>().enumerate() {
-            let mut key = [0; 4];
-            key[..KEY].copy_from_slice(window);
-            let key = u32::from_le_bytes(key) | u32::from_le_bytes([FOLD; 4]);
-            if let bucket @ 1.. = u16::from_le_bytes(get_or(slots, slot(key, bits as u8), [0; 2])) {
-                self.search(bucket.into(), haystack, at, marks);
-            }
+    fn bits(&self) -> Option<u8> {
+        Some((self.slots.len() / 2).checked_ilog2()? as u8)
+    }
+
+    #[inline]
+    fn mark(&self, haystack: &[u8], from: usize, marks: &mut [u64]) {
+        let Some(bits) = self.bits() else { return };
+        for (key, at) in haystack.get(from..).unwrap_or_default().array_windows::<KEY>().zip(from..) {
+            let mut window = [0; 4];
+            window[..KEY].copy_from_slice(key);
+            self.look_up(window, bits, haystack, at, marks);
+        }
+    }
+
+    /// Marks the patterns of the literals whose key begins `window`, which is at `at`.
+    #[inline(always)]
+    fn look_up(&self, window: [u8; 4], bits: u8, haystack: &[u8], at: usize, marks: &mut [u64]) {
+        let key = (u32::from_le_bytes(window) & (u32::MAX >> (32 - 8 * KEY))) | u32::from_le_bytes([FOLD; 4]);
+        if let bucket @ 1.. = u16::from_le_bytes(get_or(self.slots.as_chunks().0, slot(key, bits), [0; 2])) {
+            self.search(bucket.into(), haystack, at, marks);
         }
     }
 

@@ -90,6 +90,11 @@ impl<T: Step, const REGISTERS: usize> Capture for Tagged<T, REGISTERS> {
         !self.decides() || span.end < haystack.len() || self.dfa.flags(state) & flag::AT_END != 0
     }
 
+    #[inline(always)]
+    fn writes_all(&self) -> bool {
+        true
+    }
+
     /// Only for a pattern whose every match is the whole input.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn search(&self, haystack: &[u8], start: usize, groups: &mut [[usize; 2]]) -> Option<Span> {

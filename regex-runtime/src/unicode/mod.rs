@@ -16,8 +16,7 @@ mod tables;
 pub use tables::*;
 
 /// The bytes of a bitmap up to U+FFFF on a desktop or a server, where they cost little and save two loads.
-const FLAT: usize =
-    if cfg!(all(target_pointer_width = "64", not(target_os = "none"))) { 8 << 10 } else { 0 };
+const FLAT: usize = if cfg!(all(target_pointer_width = "64", not(target_os = "none"))) { 8 << 10 } else { 0 };
 
 /// A set of characters.
 pub struct CharSet {

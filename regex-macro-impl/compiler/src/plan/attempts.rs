@@ -108,10 +108,11 @@ impl Planner<'_> {
         }
     }
 
-    /// An unbounded loop over one class at the very start of the pattern, with those of its members that are one code.
+    /// A loop over one class that is all of the pattern, or is unbounded and begins it, with those of its members that are one code.
     fn leading_loop(&self, tree: &Normalized) -> (LeadingLoop, ByteSet) {
-        if let [first, rest @ ..] = tree.body.parts()
-            && let Kind::Repeat(Repeat { max: None, .. }, body) = first.kind()
+        let is_alone = tree.body.parts().len() == 1 && tree.tail.is_empty();
+        if let Kind::Repeat(repeat, body) = tree.body.parts()[0].kind()
+            && (repeat.max.is_none() || is_alone)
             && let Kind::Class(class) = innermost(body).kind()
             && self.may(Optimization::LeadingLoops)
         {
@@ -123,7 +124,6 @@ impl Planner<'_> {
                 let wide = if takes_all_wide { !ByteSet::ASCII } else { ByteSet::EMPTY };
                 return (LeadingLoop::Marked, ByteSet::narrow(class) | wide);
             };
-            let is_alone = rest.is_empty() && tree.tail.is_empty();
             return (if is_alone { LeadingLoop::Alone } else { LeadingLoop::Marked }, codes);
         }
         (LeadingLoop::Absent, ByteSet::EMPTY)

@@ -3,12 +3,16 @@
 use std::rc::Rc;
 
 use super::interpreter::Job;
+use super::predict::is_wide_choice;
 use super::{Attempts, Choice, Interpreter, Optimization, Planner, Reason, Whole};
 use crate::dfa::Goal;
 use crate::layout::Dfa;
 use crate::limits::Refusal;
 use crate::nfa::Nfa;
 use crate::syntax::{Expr, Kind, Look, Normalized, is_anchored};
+
+/// The nodes of a pattern past which even a part of its DFA takes seconds to build.
+const MOST_PARTLY_BUILT: usize = 40_000;
 
 /// An engine that finds the leftmost-first match.
 #[derive(Clone, Debug)]
@@ -116,7 +120,14 @@ impl Planner<'_> {
                 self.interpreter(job, self.why_no_dfa())?.within(&[], Search::Interpreter)
             }
         };
-        match prefilter.zip(nfa) {
+        // The likeliest states of a DFA still beat trying many branches one by one.
+        let is_worth_a_part = self.against_dfas == Some(Reason::Explosive)
+            && is_wide_choice(&tree.body)
+            && tree.body.size() <= MOST_PARTLY_BUILT;
+        let own = is_worth_a_part
+            .then(|| self.thompson().patterns_with_tail(std::slice::from_ref(expr), &tree.tail).ok())
+            .flatten();
+        match prefilter.zip(nfa.or(own.as_ref())) {
             Some((prefilter, nfa)) => self.attempts(tree, nfa, prefilter, core),
             None => Ok(core),
         }

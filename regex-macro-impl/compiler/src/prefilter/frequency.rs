@@ -13,8 +13,8 @@ pub enum Text {
     Native,
     /// The same, at a byte between those two. The letters of an alphabet have only a few.
     Middle,
-    /// The same, at the last byte of a capital letter.
-    Capital,
+    /// The same, at the last byte of a capital letter, or after the lead of one among thousands of characters.
+    Rare,
 }
 
 impl Text {
@@ -36,10 +36,11 @@ impl Text {
         };
         match *bytes {
             _ if self == Text::Ascii => self,
-            // Ideographs and Hangul syllables, from E3 to ED, spread over all the middle bytes.
+            // Ideographs and Hangul syllables spread over all the middle and last bytes.
+            [.., lead, _] | [.., lead, _, _] if within(lead, 0xE4, 0xED) => Text::Rare,
             [.., lead, _] if within(lead, 0xE0, 0xE3) || within(lead, 0xEE, 0xF4) => Text::Middle,
             [.., lead, _, _] if within(lead, 0xF0, 0xF4) => Text::Middle,
-            _ if is_capital(2) || is_capital(3) => Text::Capital,
+            _ if is_capital(2) || is_capital(3) => Text::Rare,
             _ => self,
         }
     }
@@ -63,7 +64,7 @@ impl Text {
             (..0x80, _) | (_, Text::Ascii) => 1,
             (0x80..=0xBF, Text::Native) => 200,
             (0x80..=0xBF, Text::Middle) => 2000,
-            (0x80..=0xBF, Text::Capital) => 30,
+            (0x80..=0xBF, Text::Rare) => 100,
             (0xE4..=0xED, _) => 800,
             _ => 3000,
         }
@@ -80,4 +81,4 @@ impl Text {
 }
 
 static SUMS: [[u32; 257]; 4] =
-    [Text::Ascii.sums(), Text::Native.sums(), Text::Middle.sums(), Text::Capital.sums()];
+    [Text::Ascii.sums(), Text::Native.sums(), Text::Middle.sums(), Text::Rare.sums()];

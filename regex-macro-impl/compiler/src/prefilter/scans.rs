@@ -102,13 +102,13 @@ pub(super) fn text_for(prefixes: &[Prefix]) -> Text {
     if prefixes.iter().all(is_foreign) { Text::Native } else { Text::Ascii }
 }
 
-/// What to expect at one offset of `prefixes`: a middle byte if any has one there, and a capital if all do.
+/// What to expect at one offset of `prefixes`: a middle byte if any has one there, and a rare one if all do.
 fn text_at(prefixes: &[Prefix], at: usize, text: Text) -> Text {
     let mut each = prefixes.iter().map(|prefix| text.at_end_of(&prefix.bytes[..=at]));
     match text {
         Text::Ascii => text,
         _ if each.clone().any(|own| own == Text::Middle) => Text::Middle,
-        _ if each.all(|own| own == Text::Capital) => Text::Capital,
+        _ if each.all(|own| own == Text::Rare) => Text::Rare,
         _ => text,
     }
 }
