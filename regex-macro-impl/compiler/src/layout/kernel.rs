@@ -12,6 +12,10 @@ use crate::dfa::{Dfa, Outcome};
 const MOST_SHIFT_STATES: usize = 10;
 /// A table of pairs may fill the first-level cache, since any input touches little of it.
 const MOST_PAIR_CELLS: usize = 32 << 10;
+/// The same for a pattern that spells words. Each letter is a symbol, and nearly all their pairs are dead.
+const MOST_WORDY_PAIR_CELLS: usize = 2 << 10;
+/// The letters that such a pattern tells from all others.
+const MANY_LETTERS: usize = 6;
 /// The bytes of a fixed shape, whose check is unrolled.
 const MOST_FIXED_LENGTH: usize = 256;
 /// The ranges at one place of a fixed shape. Each is three instructions for every vector.
@@ -64,8 +68,11 @@ pub fn kernel(dfa: &Dfa, ascii_only: bool) -> Option<Kernel> {
     }
     let renumber = |state: usize| if state == 0 { 0 } else { state + extra };
     let columns = Columns::new(dfa, ascii_only, renumber);
-    let (stride, scale) =
-        if states <= MOST_SHIFT_STATES { (columns.shift(), 6) } else { (columns.pairs(states)?, 1) };
+    let (stride, scale) = if states <= MOST_SHIFT_STATES {
+        (columns.shift(), 6)
+    } else {
+        (columns.pairs(states, most_pair_cells(dfa))?, 1)
+    };
     let mut accepting = vec![0; if scale == 1 { states } else { 64 }];
     for state in dfa.states() {
         accepting[scale * renumber(state.index())] = u8::from(dfa.label(state).at_end != Outcome::NONE);
@@ -122,9 +129,9 @@ impl Columns {
         Stride::Shift(self.by_byte(|column| word(column).to_le_bytes()))
     }
 
-    fn pairs(&self, states: usize) -> Option<Stride> {
+    fn pairs(&self, states: usize, most_cells: usize) -> Option<Stride> {
         let block = self.successors.len() * states;
-        if block * (self.successors.len() + 1) > MOST_PAIR_CELLS {
+        if block * (self.successors.len() + 1) > most_cells {
             return None;
         }
         let mut cells = self.successors.concat();
@@ -170,4 +177,10 @@ fn places(dfa: &Dfa, ascii_only: bool) -> Option<Vec<Vec<(u8, u8)>>> {
         }
     }
     None
+}
+
+fn most_pair_cells(dfa: &Dfa) -> usize {
+    let symbols: ByteSet =
+        dfa.symbols.by_code()[usize::from(b'a')..=usize::from(b'z')].iter().copied().collect();
+    if symbols.len() > MANY_LETTERS { MOST_WORDY_PAIR_CELLS } else { MOST_PAIR_CELLS }
 }

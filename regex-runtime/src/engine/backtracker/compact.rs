@@ -37,7 +37,7 @@ impl Walk<'_> {
                 op::MATCH if at == end || !matches!(goal, Goal::Exact(_)) => {
                     return Outcome::Match(Found { start, end: at, pattern: operand });
                 }
-                op::FIRST_BYTE.. | op::BYTE | op::CLASS => {
+                op::BYTE | op::CLASS | op::FIRST_BYTE.. => {
                     at = after;
                     match operation {
                         op::CLASS => bytecode.has::<D>(operand, ahead).then_some(pc + 2),
