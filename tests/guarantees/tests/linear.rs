@@ -15,6 +15,9 @@ const SHORT: usize = 1_500;
 /// engine than the shorter did. The excess is then checked again at ten times the size, where a square shows no less.
 const LONGER: [usize; 2] = [10 * SHORT, 100 * SHORT];
 
+/// With this much work a byte, too fast a growth is not checked again, which could take hours.
+const BEYOND_ANY_ENGINE: u64 = 2_000;
+
 /// An input of any size: an idle stretch, a long run of one piece, and an end.
 #[derive(Debug)]
 struct Hostile {
@@ -57,6 +60,9 @@ fn assert_linear<T>(what: &str, input: impl Fn(usize) -> Vec<u8>, run: impl Fn(&
         works.push(work_at(len));
         if works[works.len() - 1] <= allowed {
             return;
+        }
+        if works[works.len() - 1] > BEYOND_ANY_ENGINE * len as u64 {
+            break;
         }
     }
     panic!("{what}: the work grows as {works:?}");
