@@ -27,7 +27,7 @@ use regex_runtime::lexer::Lexeme;
 
 use crate::api::Haystack;
 
-/// A type of token that a [`Lexer`] can scan. Derive it with `#[derive(Lexer)]`.
+/// A type of token that a [`Lexer`](struct@crate::Lexer) can scan. Derive it with `#[derive(Lexer)]`.
 ///
 /// Name it only to write code that is generic over tokens. Its other items are internal, so only
 /// the derive may implement it. For a scanner with extras, `K` is [`With`] of their type.

@@ -27,7 +27,7 @@ use super::{Kind, Lexer, Plain, Rules, Token, With, advance};
 /// assert!(Number::lexer(&rest).eq([Ok(Number::Float)]));
 /// ```
 ///
-/// It dereferences to its [`Lexer`] for reading only. That lexer's `next` would take the end of the
+/// It dereferences to its [`Lexer`](struct@crate::Lexer) for reading only. That lexer's `next` would take the end of the
 /// piece for the end of the input, so it cannot be called by mistake:
 ///
 /// ```compile_fail,E0596

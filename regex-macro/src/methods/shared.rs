@@ -10,7 +10,7 @@ use regex_runtime::program::{GroupNames, Program, Span};
 
 use crate::api::{Bounds, Capturer, Captures, Finder, GroupTable, Haystack};
 
-/// The engines of a pattern. Its methods are those of [`Engines`](super::Engines).
+/// The engines of a pattern. Its methods are those of `Engines`.
 pub struct Erased {
     text: &'static str,
     table: GroupTable,

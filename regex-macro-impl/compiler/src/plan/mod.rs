@@ -1,6 +1,6 @@
 //! The choice of an engine for each operation, as plain data.
 //!
-//! This folder only chooses, and records why. [`layout`](crate::layout) makes the tables of what it chose.
+//! This folder only chooses, and records why. [`layout`] makes the tables of what it chose.
 
 mod attempts;
 mod constant;
