@@ -23,7 +23,7 @@ enum Item {
 impl Translator<'_> {
     /// A class in brackets, after its `[` at `start`.
     pub(super) fn class(&mut self, start: usize) -> Result<String, Error> {
-        let (mut text, mut items) = (if self.eat("^") { "[^" } else { "[" }.to_owned(), Vec::new());
+        let (negation, mut items) = (if self.eat("^") { "^" } else { "" }, Vec::new());
         loop {
             if let Some(quoted) = self.quoted() {
                 items.extend(quoted.into_iter().map(Item::Unit));
@@ -50,9 +50,9 @@ impl Translator<'_> {
             Item::Hyphen => spell('-'.into()),
             Item::Class(class) => class.clone(),
         };
-        let mut rest = &items[..];
+        let (mut rest, mut text, mut named) = (&items[..], String::new(), String::new());
         while let [first, after @ ..] = rest {
-            text += &member(first);
+            *if matches!(first, Item::Class(_)) { &mut named } else { &mut text } += &member(first);
             rest = match (first, after) {
                 (Item::Class(_), [Item::Hyphen, _, ..]) | (_, [Item::Hyphen, Item::Class(_), ..]) => {
                     return Err(self.slip(ClassRangeLiteral, start));
@@ -64,7 +64,17 @@ impl Translator<'_> {
                 _ => after,
             };
         }
-        Ok(text + "]")
+        let folded =
+            (self.folds_named_classes() && !named.is_empty()).then(|| with_other_cases(&text)).flatten();
+        Ok(folded.map_or_else(
+            || format!("[{negation}{text}{named}]"),
+            |text| format!("(?-i:[{negation}{text}{named}])"),
+        ))
+    }
+
+    /// Whether a named class would gain the other cases of its members here, which in PCRE2 it never does.
+    pub(super) fn folds_named_classes(&self) -> bool {
+        self.flags.caseless && self.is_unicode()
     }
 
     /// `[:name:]` after its `[`, if that is what comes.
@@ -90,7 +100,6 @@ impl Translator<'_> {
             "cntrl" => r"\p{Cc}",
             "digit" => r"\d",
             "graph" => r"\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}--[\x{61C}\x{180E}\x{2066}-\x{2069}]",
-            "lower" | "upper" if self.flags.caseless => CASED,
             "lower" => r"\p{Ll}",
             "print" => r"\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}\p{Zs}--[\x{61C}\x{2066}-\x{2069}]",
             "punct" => r"\p{P}[\p{S}&&\p{ASCII}]",
@@ -171,4 +180,18 @@ impl Translator<'_> {
             ('\0'..='\u{FF}').filter(|&c| has(hir.kind(), c)).map(|c| spell(c.into())).collect();
         Ok(format!("[{}]", if bytes.is_empty() { r"^\x00-\xFF" } else { &bytes }))
     }
+}
+
+/// The members of a class with their other cases, unless they have a mistake.
+fn with_other_cases(members: &str) -> Option<String> {
+    if members.is_empty() {
+        return Some(String::new());
+    }
+    Some(match regex_syntax::parse(&format!("(?i)[{members}]")).ok()?.kind() {
+        HirKind::Class(Class::Unicode(class)) => class
+            .iter()
+            .map(|range| format!("{}-{}", spell(range.start().into()), spell(range.end().into())))
+            .collect(),
+        _ => members.to_owned(),
+    })
 }

@@ -90,6 +90,7 @@ impl<'t> Translator<'t> {
         Ok(match sign {
             '\\' => match self.escape(false)? {
                 Escape::Unit(unit) => spell(unit),
+                Escape::Class(class) if self.folds_named_classes() => format!("(?-i:{class})"),
                 Escape::Class(text) | Escape::Other(text) => text,
             },
             '[' if self.eat("[:<:]]") => format!("(?:(?<!{0})(?={0}))", self.word()),
