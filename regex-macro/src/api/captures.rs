@@ -81,7 +81,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     }
 
     /// Runs the engine for captures that were deferred.
-    #[inline]
+    #[inline(never)]
     pub(super) fn load(&mut self) {
         let Self { haystack, span, table, .. } = *self;
         let count = table.count().wrapping_sub(1);

@@ -9,6 +9,8 @@ use super::{BufferTooSmall, Captures, GroupTable, Haystack, Matches, Replacer, b
 use regex_runtime::program::Span;
 
 /// A replacement whose first match has been searched for, and whose output is yet to be chosen.
+///
+/// Its `into_` methods are always inlined, so that it lies on the stack once while a search runs.
 #[derive(Debug)]
 pub struct Replacement<'r, 'h, H: Haystack + ?Sized> {
     first: Option<Span>,
@@ -25,7 +27,7 @@ impl<'r, 'h, H: Haystack + ?Sized> Replacement<'r, 'h, H> {
     }
 
     /// Copies the haystack to `sink`, leaving it to `replace` to write what stands for each match.
-    #[inline]
+    #[inline(always)]
     fn splice<S: Sink<H>>(
         mut self,
         sink: &mut S,
@@ -44,7 +46,7 @@ impl<'r, 'h, H: Haystack + ?Sized> Replacement<'r, 'h, H> {
     }
 
     /// The same, with the captures of each match.
-    #[inline]
+    #[inline(always)]
     fn splice_captures<S: Sink<H>>(
         self,
         sink: &mut S,
@@ -55,7 +57,7 @@ impl<'r, 'h, H: Haystack + ?Sized> Replacement<'r, 'h, H> {
         self.splice(sink, |span, sink| {
             in_own_frame(|| {
                 let mut captures = Captures::deferred(table, haystack, span);
-                if reads_groups {
+                if reads_groups && table.count() > 1 {
                     captures.load();
                 }
                 replace(&captures, sink)
@@ -76,7 +78,7 @@ macro_rules! outputs {
         impl<'h> Replacement<'_, 'h, $H> {
             /// The result, borrowed if nothing matched.
             #[cfg(feature = "alloc")]
-            #[inline]
+            #[inline(always)]
             pub fn into_cow(self, mut replacer: impl $Replacer) -> Cow<'h, $H> {
                 if self.first.is_none() {
                     return Cow::Borrowed(self.rest.haystack);
@@ -94,7 +96,7 @@ macro_rules! outputs {
                 Cow::Owned(result)
             }
 
-            #[inline]
+            #[inline(always)]
             fn write<S: Sink<$H>>(self, mut replacer: impl $Replacer, sink: &mut S) -> Result<(), S::Error> {
                 self.splice_captures(sink, replacer.reads_groups(), |captures, sink| {
                     replacer.replace_into(captures, sink)
@@ -109,13 +111,13 @@ outputs!([u8], Vec<u8>, bytes::Replacer);
 
 impl Replacement<'_, '_, str> {
     /// Appends the result to `writer`.
-    #[inline]
+    #[inline(always)]
     pub fn into_writer<W: fmt::Write + ?Sized>(self, replacer: impl Replacer, writer: &mut W) -> fmt::Result {
         self.write(replacer, &mut Writer(writer))
     }
 
     /// Puts the result at the start of `buffer`.
-    #[inline]
+    #[inline(always)]
     pub fn into_buffer(self, replacer: impl Replacer, buffer: &mut [u8]) -> Result<&str, BufferTooSmall> {
         let mut buffer = Buffer::new(buffer);
         self.write(replacer, &mut buffer)?;
@@ -126,7 +128,7 @@ impl Replacement<'_, '_, str> {
 
 impl Replacement<'_, '_, [u8]> {
     /// Puts the result at the start of `buffer`.
-    #[inline]
+    #[inline(always)]
     pub fn into_buffer(
         self,
         replacer: impl bytes::Replacer,

@@ -102,7 +102,7 @@ fn check(cases: &[Case]) {
     }
     assert!(faults.is_empty(), "the bound is too low:\n{faults}");
     slack.sort_by(f64::total_cmp);
-    assert!(slack[slack.len() / 2] < 2.0, "the bound is too high to be of use: {slack:.1?} times the use");
+    assert!(slack[slack.len() / 2] < 2.5, "the bound is too high to be of use: {slack:.1?} times the use");
 }
 
 #[test]

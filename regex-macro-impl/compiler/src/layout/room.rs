@@ -94,7 +94,11 @@ pub fn backtracker(simulation: Simulation, floats: bool, prefilter: Option<Rc<Pr
     }
 }
 
-/// The next of 16, 32, 48, 64, 72, 80 and so on, in ever larger steps, and from 2,048 on the next multiple of 512.
+/// The next of 16, 32, 48, 64, 68, 72 and so on, in ever larger steps, and from 2,048 on the next multiple of 512.
 fn round_up(size: usize) -> usize {
-    size.next_multiple_of(if size <= 64 { 16 } else { (size.next_power_of_two() / 16).min(512) })
+    size.next_multiple_of(match size {
+        ..=64 => 16,
+        65..=80 => 4,
+        _ => (size.next_power_of_two() / 16).min(512),
+    })
 }

@@ -12,7 +12,7 @@ use super::{Decider, Groups, Interpreter, Plan, Search, Starts, Stepper, Verifie
 use crate::layout::{Dfa, Probe, Simulation};
 
 /// A public method with the values that it holds while it searches: an iterator, the state of a replacement.
-const METHOD: usize = 560;
+const METHOD: usize = 608;
 /// The same beyond that, for a pattern with groups: a `Captures`, and the array that it is made from.
 const GROUPS: usize = 1536;
 /// A method that runs no engine, such as one that expands a template.
