@@ -52,7 +52,8 @@ fn run() -> Result<()> {
     sets::write_file(directory.as_deref().map(Path::new))?;
     let (seed, size) = (number("REGEX_MACRO_SEED", 0)?, number("REGEX_MACRO_BATCH", 150)?);
     scanners::write_file(seed, size / 4 + 1)?;
-    logos::write_file(seed, size / 4 + 1)?;
+    // Asking logos whether it accepts a rule set does not end for every seed, so these stay the same.
+    logos::write_file(0, size.min(150) / 4 + 1)?;
     batch::write_files(seed, size)
 }
 
