@@ -46,5 +46,18 @@ fn main() {
         r"(\s*)\b(?:and|as|assert|break|class|def|elif|else|for|from|if|import|in|is|lambda|not|or|return|try|while|with)\b(\s*)"
     );
     beside_regex!(table, deep_indentation, spans, [&*source], r"(?:\t| {1,7}\t| {8}){5}.*\n");
+    #[allow(unused_macros, reason = "there is no row without the corpus")]
+    macro_rules! url {
+        ($pattern:literal) => {
+            match regex_macro_benches::rebar::Source::PythonStandIn.load() {
+                Ok(python) => {
+                    let text = String::from_utf8_lossy(&python);
+                    beside_regex!(table, url, spans, [&*text], $pattern)
+                }
+                Err(cause) => table.note(format!("`url` has no text: {cause}.")),
+            }
+        };
+    }
+    include!(concat!(env!("OUT_DIR"), "/url.rs"));
     table.finish();
 }

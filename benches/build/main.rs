@@ -6,6 +6,7 @@ mod scripts;
 #[path = "../src/text/services.rs"]
 mod services;
 mod sets;
+mod url;
 mod validation;
 
 use std::path::PathBuf;
@@ -21,6 +22,7 @@ fn main() -> Result<()> {
     fs::write(out.join("rebar_captures.rs"), rebar::list(workloads.iter().filter(|w| w.is_about_groups)))?;
     fs::write(out.join("scripts.rs"), scripts::rows()?)?;
     fs::write(out.join("sets.rs"), sets::cases())?;
+    fs::write(out.join("url.rs"), url::row()?)?;
     fs::write(out.join("validation.rs"), validation::cases())?;
     fs::write(out.join("grok_plain.rs"), grok::rows(grok::plain)?)?;
     fs::write(out.join("grok_looking.rs"), grok::rows(grok::without_atomic_groups)?)?;

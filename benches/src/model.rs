@@ -9,6 +9,13 @@ pub fn mix(digest: u64, value: usize) -> u64 {
     digest.wrapping_mul(33).wrapping_add(value as u64 + 1)
 }
 
+/// Folds a verdict into a digest. With [`mix`] the optimiser would branch on it, but only where it sees the
+/// engine's code.
+#[inline(always)]
+pub fn mix_verdict(digest: u64, verdict: bool) -> u64 {
+    digest.wrapping_mul(33).wrapping_add(verdict.into())
+}
+
 /// Folds a span into a digest.
 #[inline(always)]
 pub fn mix_span(digest: u64, start: usize, end: usize) -> u64 {
@@ -70,7 +77,7 @@ macro_rules! model {
     (verdicts, $regex:expr, $haystacks:expr) => {
         $haystacks
             .iter()
-            .fold(0, |digest, haystack| $crate::model::mix(digest, $regex.is_match(haystack).into()))
+            .fold(0, |digest, haystack| $crate::model::mix_verdict(digest, $regex.is_match(haystack)))
     };
     (fields, $regex:expr, $haystacks:expr) => {{
         let mut digest = 0;

@@ -22,6 +22,10 @@ pub fn run<'a, I: ?Sized>(input: &'a I, mut work: impl FnMut(&I) -> u64 + 'a) ->
 
 /// The seconds that one call of each run takes.
 pub fn fastest(runs: &mut [Run<'_>]) -> Vec<f64> {
+    #[cfg(target_arch = "x86_64")]
+    if std::env::var_os("BENCH_AVX2").is_some() {
+        regex_macro::__private::scan::forgo_avx512();
+    }
     let mut clocks: Vec<Clock> = runs.iter_mut().map(Clock::calibrate).collect();
     for _ in 1..ROUNDS {
         for (clock, run) in clocks.iter_mut().zip(runs.iter_mut()) {

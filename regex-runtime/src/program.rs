@@ -47,6 +47,10 @@ pub struct Engines<P: Program> {
     pub min_len: usize,
     /// No match has more bytes.
     pub max_len: Option<usize>,
+    /// The whole input can match only if it has one of these lengths.
+    pub whole_lengths: Lengths,
+    /// The same for a search, and what it has left of the input.
+    pub search_lengths: Lengths,
     /// No method takes more bytes of stack.
     pub stack_size: usize,
     /// Decides whether the whole input matches.
@@ -65,6 +69,21 @@ pub struct Engines<P: Program> {
     pub whole_const: Decider,
     /// The same as `search`, for a `const fn`.
     pub search_const: Decider,
+}
+
+/// The fewest and the most bytes of an input, as far as they are worth testing.
+#[derive(Clone, Copy)]
+pub struct Lengths(pub usize, pub usize);
+
+impl Lengths {
+    /// No test.
+    pub const ANY: Self = Self(0, usize::MAX);
+
+    /// Whether the input from `start` on has one of them.
+    #[inline(always)]
+    pub fn allow(self, haystack: &[u8], start: usize) -> bool {
+        (self.0..=self.1).contains(&(haystack.len() - start))
+    }
 }
 
 /// How many groups a pattern has, and what they are called.

@@ -59,13 +59,14 @@ impl Run {
     }
 
     fn note(&mut self, plan: &Plan) {
-        self.reached.insert(match plan.whole.engine {
+        self.reached.extend(matches!(plan.whole.engine, Whole::Bitwise(..)).then_some("bit masks"));
+        self.reached.insert(match plan.whole.engine.general() {
             Whole::Listing(_) | Whole::Dfa(_) => "whole DFA",
             Whole::Kernel(Kernel { stride: Stride::Shift(_), .. }) => "shift table",
             Whole::Kernel(_) => "pair table",
             Whole::Fixed(_) => "fixed length",
             Whole::AsciiFirst(..) => "ASCII first",
-
+            Whole::Bitwise(..) => unreachable!("one formula is not behind another"),
             Whole::Interpreter(_) => "whole program",
         });
         self.reached.insert(match plan.search.engine.core() {
@@ -97,6 +98,7 @@ impl Run {
             Some(Scan::AnyByte(_)) => "any-byte scan",
             Some(Scan::Nibbles(_)) => "nibble scan",
             Some(Scan::Run(..)) => "run scan",
+            Some(Scan::CharRun(..)) => "character run scan",
             Some(Scan::After(..)) => "look-behind scan",
         });
         self.reached.insert(match &attempts.verifier {
@@ -137,7 +139,7 @@ fn every_strategy_is_reached_and_right() {
     let mut run = Run::default();
     run.check_random(seeds(400), strategy::any, 4);
     run.report.assert_clean();
-    assert_eq!(run.reached.len(), 32, "only these were reached: {:?}", run.reached);
+    assert_eq!(run.reached.len(), 34, "only these were reached: {:?}", run.reached);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use regex_macro_benches::compiled;
 use regex_macro_benches::model;
-use regex_macro_benches::model::mix;
+use regex_macro_benches::model::mix_verdict;
 use regex_macro_benches::table::{Entry, Peer, REGEX};
 use regex_macro_benches::text::{self, Generator};
 use regex_macro_benches::timing::{Run, run};
@@ -29,7 +29,7 @@ macro_rules! case {
         #[inline(never)]
         fn $name(inputs: &[&str]) -> u64 {
             let regex = regex_macro::regex!($bare);
-            inputs.iter().fold(0, |digest, input| mix(digest, regex.is_full_match(input).into()))
+            inputs.iter().fold(0, |digest, input| mix_verdict(digest, regex.is_full_match(input)))
         }
         Case {
             name: stringify!($name),
@@ -46,7 +46,7 @@ macro_rules! case {
         proc_macro_regex::regex!(is_match $anchored);
         #[inline(never)]
         fn rival(inputs: &[&str]) -> u64 {
-            inputs.iter().fold(0, |digest, input| mix(digest, is_match(input).into()))
+            inputs.iter().fold(0, |digest, input| mix_verdict(digest, is_match(input)))
         }
         Some(rival)
     }};

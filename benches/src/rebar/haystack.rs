@@ -28,7 +28,8 @@ impl Source {
         matches!(self, Self::RustStandIn | Self::PythonStandIn)
     }
 
-    pub(super) fn load(self) -> Result<Vec<u8>, String> {
+    /// The text.
+    pub fn load(self) -> Result<Vec<u8>, String> {
         match self {
             Self::File(path) => fs::read(path).map_err(|error| format!("{path}: {error}")),
             Self::Repeated(text, times) => Ok(text.repeat(times).into_bytes()),

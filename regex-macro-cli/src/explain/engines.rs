@@ -85,6 +85,7 @@ fn whole(engine: &Whole) -> String {
         Whole::AsciiFirst(kernel, general) => {
             format!("for ASCII, {}; otherwise {}", whole(kernel), dfa(general))
         }
+        Whole::Bitwise(_, general) => format!("for a short input, bit masks; otherwise {}", whole(general)),
         Whole::Interpreter(engine) => interpreter(engine),
     }
 }

@@ -46,7 +46,20 @@ fn plan(pattern: &Pattern, options: Options, disabled: &[Optimization]) -> Resul
     let search_const = planner.search_const(&search.engine, &whole_const.engine);
     let groups = planner.groups(&tree, pattern.group_names.len() - 1, &search.engine)?;
     let streams = planner.streams(&tree, nfa, listing.as_ref(), &whole_const.engine, &search.engine)?;
-    Ok(Plan { language, listing, whole, whole_const, search, search_const, groups, streams })
+    let whole_lengths = planner.whole_lengths(&pattern.expr, &whole.engine);
+    let search_lengths = planner.search_lengths(&pattern.expr, &search.engine);
+    Ok(Plan {
+        language,
+        listing,
+        whole,
+        whole_lengths,
+        whole_const,
+        search,
+        search_lengths,
+        search_const,
+        groups,
+        streams,
+    })
 }
 
 /// Plans the engines of a set of patterns, none of which ends in unbounded look-ahead.

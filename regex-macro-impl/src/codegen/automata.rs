@@ -20,10 +20,10 @@ impl Emitter {
                 let (low, high) = (array(ranges.low), array(ranges.high));
                 quote!(Ranges { low: #low, high: #high })
             });
-            let probes = this.probes(&dfa.probes);
+            let (probes, pauses) = (this.probes(&dfa.probes), dfa.pauses);
             let fields = quote!({
                 step: #step, reader: #reader, start: #start, entry: #entry, plain: #plain,
-                flags: #flags, used: #used, skips: &[#(#skips),*], probes: #probes,
+                flags: #flags, used: #used, skips: &[#(#skips),*], pauses: #pauses, probes: #probes,
             });
             this.constant("DFA", Value::of("Dfa", &[&step.ty], fields))
         })
@@ -69,9 +69,12 @@ impl Emitter {
                 let words = self.table(words);
                 Value::of("ShiftTable", &[], quote!((#words)))
             }
-            Stride::Pairs { columns, firsts, cells } => {
-                let [columns, firsts, cells] = [columns, firsts, cells].map(|table| self.table(table));
-                Value::of("PairTable", &[], quote!({ columns: #columns, firsts: #firsts, cells: #cells }))
+            Stride::Pairs { columns, firsts, symbols, cells, width, states } => {
+                let [columns, firsts, symbols, cells] =
+                    [columns, firsts, symbols, cells].map(|table| self.table(table));
+                let pairs =
+                    quote!(Pairs { symbols: #symbols, cells: #cells, width: #width, states: #states });
+                Value::of("PairTable", &[], quote!({ columns: #columns, firsts: #firsts, pairs: #pairs }))
             }
         };
         let (start, undecided, accepting) =

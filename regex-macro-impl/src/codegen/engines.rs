@@ -27,6 +27,7 @@ impl Emitter {
                 let (kernel, Value { ty, reference, .. }) = (self.whole(kernel), self.dfa(general));
                 Value::of("AsciiFirst", &[&kernel.ty, &ty], quote!({ kernel: #kernel, general: #reference }))
             }
+            Whole::Bitwise(bitwise, general) => self.bitwise(bitwise, general),
             Whole::Interpreter(interpreter) => self.interpreter(interpreter),
         }
     }
@@ -67,7 +68,8 @@ impl Emitter {
         }
     }
 
-    fn attempts(&mut self, Attempts { prefilter, verifier, rate, fallback }: &Attempts) -> Value {
+    fn attempts(&mut self, Attempts { prefilter, verifier, rate, patience, fallback }: &Attempts) -> Value {
+        let patience = patience.map_or_else(|| quote!(!0), number);
         let (leading_loop, rate) =
             (quote::format_ident!("{}", format!("{:?}", prefilter.leading_loop)), number(*rate));
         let (scan, Value { reference: prefilter, .. }) = self.prefilter(prefilter);
@@ -81,7 +83,8 @@ impl Emitter {
         let fallback = self.search(fallback);
         let reference = self.constant("FALLBACK", fallback).reference;
         let fields = quote!({
-            prefilter: #prefilter, leading_loop: LeadingLoop::#leading_loop, verifier: #verifier, rate: #rate, fallback: #reference,
+            prefilter: #prefilter, leading_loop: LeadingLoop::#leading_loop, verifier: #verifier, rate: #rate,
+            patience: #patience, fallback: #reference,
         });
         Value::of("Attempts", &[&scan, &verifier.ty], fields)
     }

@@ -4,6 +4,7 @@
 //! nested `match`, and a type to hang them on. The loops are the runtime's.
 
 mod automata;
+mod bitwise;
 mod emitter;
 mod engines;
 mod interpreter;

@@ -54,6 +54,10 @@ fn scan(chosen: &Scan) -> Value {
             let (len, inner) = (number(*len), scan(inner));
             Value::of("After", &[&inner.ty], quote!({ scan: #inner, len: #len }))
         }
+        &Scan::CharRun(tables, len) => {
+            let run = scan(&Scan::Run(tables, len));
+            Value::of("CharRun", &[], quote!((#run)))
+        }
         &Scan::Run(tables, len) => {
             let (low, high) = (array(tables.low), array(tables.high));
             Value::of("Run", &[], quote!({ low: #low, high: #high, len: #len }))

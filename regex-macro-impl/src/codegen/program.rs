@@ -9,7 +9,7 @@ use regex_macro_format::INLINE_GROUPS;
 use super::emitter::{Emitter, number, option};
 use super::engines::whole_search;
 use super::named_groups;
-use crate::plan::{Plan, Search};
+use crate::plan::{Lengths, Plan, Search};
 use crate::syntax::{Haystack, Pattern};
 
 impl Emitter {
@@ -37,6 +37,7 @@ impl Emitter {
         // The bounds are capped so that they are the same on every host.
         let min_len = number(pattern.expr.min_len().min(u32::MAX as usize));
         let max_len = option(pattern.expr.max_len().filter(|&len| u32::try_from(len).is_ok()).map(number));
+        let [whole_lengths, search_lengths] = [plan.whole_lengths, plan.search_lengths].map(lengths);
         let stack_size = number(plan.stack_size(count));
         let fields = named_groups::items(pattern);
         let naming = if fields.is_some() { quote!(Named) } else { quote!(Unnamed) };
@@ -53,6 +54,7 @@ impl Emitter {
                 type Streams = #streams_type;
                 const ENGINES: &'static Engines<Self> = &Engines {
                     text: #text, names: #names, min_len: #min_len, max_len: #max_len, stack_size: #stack_size,
+                    whole_lengths: #whole_lengths, search_lengths: #search_lengths,
                     whole: #whole, search: #search, groups: #groups,
                     groups_decide: #groups_decide, groups_search: #groups_search,
                     streams: #streams, whole_const: #whole_const, search_const: #search_const,
@@ -62,6 +64,11 @@ impl Emitter {
             #fields
         });
     }
+}
+
+fn lengths(Lengths { least, most }: Lengths) -> TokenStream {
+    let (least, most) = (number(least), most.map_or_else(|| quote!(!0), number));
+    quote!(Lengths(#least, #most))
 }
 
 /// The `GroupNames` of `pattern`.

@@ -27,7 +27,7 @@ pub use iter::{CaptureMatches, Matches, Split, SplitN};
 pub use locations::CaptureLocations;
 pub use matched::Match;
 pub use named::{Fields, FromCaptures, Named, NamedCaptures, NamedGroups, Naming, Unnamed};
-pub use pattern::{Capturer, Finder, Pattern, debug_pattern, has_wrong_length, is_ruled_out};
+pub use pattern::{Capturer, Finder, Pattern, debug_pattern};
 pub use replace::Replacement;
 pub use replacer::{NoExpand, Replacer, ReplacerRef, bytes};
 pub use sink::BufferTooSmall;

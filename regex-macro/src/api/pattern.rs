@@ -38,7 +38,7 @@ pub trait Capturer: Sync + RefUnwindSafe {
 impl<P: Pattern> Finder for P {
     #[inline]
     fn find_span(&self, haystack: &[u8], start: usize) -> Option<Span> {
-        if is_ruled_out::<P::Program>(haystack, start) {
+        if !const { P::Program::ENGINES.search_lengths }.allow(haystack, start) {
             return None;
         }
         const { P::Program::ENGINES.search }.find(haystack, start)
@@ -51,11 +51,8 @@ impl<P: Pattern> Capturer for P {
     fn find_groups(&self, haystack: &[u8], start: usize, groups: &mut [Bounds]) -> Option<Span> {
         let engine = const { P::Program::ENGINES.groups };
         if const { P::Program::ENGINES.groups_search } {
-            return if is_ruled_out::<P::Program>(haystack, start) {
-                None
-            } else {
-                engine.search(haystack, start, groups)
-            };
+            let may_match = const { P::Program::ENGINES.search_lengths }.allow(haystack, start);
+            return may_match.then(|| engine.search(haystack, start, groups))?;
         }
         let span = self.find_span(haystack, start)?;
         if !groups.is_empty() {
@@ -63,28 +60,6 @@ impl<P: Pattern> Capturer for P {
         }
         Some(span)
     }
-}
-
-/// Whether the length of the input shows that a search finds nothing.
-#[inline(always)]
-pub fn is_ruled_out<P: Program>(haystack: &[u8], start: usize) -> bool {
-    let len = haystack.len() - start;
-    if const { P::ENGINES.search }.is_whole() { has_wrong_length::<P>(len) } else { is_too_short::<P>(len) }
-}
-
-/// Whether no match has `len` bytes. Firmware saves the comparisons.
-#[inline(always)]
-pub fn has_wrong_length<P: Program>(len: usize) -> bool {
-    is_too_short::<P>(len)
-        || !cfg!(target_os = "none") && const { P::ENGINES.max_len }.is_some_and(|most| len > most)
-}
-
-#[inline(always)]
-fn is_too_short<P: Program>(len: usize) -> bool {
-    /// An engine gives up on fewer bytes than this as fast.
-    const WORTH_TESTING: usize = 8;
-    let least = const { P::ENGINES.min_len };
-    !cfg!(target_os = "none") && least >= WORTH_TESTING && len < least
 }
 
 /// The `Debug` output of every regex.

@@ -3,9 +3,7 @@
 use regex_runtime::engine::{Accept, Capture, Find};
 use regex_runtime::program::{Program, Span};
 
-use crate::api::{
-    Bounds, Capturer, Captures, Finder, GroupTable, Haystack, Pattern, has_wrong_length, is_ruled_out,
-};
+use crate::api::{Bounds, Capturer, Captures, Finder, GroupTable, Haystack, Pattern};
 
 /// The engines of a pattern, over bytes.
 ///
@@ -55,7 +53,7 @@ impl<P: Pattern> Engines for P {
 
     #[inline]
     fn accepts(&self, haystack: &[u8]) -> bool {
-        !has_wrong_length::<P::Program>(haystack.len())
+        const { P::Program::ENGINES.whole_lengths }.allow(haystack, 0)
             && const { P::Program::ENGINES.whole }.accepts(haystack)
     }
 
@@ -77,20 +75,21 @@ impl<P: Pattern> Engines for P {
 
     #[inline]
     fn occurs(&self, haystack: &[u8], start: usize) -> bool {
-        !is_ruled_out::<P::Program>(haystack, start)
+        const { P::Program::ENGINES.search_lengths }.allow(haystack, start)
             && const { P::Program::ENGINES.search }.is_match(haystack, start)
     }
 
     #[inline]
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        const { P::Program::ENGINES.search }.earliest_end(haystack, start)
+        let may_match = const { P::Program::ENGINES.search_lengths }.allow(haystack, start);
+        may_match.then(|| const { P::Program::ENGINES.search }.earliest_end(haystack, start))?
     }
 }
 
 /// Whether `P` matches all of `haystack`. If so, as many of its groups from 1 on as fit are written.
 #[inline]
 fn matches_whole<P: Program>(haystack: &[u8], groups: &mut [Bounds]) -> bool {
-    let may_match = const { P::ENGINES.groups_decide } || const { P::ENGINES.whole }.accepts(haystack);
-    may_match
+    const { P::ENGINES.whole_lengths }.allow(haystack, 0)
+        && (const { P::ENGINES.groups_decide } || const { P::ENGINES.whole }.accepts(haystack))
         && const { P::ENGINES.groups }.groups(haystack, Span { start: 0, end: haystack.len() }, 1, groups)
 }

@@ -6,7 +6,7 @@
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use regex_runtime::engine::{Accept, Capture, Find};
-use regex_runtime::program::{GroupNames, Program, Span};
+use regex_runtime::program::{GroupNames, Lengths, Program, Span};
 
 use crate::api::{Bounds, Capturer, Captures, Finder, GroupTable, Haystack};
 
@@ -17,6 +17,8 @@ pub struct Erased {
     whole: &'static dyn Accept,
     search: &'static dyn Find,
     groups: &'static dyn Capture,
+    whole_lengths: Lengths,
+    search_lengths: Lengths,
     groups_decide: bool,
     groups_search: bool,
 }
@@ -35,6 +37,8 @@ impl Erased {
             whole: engines.whole,
             search: engines.search,
             groups: engines.groups,
+            whole_lengths: engines.whole_lengths,
+            search_lengths: engines.search_lengths,
             groups_decide: engines.groups_decide,
             groups_search: engines.groups_search,
         }
@@ -53,6 +57,8 @@ impl Erased {
             whole: engine,
             search: engine,
             groups: engine,
+            whole_lengths: Lengths::ANY,
+            search_lengths: Lengths::ANY,
             groups_decide: true,
             groups_search: true,
         }
@@ -75,14 +81,15 @@ impl Erased {
 
     #[inline]
     pub(crate) fn accepts(&self, haystack: &[u8]) -> bool {
-        self.whole.accepts(haystack)
+        self.whole_lengths.allow(haystack, 0) && self.whole.accepts(haystack)
     }
 
     #[inline]
     pub(crate) fn whole_groups(&self, haystack: &[u8], groups: &mut [Bounds]) -> Option<Span> {
         let span = Span { start: 0, end: haystack.len() };
-        ((self.groups_decide || self.accepts(haystack)) && self.groups.groups(haystack, span, 1, groups))
-            .then_some(span)
+        let may_match =
+            if self.groups_decide { self.whole_lengths.allow(haystack, 0) } else { self.accepts(haystack) };
+        (may_match && self.groups.groups(haystack, span, 1, groups)).then_some(span)
     }
 
     #[inline]
@@ -100,19 +107,19 @@ impl Erased {
 
     #[inline]
     pub(crate) fn occurs(&self, haystack: &[u8], start: usize) -> bool {
-        self.search.is_match(haystack, start)
+        self.search_lengths.allow(haystack, start) && self.search.is_match(haystack, start)
     }
 
     #[inline]
     pub(crate) fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        self.search.earliest_end(haystack, start)
+        self.search_lengths.allow(haystack, start).then(|| self.search.earliest_end(haystack, start))?
     }
 }
 
 impl Finder for Erased {
     #[inline]
     fn find_span(&self, haystack: &[u8], start: usize) -> Option<Span> {
-        self.search.find(haystack, start)
+        self.search_lengths.allow(haystack, start).then(|| self.search.find(haystack, start))?
     }
 }
 
@@ -120,7 +127,10 @@ impl Capturer for Erased {
     #[inline]
     fn find_groups(&self, haystack: &[u8], start: usize, groups: &mut [Bounds]) -> Option<Span> {
         if self.groups_search {
-            return self.groups.search(haystack, start, groups);
+            return self
+                .search_lengths
+                .allow(haystack, start)
+                .then(|| self.groups.search(haystack, start, groups))?;
         }
         self.table.fill(haystack, self.find_span(haystack, start)?, 1, groups)
     }

@@ -101,7 +101,9 @@ macro_rules! pattern {
         const _: () = {
             use std::sync::LazyLock;
 
-            use regex_macro::__private::prelude::{Compiled, Decider, Engines, GroupNames, Program, Unnamed};
+            use regex_macro::__private::prelude::{
+                Compiled, Decider, Engines, GroupNames, Lengths, Program, Unnamed,
+            };
             use $crate::oracle::{Lazy, Oracle, named};
 
             static ORACLE: Lazy = Lazy(LazyLock::new(|| Oracle::new($text, stringify!($H) == "str")));
@@ -125,6 +127,8 @@ macro_rules! pattern {
                     },
                     min_len: 0,
                     max_len: None,
+                    whole_lengths: Lengths::ANY,
+                    search_lengths: Lengths::ANY,
                     stack_size: 0,
                     whole: &ORACLE,
                     search: &ORACLE,

@@ -20,6 +20,9 @@ pub const fn groups_in_a_pass(groups: usize) -> usize {
     }
 }
 
+/// The most bytes of an input that is decided by masks. As the greatest count of a run, it stands for no bound.
+pub const SHORT_INPUT: u32 = 63;
+
 /// The characters in a page of codes.
 pub const PAGE: usize = 64;
 /// The pages up to U+FFFF.
@@ -51,6 +54,8 @@ pub mod flag {
     pub const PROBE: u8 = 32;
     /// The compiler did not explore this state. Another engine must decide.
     pub const UNKNOWN: u8 = 64;
+    /// If its scan stops before an ASCII byte, a match ends there and nothing more can match.
+    pub const LAST: u8 = 128;
 }
 
 /// The codes that no character has, for an automaton that reads characters.

@@ -7,22 +7,28 @@
 //! first success is the leftmost match: in `zabb`, `.abb|b` is tried at 0 before the `b` at 2.
 //!
 //! Failed attempts can read the same bytes again and again. They are paid from a budget that only
-//! progress refills, and when it runs out an engine that is linear by itself takes over.
+//! progress refills, and when it runs out an engine that is linear by itself takes over. A DFA hands
+//! back after many times the bytes that the attempts had read, so one bad stretch does not cost the whole prefilter.
 //!
 //! Cost: linear in the input.
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::{Candidates, Find, Prefilter, Verdict, Verify};
-use crate::program::Span;
+use crate::program::{Span, saturate};
 use crate::scan::Block;
 
-/// What a failed attempt costs besides the bytes that it reads.
-const ATTEMPT_COST: u64 = 4;
-/// What a hit costs from which the search steps back.
-const HIT_COST: u64 = 8;
+/// The cycles that an attempt takes for each byte.
+const BYTE_COST: u64 = 5;
+/// Those that it takes to begin and to fail, which is a mispredicted branch.
+const ATTEMPT_COST: u64 = 55;
+/// Those of a hit from which the search steps back.
+const HIT_COST: u64 = 30;
 /// The budget that a search begins with, in bytes of progress.
-const INITIAL_BUDGET: u64 = 256;
+const INITIAL_BUDGET: u64 = 512;
+
+/// The bytes that the fallback reads, for each that the budget of the attempts before it was worth.
+const RELIEF: u64 = 8;
 
 /// A search for a pattern that cannot match the empty string.
 pub struct Attempts<S: 'static, V> {
@@ -32,8 +38,10 @@ pub struct Attempts<S: 'static, V> {
     pub leading_loop: LeadingLoop,
     /// Makes the attempts.
     pub verifier: V,
-    /// How many bytes of failed attempts one byte of progress pays for.
+    /// The cycles that the fallback takes for a byte, and so those that a byte of progress pays for.
     pub rate: u64,
+    /// The steps after which an attempt that has no match yet is left to the fallback, which would repeat them.
+    pub patience: usize,
     /// Takes over when the budget is spent.
     pub fallback: &'static dyn Find,
 }
@@ -51,21 +59,70 @@ pub enum LeadingLoop {
 
 struct Cursor {
     next: usize,
-    /// The cost of the failed attempts so far, in bytes read. A `usize` could be too small for it.
+    /// The cost of the failed attempts so far, in cycles. A `usize` could be too small for it.
     spent: u64,
     origin: usize,
 }
 
+/// Why attempts break off.
+enum Outcome {
+    Match(Span),
+    /// The budget is spent. No match begins before `next`, and the input was read as far as `read`.
+    Spent {
+        next: usize,
+        read: usize,
+    },
+}
+
 impl<S: Candidates, V: Verify> Attempts<S, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn search(&self, haystack: &[u8], start: usize, eager: bool) -> Option<Span> {
-        let mut cursor = Cursor { next: start, spent: 0, origin: start };
-        if !S::SELECTIVE {
-            return self.try_starts(haystack, &mut cursor, haystack.len(), eager).break_value()?;
+    fn search(&self, haystack: &[u8], mut start: usize, eager: bool) -> Option<Span> {
+        if S::SELECTIVE
+            && let Some(literal) = self.verifier.short_literal()
+        {
+            return literal.find(&self.prefilter.scan, self.prefilter.distance, haystack, start);
         }
-        let mut from = start.checked_add(self.prefilter.distance)?;
+        // Where the fallback first took over.
+        let mut floor = None;
         loop {
-            let Block { base, mut bits, end } = self.prefilter.scan.block(haystack, from)?;
+            let mut cursor = Cursor { next: start, spent: 0, origin: start };
+            let (next, read) = match (self.attempts(haystack, &mut cursor, eager), floor) {
+                (Continue(()), _) => return None,
+                (Break(Outcome::Match(span)), None) => return Some(span),
+                (Break(Outcome::Match(Span { end, .. })), Some(floor)) => {
+                    return Some(Span { start: self.fallback.start_of(haystack, floor, end)?, end });
+                }
+                (Break(Outcome::Spent { next, read }), _) => (next, read),
+            };
+            match self.hand_over(haystack, *floor.get_or_insert(next), (next, read), cursor.spent) {
+                Ok(answer) => return answer,
+                Err(idle) => start = idle,
+            }
+        }
+    }
+
+    /// [`Find::relieve`], for many times what the attempts have `spent`.
+    #[cold]
+    #[inline]
+    fn hand_over(
+        &self,
+        haystack: &[u8],
+        floor: usize,
+        (next, read): (usize, usize),
+        spent: u64,
+    ) -> Result<Option<Span>, usize> {
+        let until = read.saturating_add(saturate(RELIEF * (spent / self.rate + INITIAL_BUDGET)));
+        self.fallback.relieve(haystack, floor, next, until)
+    }
+
+    /// Makes attempts from the cursor on, to the end of the input unless it breaks off.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn attempts(&self, haystack: &[u8], cursor: &mut Cursor, eager: bool) -> ControlFlow<Outcome> {
+        if !S::SELECTIVE {
+            return self.try_starts(haystack, cursor, haystack.len(), eager);
+        }
+        let mut from = cursor.next.saturating_add(self.prefilter.distance);
+        while let Some(Block { base, mut bits, end }) = self.prefilter.scan.block(haystack, from) {
             while bits != 0 {
                 let literal = base + bits.trailing_zeros() as usize;
                 bits &= bits - 1;
@@ -73,12 +130,13 @@ impl<S: Candidates, V: Verify> Attempts<S, V> {
                 if last >= cursor.next && self.prefilter.may_follow_gap(haystack, literal) {
                     cursor.next = self.prefilter.first_start(haystack, literal, cursor.next);
                     // Hits inside a match can be dense without one attempt being made.
-                    if !self.prefilter.gap.is_empty() && !self.pay(&mut cursor, HIT_COST) {
-                        return self.hand_over(haystack, self.prefilter.next_first(haystack, cursor.next));
+                    if !self.prefilter.gap.is_empty() && !self.pay(cursor, HIT_COST) {
+                        return Break(Outcome::Spent {
+                            next: self.prefilter.next_first(haystack, cursor.next),
+                            read: literal,
+                        });
                     }
-                    if let Break(span) = self.try_starts(haystack, &mut cursor, last + 1, eager) {
-                        return span;
-                    }
+                    self.try_starts(haystack, cursor, last + 1, eager)?;
                     // A scan for a run has a hit at each of the offsets that a leading loop has passed over.
                     let passed = cursor.next.saturating_add(self.prefilter.distance) - base;
                     if !matches!(self.leading_loop, LeadingLoop::Absent) {
@@ -88,6 +146,7 @@ impl<S: Candidates, V: Verify> Attempts<S, V> {
             }
             from = end.max(cursor.next.saturating_add(self.prefilter.distance));
         }
+        Continue(())
     }
 
     /// Tries the starts from the cursor to just before `end`.
@@ -98,19 +157,20 @@ impl<S: Candidates, V: Verify> Attempts<S, V> {
         cursor: &mut Cursor,
         end: usize,
         eager: bool,
-    ) -> ControlFlow<Option<Span>> {
+    ) -> ControlFlow<Outcome> {
         while cursor.next < end {
             let start = cursor.next;
             cursor.next += 1;
             if !self.prefilter.is_first(haystack, start) {
                 continue;
             }
-            let (verdict, by_verifier) = match self.verifier.verify(haystack, start, eager) {
+            let (verdict, by_verifier) = match self.verifier.verify(haystack, start, eager, self.patience) {
                 Verdict::Unknown => (self.fallback.attempt(haystack, start), false),
                 verdict => (verdict, true),
             };
             match verdict {
-                Verdict::Match(end) => return Break(Some(Span { start, end })),
+                Verdict::Match(end) => return Break(Outcome::Match(Span { start, end })),
+
                 Verdict::Fail(stopped) => {
                     cursor.next = cursor.next.max(match self.leading_loop {
                         LeadingLoop::Alone if by_verifier => stopped,
@@ -119,14 +179,14 @@ impl<S: Candidates, V: Verify> Attempts<S, V> {
                         }
                         LeadingLoop::Absent => start,
                     });
-                    let price = if by_verifier { 1 } else { self.rate };
-                    if self.pay(cursor, ((stopped - start) as u64 + ATTEMPT_COST) * price) {
+                    let price = if by_verifier { BYTE_COST } else { self.rate };
+                    if self.pay(cursor, (stopped - start + 1) as u64 * price + ATTEMPT_COST) {
                         continue;
                     }
                 }
                 Verdict::Unknown => {}
             }
-            return Break(self.hand_over(haystack, start));
+            return Break(Outcome::Spent { next: start, read: if S::SELECTIVE { end } else { start } });
         }
         Continue(())
     }
@@ -136,12 +196,6 @@ impl<S: Candidates, V: Verify> Attempts<S, V> {
     fn pay(&self, cursor: &mut Cursor, cost: u64) -> bool {
         cursor.spent += cost;
         cursor.spent <= ((cursor.next - cursor.origin) as u64 + INITIAL_BUDGET) * self.rate
-    }
-
-    #[cold]
-    #[inline]
-    fn hand_over(&self, haystack: &[u8], start: usize) -> Option<Span> {
-        self.fallback.find(haystack, start)
     }
 }
 

@@ -42,6 +42,8 @@ pub struct Dfa<T> {
     pub used: u8,
     /// The bytes that each skipping state skips.
     pub skips: &'static [Ranges<4>],
+    /// Whether a long run pauses to look for a loop.
+    pub pauses: bool,
     /// The probe of each probing state.
     pub probes: &'static [&'static Probe],
 }

@@ -7,7 +7,7 @@
 //! Invariant: the state is the minimal DFA's after the bytes read. Cost: linear in the input.
 
 use super::{Accept, entry, record};
-use crate::scan::Fixed;
+use crate::scan::{Fixed, Pairs};
 use crate::work;
 
 /// The generated loop over a nested `match`.
@@ -27,6 +27,12 @@ pub trait Stride: Sync {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn two(&self, state: u32, first: u8, second: u8) -> u32 {
         self.one(self.one(state, first), second)
+    }
+
+    /// The successor of `state` on all of a short input, if there is a way that does not branch on its length.
+    #[inline(always)]
+    fn all(&self, _state: u32, _haystack: &[u8]) -> Option<u32> {
+        None
     }
 
     /// The number of a state, without what the steps leave in its other bits.
@@ -52,21 +58,21 @@ impl Stride for ShiftTable {
     }
 }
 
-/// A column of successors for each symbol, and then one for each pair of symbols.
+/// A column of successors for each pair of symbols.
 pub struct PairTable {
-    /// Where each byte's column begins in `cells`, in two bytes, little-endian.
+    /// Where the column of each byte alone begins, in two bytes, little-endian.
     pub columns: &'static [u8; 512],
     /// What a byte adds to that when it comes first in a pair.
     pub firsts: &'static [u8; 512],
-    /// The columns, and enough padding for each to be read as 256 cells.
-    pub cells: &'static [u8],
+    /// The columns.
+    pub pairs: Pairs,
 }
 
 impl PairTable {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn cell(&self, column: usize, state: u32) -> u32 {
         // Checking the column, not the cell, keeps the check out of the wait for the state.
-        match self.cells.get(column..).and_then(<[u8]>::first_chunk::<256>) {
+        match self.pairs.cells.get(column..).and_then(<[u8]>::first_chunk::<256>) {
             Some(column) => column[state as usize % 256].into(),
             None => {
                 core::hint::cold_path();
@@ -92,6 +98,11 @@ impl Stride for PairTable {
     fn two(&self, state: u32, first: u8, second: u8) -> u32 {
         self.cell(offset(self.firsts, first) + offset(self.columns, second), state)
     }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn all(&self, state: u32, haystack: &[u8]) -> Option<u32> {
+        self.pairs.run(state as u8, haystack).map(u32::from)
+    }
 }
 
 /// A DFA over bytes that takes four of them a round.
@@ -112,6 +123,9 @@ impl<S: Stride> Kernel<S> {
     fn run(&self, haystack: &[u8]) -> usize {
         work::count(haystack.len());
         let (stride, start) = (&self.stride, self.start);
+        if let Some(state) = stride.all(start, haystack) {
+            return S::number(state);
+        }
         let Some(&[first, second, third]) = haystack.first_chunk() else {
             return S::number(haystack.iter().fold(start, |state, &byte| stride.one(state, byte)));
         };

@@ -9,12 +9,15 @@
 
 mod attempts;
 mod backtracker;
+mod bitwise;
 mod bytecode;
 mod decide;
 mod dfa;
 mod fast_code;
+pub mod formula;
 mod groups;
 mod kernels;
+mod literal;
 mod look_around;
 mod prefilter;
 mod probe;
@@ -33,11 +36,13 @@ mod walk;
 
 pub use attempts::{Attempts, LeadingLoop};
 pub use backtracker::Backtracker;
+pub use bitwise::{Bitwise, Classes, Evaluate};
 pub use bytecode::{Bytecode, Compact, Dialect, Fast, Found, Goal, Plain, Query};
 pub use decide::Decider;
 pub use dfa::{Dfa, Step};
 pub use groups::{Anchor, Offsets, Shortest};
 pub use kernels::{AsciiFirst, Kernel, PairTable, ShiftTable, Stride};
+pub use literal::Literal;
 pub use look_around::{Body, Capturing, LookArounds};
 pub use prefilter::{After, Candidates, Everywhere, GapPart, Prefilter, Windows};
 pub use probe::Probe;
@@ -52,7 +57,7 @@ pub use split_char::{Carry, SplitChar};
 pub use stepper::{Fresh, Stepper, Steppers, Streams};
 pub use table::Table;
 pub use tagged::Tagged;
-pub use verify::{Literal, Verdict, Verify};
+pub use verify::{Verdict, Verify};
 
 use crate::program::Span;
 
@@ -86,19 +91,27 @@ pub trait Find: Sync {
         self.earliest_end(haystack, start).is_some()
     }
 
-    /// Whether every match is the whole input.
-    #[inline(always)]
-    fn is_whole(&self) -> bool
-    where
-        Self: Sized,
-    {
-        false
-    }
-
     /// Tries for the preferred match at `at` alone, if this engine can.
     #[inline]
     fn attempt(&self, _haystack: &[u8], _at: usize) -> Verdict {
         Verdict::Unknown
+    }
+
+    /// The match that [`Find::find`] gives from `floor`, if a search from `start` has the same end. From the offset
+    /// `until` on it may stop instead, at another such start, which the error gives.
+    fn relieve(
+        &self,
+        haystack: &[u8],
+        floor: usize,
+        _start: usize,
+        _until: usize,
+    ) -> Result<Option<Span>, usize> {
+        Ok(self.find(haystack, floor))
+    }
+
+    /// For an engine whose [`Find::relieve`] has stopped: the start of the match from `floor` on that ends at `end`.
+    fn start_of(&self, _haystack: &[u8], _floor: usize, _end: usize) -> Option<usize> {
+        None
     }
 }
 

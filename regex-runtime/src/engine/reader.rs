@@ -33,14 +33,24 @@ impl Reader {
     /// The code at `at` and the number of bytes it stands for, unless the input ends there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn ahead(self, haystack: &[u8], at: usize) -> Option<(u8, usize)> {
+        if at < haystack.len() { Some(self.beginning_with(haystack[at], haystack, at)) } else { None }
+    }
+
+    /// The same for a caller who has read the byte at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) const fn beginning_with(self, lead: u8, haystack: &[u8], at: usize) -> (u8, usize) {
         work::count(1);
-        if at >= haystack.len() {
-            return None;
-        }
-        Some(match (self, haystack[at]) {
+        match (self, lead) {
             (Self::Chars(chars), 0x80..) => chars.ahead(haystack, at),
-            (_, byte) => (byte, 1),
-        })
+            _ => (lead, 1),
+        }
+    }
+
+    /// The byte at `at`, if it is its own code.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn narrow(self, haystack: &[u8], at: usize) -> Option<u8> {
+        work::count(1);
+        haystack.get(at).copied().filter(|byte| byte.is_ascii() || matches!(self, Self::Bytes))
     }
 
     /// The code that ends at `at` and the number of bytes it stands for, unless the input starts there.
@@ -106,7 +116,7 @@ impl Chars {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     const fn behind(&self, haystack: &[u8], at: usize) -> (u8, usize) {
         let start = last_start(haystack, at);
         match decode(haystack, start) {
@@ -162,11 +172,15 @@ const fn decode(haystack: &[u8], at: usize) -> Option<(u32, usize)> {
         && let Some((_, rest)) = haystack.split_at_checked(at)
         && let Some(&bytes) = rest.first_chunk()
     {
+        // Most scripts, with one test of their form and one of their range.
         let word = u32::from_be_bytes(bytes);
-        let scalar = (word >> 12 & 0xF000) | (word >> 10 & 0x0FC0) | (word >> 8 & 0x3F);
-        // Most of the scripts of three bytes, with one test of their form and one of their range.
-        if word & 0xF0C0_C000 == 0xE080_8000 && matches!(scalar, 0x800..0xD800) {
-            return Some((scalar, 3));
+        if word >= 0xE000_0000 {
+            let scalar = (word >> 12 & 0xF000) | (word >> 10 & 0x0FC0) | (word >> 8 & 0x3F);
+            if word & 0xF0C0_C000 == 0xE080_8000 && matches!(scalar, 0x800..0xD800) {
+                return Some((scalar, 3));
+            }
+        } else if word >= 0xC200_0000 && word & 0x00C0_0000 == 0x0080_0000 {
+            return Some(((word >> 18 & 0x07C0) | (word >> 16 & 0x3F), 2));
         }
     }
     let (lead, second) = (get_or(haystack, at, 0) as u32, payload(haystack, at.wrapping_add(1)));

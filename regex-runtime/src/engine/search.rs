@@ -1,5 +1,6 @@
 //! The ways to get both ends of a match out of DFAs.
 
+use super::walk::Pause;
 use super::{Accept, Capture, Dfa, Find, Step};
 use crate::program::{Span, UNSET};
 
@@ -56,6 +57,29 @@ impl<T: Step, S: Starts> Find for TwoPass<T, S> {
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
         self.forward.forward(haystack, start, true).matched
     }
+
+    /// It stops in the state that a new search would begin in. In `[a-z]*ing` that can be inside the match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn relieve(
+        &self,
+        haystack: &[u8],
+        floor: usize,
+        start: usize,
+        until: usize,
+    ) -> Result<Option<Span>, usize> {
+        let is_idle =
+            |Pause { state, at, .. }| at >= until && state == self.forward.begin(haystack, at, false);
+        let walk = self.forward.forward_until(haystack, start, false, until, is_idle);
+        if walk.gave_up {
+            return Err(walk.stopped);
+        }
+        Ok(walk.matched.and_then(|end| Some(Span { start: self.start_of(haystack, floor, end)?, end })))
+    }
+
+    #[inline]
+    fn start_of(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize> {
+        self.starts.start(haystack, floor, end)
+    }
 }
 
 /// Every match ends at the end of the input, so the reversed pattern's DFA is the whole search.
@@ -85,11 +109,6 @@ impl<A: Accept> Find for Whole<A> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
         (start == 0 && self.0.accepts(haystack)).then_some(haystack.len())
-    }
-
-    #[inline(always)]
-    fn is_whole(&self) -> bool {
-        true
     }
 }
 

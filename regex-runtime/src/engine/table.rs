@@ -20,11 +20,23 @@ impl Table {
     /// The successor of `state` on `code`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn next(&self, state: usize, code: u8) -> usize {
-        let cell = self.columns[code as usize] as usize * self.states + state;
+        let column = self.columns[code as usize] as usize * self.states;
         if self.states <= 256 {
-            entry(self.cells, cell, 0) as usize
+            entry(from(self.cells, column), state, 0) as usize
         } else {
-            u16::from_le_bytes(record(self.cells, cell)) as usize
+            u16::from_le_bytes(record(from(self.cells, 2 * column), state)) as usize
+        }
+    }
+}
+
+/// The cells from `start` on.
+#[cfg_attr(not(debug_assertions), inline(always))]
+const fn from(cells: &[u8], start: usize) -> &[u8] {
+    match cells.split_at_checked(start) {
+        Some((_, rest)) => rest,
+        None => {
+            core::hint::cold_path();
+            &[]
         }
     }
 }

@@ -66,9 +66,10 @@ impl<T: Step, const REGISTERS: usize> Tagged<T, REGISTERS> {
                 if self.decides() && state == 0 {
                     return state;
                 }
-                match dfa.skips.get(state.wrapping_sub(1)) {
-                    Some(ranges) => at = ranges.skip(matched, at),
-                    None => self.assign(self.on_entry, state, at - len, &mut registers),
+                if state.wrapping_sub(1) < dfa.skips.len() {
+                    at = dfa.skip(state, matched, at, usize::MAX);
+                } else {
+                    self.assign(self.on_entry, state, at - len, &mut registers);
                 }
             }
         }

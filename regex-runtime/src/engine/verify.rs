@@ -1,7 +1,6 @@
 //! Trying for a match at one offset.
 
-use super::{Dfa, Step, flag};
-use crate::work;
+use super::{Dfa, Literal, Step, flag};
 
 /// The result of one attempt.
 pub enum Verdict {
@@ -15,39 +14,24 @@ pub enum Verdict {
 
 /// An anchored matcher.
 pub trait Verify: Sync {
-    /// Tries for the preferred match at `at` or, if `eager`, for any.
-    fn verify(&self, haystack: &[u8], at: usize, eager: bool) -> Verdict;
+    /// Tries for the preferred match at `at` or, if `eager`, for any. It may give up after `patience` steps.
+    fn verify(&self, haystack: &[u8], at: usize, eager: bool, patience: usize) -> Verdict;
+
+    /// The pattern, if it is a literal so short that comparing it at every offset would still beat a DFA.
+    #[inline(always)]
+    fn short_literal(&self) -> Option<&Literal> {
+        None
+    }
 }
 
 impl<T: Step> Verify for Dfa<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn verify(&self, haystack: &[u8], at: usize, eager: bool) -> Verdict {
-        let walk = self.forward(haystack, at, eager);
+    fn verify(&self, haystack: &[u8], at: usize, eager: bool, patience: usize) -> Verdict {
+        let walk = self.forward_until(haystack, at, eager, usize::MAX, |pause| pause.steps > patience);
         match walk.matched {
-            _ if self.flags(walk.state) & flag::UNKNOWN != 0 => Verdict::Unknown,
+            _ if walk.gave_up || self.flags(walk.state) & flag::UNKNOWN != 0 => Verdict::Unknown,
             Some(end) => Verdict::Match(end),
             None => Verdict::Fail(walk.stopped),
         }
-    }
-}
-
-/// A pattern that is one string, give or take some bits of each byte, such as ASCII's case.
-pub struct Literal {
-    /// The bytes, with the bits that do not matter set.
-    pub bytes: &'static [u8],
-    /// Those bits.
-    pub masks: &'static [u8],
-}
-
-impl Verify for Literal {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn verify(&self, haystack: &[u8], at: usize, _: bool) -> Verdict {
-        let end = at.saturating_add(self.bytes.len());
-        work::count(self.bytes.len());
-        let Some(window) = haystack.get(at..end) else { return Verdict::Fail(at) };
-        let pairs = window.iter().zip(self.masks).zip(self.bytes);
-        let difference =
-            pairs.fold(0, |difference, ((byte, mask), wanted)| difference | ((byte | mask) ^ wanted));
-        if difference == 0 { Verdict::Match(end) } else { Verdict::Fail(at + self.bytes.len() / 8) }
     }
 }

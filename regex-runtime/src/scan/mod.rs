@@ -28,9 +28,14 @@ use scalar as simd;
 mod tests;
 
 mod lanes;
+mod short;
 
 pub(crate) use lanes::{Lanes, LanesJob, OneLane};
-pub(crate) use simd::with_lanes;
+pub use short::Pairs;
+pub(crate) use short::{Short, ShortJob};
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+pub use simd::forgo_avx512;
+pub(crate) use simd::{with_lanes, with_short};
 
 use crate::work;
 
@@ -71,7 +76,7 @@ pub struct Bytes<const N: usize> {
 }
 
 impl<const N: usize> Scan for Bytes<N> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&self, haystack: &[u8], from: usize) -> Option<Block> {
         counted(simd::bytes(self, haystack, from), haystack, from)
     }
@@ -85,7 +90,7 @@ pub struct AnyByte<const N: usize> {
 }
 
 impl<const N: usize> Scan for AnyByte<N> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&self, haystack: &[u8], from: usize) -> Option<Block> {
         counted(simd::any_byte(self, haystack, from), haystack, from)
     }
@@ -106,7 +111,7 @@ pub struct Nibbles<const N: usize> {
 }
 
 impl<const N: usize> Scan for Nibbles<N> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&self, haystack: &[u8], from: usize) -> Option<Block> {
         counted(simd::nibbles(self, haystack, from), haystack, from)
     }
@@ -131,9 +136,22 @@ impl Run {
 }
 
 impl Scan for Run {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&self, haystack: &[u8], from: usize) -> Option<Block> {
         counted(simd::run(self, haystack, from), haystack, from)
+    }
+}
+
+/// Finds where a [`Run`] begins with a character and holds `len` of them within 64 bytes.
+///
+/// Text without spaces is not worth the counting: in a run of 64 bytes, it may stop at any character.
+#[derive(Clone, Copy, Debug)]
+pub struct CharRun(pub Run);
+
+impl Scan for CharRun {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&self, haystack: &[u8], from: usize) -> Option<Block> {
+        counted(simd::char_run(self, haystack, from), haystack, from)
     }
 }
 

@@ -1,6 +1,8 @@
 //! The scans a byte at a time: the oracle of the vector code, and all there is on other targets.
 
-use super::{AnyByte, Block, Bytes, Fixed, LanesJob, Nibbles, OneLane, Ranges, Run};
+use super::{
+    AnyByte, Block, Bytes, CharRun, Fixed, LanesJob, Nibbles, OneLane, Pairs, Ranges, Run, ShortJob,
+};
 
 #[inline]
 pub fn bytes<const N: usize>(scan: &Bytes<N>, haystack: &[u8], from: usize) -> Option<Block> {
@@ -37,6 +39,21 @@ pub fn run(scan: &Run, haystack: &[u8], mut from: usize) -> Option<Block> {
 }
 
 #[inline]
+pub fn char_run(CharRun(scan): &CharRun, haystack: &[u8], mut from: usize) -> Option<Block> {
+    let begins_char = |byte: &&u8| !matches!(byte, 0x80..0xC0);
+    loop {
+        let rest = haystack.get(from..).filter(|rest| !rest.is_empty())?;
+        let run = rest.iter().take(64).take_while(|&&byte| buckets(&scan.low, &scan.high, byte) != 0);
+        let is_long = run.clone().filter(begins_char).nth(scan.length() - 1).is_some();
+        if is_long && rest.first().as_ref().is_some_and(begins_char) {
+            return Some(only(from));
+        }
+        let len = run.count();
+        from += if is_long || len == 64 { 1 } else { len + 1 };
+    }
+}
+
+#[inline]
 pub fn skip<const N: usize>(class: &Ranges<N>, haystack: &[u8], from: usize) -> usize {
     let outside = |byte: &u8| !(0..N).any(|k| (class.low[k]..=class.high[k]).contains(byte));
     let run = haystack.get(from..).and_then(|rest| rest.iter().position(outside));
@@ -51,6 +68,18 @@ pub fn accepts<const LEN: usize, const N: usize>(shape: &Fixed<LEN, N>, haystack
 #[inline]
 pub fn with_lanes<J: LanesJob>(haystack: &[u8], job: J) -> J::Output {
     job.run(OneLane(haystack))
+}
+
+/// Without vectors, a loop over a table is faster.
+#[inline(always)]
+pub fn with_short<J: ShortJob>(_: &[u8], _: J) -> Option<bool> {
+    None
+}
+
+/// The same.
+#[inline(always)]
+pub fn run_pairs(_: &Pairs, _: u8, _: &[u8]) -> Option<u8> {
+    None
 }
 
 /// The first position at which the rest of the haystack passes `test`.

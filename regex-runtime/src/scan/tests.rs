@@ -1,6 +1,7 @@
 //! Every scan against its scalar twin, at every length and alignment.
 
 use core::array::from_fn;
+use std::sync::LazyLock;
 use std::vec::Vec;
 
 use super::*;
@@ -16,7 +17,7 @@ impl Random {
         Self(0x9E37_79B9_7F4A_7C15)
     }
 
-    fn below(&mut self, bound: usize) -> usize {
+    pub fn below(&mut self, bound: usize) -> usize {
         self.0 ^= self.0 << 13;
         self.0 ^= self.0 >> 7;
         self.0 ^= self.0 << 17;
@@ -109,6 +110,32 @@ pub fn agree(
     }
 }
 
+/// `next` must stop where the twin does, and elsewhere only in a run of 64 bytes.
+pub fn check_char_run(scan: &CharRun, haystack: &[u8], next: impl Fn(&[u8], usize) -> Option<Block>) {
+    let is_member = |byte: &&u8| scalar::run(&Run { len: 1, ..scan.0 }, &[**byte], 0).is_some();
+    let is_in_long_run = |at: usize| {
+        haystack[..at].iter().rev().take_while(is_member).count()
+            + haystack[at..].iter().take_while(is_member).count()
+            >= 64
+    };
+    let expected = candidates(haystack, 0, |h, at| scalar::char_run(scan, h, at));
+    let mut found = candidates(haystack, 0, next);
+    found.retain(|&at| expected.binary_search(&at).is_ok() || !is_in_long_run(at));
+    assert_eq!(found, expected, "{scan:?} in {haystack:?}");
+}
+
+/// Padded pairs against a step for each byte, in a DFA of five states whose symbols each add their number.
+pub fn check_pairs(random: &mut Random, haystack: &mut [u8]) {
+    static TABLES: LazyLock<([u8; 128], [u8; 4 * 4 * 5 + 256])> = LazyLock::new(|| {
+        (from_fn(|byte| (1 + byte % 3) as u8), from_fn(|cell| ((cell / 20 + cell / 5 % 4 + cell) % 5) as u8))
+    });
+    let pairs = Pairs { symbols: &TABLES.0, cells: &TABLES.1, width: 4, states: 5 };
+    assert!(haystack.is_ascii() || pairs.run(0, haystack).is_none());
+    haystack.fill_with(|| random.below(128) as u8);
+    let expected = haystack.iter().fold(2, |state, &byte| (state + 1 + byte % 3) % 5);
+    assert!(pairs.run(2, haystack).is_none_or(|state| state == expected), "on {haystack:?}");
+}
+
 pub fn check_scanners(random: &mut Random, haystack: &[u8]) {
     fn check<const N: usize>(random: &mut Random, haystack: &[u8]) {
         let special = random.below(2) == 0;
@@ -118,6 +145,7 @@ pub fn check_scanners(random: &mut Random, haystack: &[u8]) {
         agree(haystack, |h, at| any.next(h, at), |h, at| scalar::any_byte(&any, h, at));
         agree(haystack, |h, at| nibbles.next(h, at), |h, at| scalar::nibbles(&nibbles, h, at));
         agree(haystack, |h, at| run.next(h, at), |h, at| scalar::run(&run, h, at));
+        check_char_run(&CharRun(run), haystack, |h, at| CharRun(run).next(h, at));
     }
     [check::<1>, check::<2>, check::<3>, check::<4>][random.below(4)](random, haystack);
 }
@@ -181,6 +209,8 @@ fn scans_find_what_they_say() {
     let (low, high) = (from_fn(|nibble| u8::from(nibble <= 9)), from_fn(|nibble| u8::from(nibble == 3)));
     assert_eq!(all(&Nibbles { offsets: [3], low: [low], high: [high] }), [4, 5, 6, 7]);
     assert_eq!(all(&Run { low, high, len: 3 }), [7, 8]);
+    let letters = CharRun(Run { low: [1; 16], high: from_fn(|nibble| u8::from(nibble >= 4)), len: 3 });
+    assert_eq!(candidates("да нет éab".as_bytes(), 0, |h, at| letters.next(h, at)), [5, 12]);
     assert_eq!(Ranges { low: *b"a0", high: *b"z9" }.skip(b"Ab1 ab", 1), 3);
     let time = Fixed { low: [*b"00:00"], high: [*b"29:59"] };
     assert!(time.accepts(b"23:59") && !time.accepts(b"23:60") && !time.accepts(b"23:5"));

@@ -62,6 +62,7 @@ fn dfa_with<T>(dfa: &layout::Dfa, step: T) -> rt::Dfa<T> {
         start: dfa.automaton.start.index(),
         entry: dfa.automaton.entry.map(|entry| entry.index()),
         plain: dfa.plain,
+        pauses: dfa.pauses,
         flags: bytes(&dfa.flags),
         used: dfa.used_flags(),
         skips: leak_all(dfa.skips.iter().map(|&layout::Ranges { low, high }| Ranges { low, high })),

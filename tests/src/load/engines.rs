@@ -3,11 +3,11 @@
 use regex_macro::__private::engine::{self as rt, Accept, Capture, Find};
 use regex_macro::__private::scan::{self, Scan};
 use regex_macro_impl::layout::LeadingLoop;
-use regex_macro_impl::layout::{Anchor, Fixed, GapPart, Kernel, Prefilter, Stride};
+use regex_macro_impl::layout::{Anchor, Fixed, Formula, GapPart, Kernel, Prefilter, Stride};
 use regex_macro_impl::plan::{Attempts, Groups, Search, Starts, Verifier, Whole};
 use regex_macro_impl::prefilter;
 
-use super::automata::dfa;
+use super::automata::{dfa, reader};
 use super::interpreter::interpreter;
 use super::{Erased, array, bytes, leak, leak_all};
 
@@ -17,12 +17,27 @@ pub fn whole(whole: &Whole) -> Erased<dyn Accept> {
         Whole::Interpreter(plan) => interpreter(plan),
         Whole::Kernel(plan) => match &plan.stride {
             Stride::Shift(words) => kernel(plan, rt::ShiftTable(leak(array(words.clone())))),
-            Stride::Pairs { columns, firsts, cells } => {
+            Stride::Pairs { columns, firsts, symbols, cells, width, states } => {
                 let [columns, firsts] = [columns, firsts].map(|table| leak(array(table.clone())));
-                kernel(plan, rt::PairTable { columns, firsts, cells: bytes(cells) })
+                let pairs = scan::Pairs {
+                    symbols: leak(array(symbols.clone())),
+                    cells: bytes(cells),
+                    width: *width,
+                    states: *states,
+                };
+                kernel(plan, rt::PairTable { columns, firsts, pairs })
             }
         },
         Whole::Fixed(shape) => leak(Pieces::new(shape)),
+        Whole::Bitwise(plan, general) => leak(rt::Bitwise::<_, 16, _> {
+            formula: Interpreted(plan.formula.clone()),
+            classes: rt::Classes {
+                ascii: array(plan.ascii.clone()),
+                high: bytes(&plan.high),
+                reader: reader(&plan.encoding),
+            },
+            general: leak(self::whole(general)),
+        }),
         Whole::AsciiFirst(kernel, general) => {
             leak(rt::AsciiFirst { kernel: self::whole(kernel), general: leak(dfa(general)) })
         }
@@ -36,6 +51,24 @@ fn kernel(plan: &Kernel, stride: impl rt::Stride + 'static) -> &'static dyn Acce
         undecided: plan.undecided,
         accepting: bytes(&plan.accepting),
     })
+}
+
+/// A formula that is no type.
+struct Interpreted(Formula);
+
+impl rt::Evaluate for Interpreted {
+    fn ends(&self, masks: &[u64]) -> u64 {
+        fn advance(formula: &Formula, masks: &[u64], markers: u64) -> u64 {
+            match formula {
+                &Formula::Run { class, min, max } => rt::formula::run(markers, masks[class], min, max),
+                Formula::Then(parts) => {
+                    parts.iter().fold(markers, |markers, part| advance(part, masks, markers))
+                }
+                Formula::Or(parts) => parts.iter().fold(0, |all, part| all | advance(part, masks, markers)),
+            }
+        }
+        advance(&self.0, masks, 1)
+    }
 }
 
 /// A fixed shape as the runtime's shapes of at most 20 bytes, since each length is a type of its own.
@@ -106,6 +139,7 @@ fn attempts<S: rt::Candidates + 'static>(plan: &Attempts, scan: S) -> impl Find 
         },
         verifier,
         rate: plan.rate as u64,
+        patience: plan.patience.unwrap_or(usize::MAX),
         fallback: search(&plan.fallback).0,
     }
 }
@@ -114,7 +148,7 @@ pub fn prefilter<S>(plan: &Prefilter, scan: S) -> rt::Prefilter<S> {
     let gap = leak_all(plan.gap.iter().map(|&GapPart { class, most }| rt::GapPart { class, most }));
     rt::Prefilter {
         scan,
-        reader: super::automata::reader(&plan.encoding),
+        reader: reader(&plan.encoding),
         distance: plan.distance,
         gap,
         classes: leak(plan.classes),
@@ -135,6 +169,9 @@ pub fn scan(chosen: &prefilter::Scan) -> Erased<dyn Scan> {
             leak(scan::Nibbles::<4> { offsets: tests.map(|test| test.offset), low, high })
         }
         prefilter::Scan::After(len, inner) => leak(rt::After { scan: self::scan(inner), len: *len }),
+        &prefilter::Scan::CharRun(prefilter::NibbleTables { low, high }, len) => {
+            leak(scan::CharRun(scan::Run { low, high, len }))
+        }
         &prefilter::Scan::Run(prefilter::NibbleTables { low, high }, len) => {
             leak(scan::Run { low, high, len })
         }

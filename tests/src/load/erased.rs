@@ -1,6 +1,6 @@
 //! Engines behind pointers, so that they nest without a type for every combination.
 
-use regex_macro::__private::engine::{Accept, Capture, Find, Starts, Verdict, Verify};
+use regex_macro::__private::engine::{Accept, Capture, Find, Literal, Starts, Verdict, Verify};
 use regex_macro::__private::program::Span;
 use regex_macro::__private::scan::{Block, Scan};
 
@@ -21,10 +21,21 @@ forward!(Accept { accepts() -> bool; accepts_ascii() -> Option<bool>; });
 forward!(Capture { groups(span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool; search(start: usize, groups: &mut [[usize; 2]]) -> Option<Span>; });
 forward!(Scan { next(from: usize) -> Option<Block>; });
 forward!(Starts { start(floor: usize, end: usize) -> Option<usize>; });
-forward!(Verify { verify(at: usize, eager: bool) -> Verdict; });
 forward!(Find {
     find(start: usize) -> Option<Span>;
     earliest_end(start: usize) -> Option<usize>;
     is_match(start: usize) -> bool;
     attempt(at: usize) -> Verdict;
+    relieve(floor: usize, start: usize, until: usize) -> Result<Option<Span>, usize>;
+    start_of(floor: usize, end: usize) -> Option<usize>;
 });
+
+impl Verify for Erased<dyn Verify> {
+    fn verify(&self, haystack: &[u8], at: usize, eager: bool, patience: usize) -> Verdict {
+        self.0.verify(haystack, at, eager, patience)
+    }
+
+    fn short_literal(&self) -> Option<&Literal> {
+        self.0.short_literal()
+    }
+}

@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use super::{NestedMatch, Sparse, Table, flag, nested_match, sparse, table};
-use crate::alphabet::Encoding;
+use crate::alphabet::{ByteSet, Encoding, Symbol};
 use crate::dfa::{self as automaton, DfaState, Outcome, Role};
 
 /// A DFA with all that the runtime needs to run it.
@@ -25,6 +25,8 @@ pub struct Dfa {
     pub plain: usize,
     /// The bytes that each skipping state skips.
     pub skips: Vec<Ranges>,
+    /// Whether a long run pauses to look for a loop.
+    pub pauses: bool,
     /// The probe of each probing state.
     pub probes: Vec<Rc<Probe>>,
     /// How deep its probes nest.
@@ -85,6 +87,8 @@ pub struct Settings<'a> {
     pub flags: Vec<u8>,
     /// What each state skips by a vector scan.
     pub skips: Vec<Option<Ranges>>,
+    /// Whether a long run pauses.
+    pub pauses: bool,
     /// Picks the form, given the renumbered automaton.
     pub form: &'a dyn Fn(&automaton::Dfa) -> Form,
 }
@@ -97,16 +101,20 @@ impl Dfa {
 }
 
 /// Lays `dfa` out.
-pub fn dfa(dfa: &automaton::Dfa, Settings { encoding, probes, mut flags, skips, form }: Settings) -> Dfa {
+pub fn dfa(
+    dfa: &automaton::Dfa,
+    Settings { encoding, probes, mut flags, skips, pauses, form }: Settings,
+) -> Dfa {
     let [mut skipping, mut probing, mut flagged, mut plain] = [const { Vec::new() }; 4];
     for state in dfa.states().skip(1) {
-        let flags = &mut flags[state.index()];
-        if skips[state.index()].is_some() {
-            *flags |= flag::SKIP;
+        let own = flags[state.index()];
+        if let Some(ranges) = &skips[state.index()] {
+            flags[state.index()] |=
+                flag::SKIP | if is_last(dfa, state, ranges, &flags) { flag::LAST } else { 0 };
             skipping.push(state);
-        } else if *flags & flag::PROBE != 0 {
+        } else if own & flag::PROBE != 0 {
             probing.push(state);
-        } else if *flags & !flag::AT_END != 0 {
+        } else if own & !flag::AT_END != 0 {
             flagged.push(state);
         } else {
             plain.push(state);
@@ -129,12 +137,26 @@ pub fn dfa(dfa: &automaton::Dfa, Settings { encoding, probes, mut flags, skips, 
         },
         automaton,
         encoding: encoding.clone(),
+        pauses,
         flags: order.iter().map(|state| flags[state.index()]).collect(),
         plain: order.len() - plain.len(),
         skips: skipping.iter().filter_map(|state| skips[state.index()]).collect(),
         probe_levels: probes.iter().map(|probe| 1 + probe.dfa.probe_levels).max().unwrap_or(0),
         probes: probing.iter().filter_map(probe_of).collect(),
     }
+}
+
+/// Whether every ASCII byte outside `ranges` stops a run in `state`, with the match that the end of the input would give.
+fn is_last(dfa: &automaton::Dfa, state: DfaState, ranges: &Ranges, flags: &[u8]) -> bool {
+    let skipped = (0..4).fold(ByteSet::EMPTY, |all, k| all | ByteSet::range(ranges.low[k], ranges.high[k]));
+    let own = dfa.label(state);
+    let ends_match = |symbol: Symbol| {
+        let next = dfa.row(state)[symbol.0 as usize];
+        let before = dfa.label(next).before;
+        flags[next.index()] & !flag::BEFORE == flag::STOP
+            && own.at_end == if before == Outcome::NONE { own.here } else { before }
+    };
+    own.at_end != Outcome::NONE && dfa.symbols.within(ByteSet::ASCII & !skipped).into_iter().all(ends_match)
 }
 
 /// `dfa` with a transition function that is data: lists if it is to be `small`, else a table.

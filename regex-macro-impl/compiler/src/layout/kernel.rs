@@ -39,7 +39,7 @@ pub struct Kernel {
 #[allow(missing_docs)]
 pub enum Stride {
     Shift(Vec<u8>),
-    Pairs { columns: Vec<u8>, firsts: Vec<u8>, cells: Vec<u8> },
+    Pairs { columns: Vec<u8>, firsts: Vec<u8>, symbols: Vec<u8>, cells: Vec<u8>, width: u8, states: u16 },
 }
 
 /// Strings of one length. Place `i` has the inclusive ranges `low[k][i]..=high[k][i]`, which may repeat.
@@ -130,13 +130,16 @@ impl Columns {
     }
 
     fn pairs(&self, states: usize, most_cells: usize) -> Option<Stride> {
-        let block = self.successors.len() * states;
-        if block * (self.successors.len() + 1) > most_cells {
+        let identity: Vec<u8> = (0..=u8::MAX).take(states).collect();
+        let successors: Vec<_> = std::iter::once(&identity).chain(&self.successors).collect();
+        let width = i8::try_from(successors.len()).ok()? as u8;
+        let block = successors.len() * states;
+        if block * successors.len() > most_cells {
             return None;
         }
-        let mut cells = self.successors.concat();
-        for first in &self.successors {
-            for second in &self.successors {
+        let mut cells = Vec::new();
+        for &first in &successors {
+            for &second in &successors {
                 let (mut halfway, second) = (&**first, &**second);
                 while let [state, rest @ ..] = halfway {
                     cells.push(second[*state as usize]);
@@ -145,9 +148,10 @@ impl Columns {
             }
         }
         cells.resize(cells.len() + 256 - states, 0);
-        let columns = self.by_byte(|column| ((column * states) as u16).to_le_bytes());
+        let columns = self.by_byte(|column| (((column + 1) * states) as u16).to_le_bytes());
         let firsts = self.by_byte(|column| (((column + 1) * block) as u16).to_le_bytes());
-        Some(Stride::Pairs { columns, firsts, cells })
+        let symbols = self.of_byte[..128].iter().map(|column| column + 1).collect();
+        Some(Stride::Pairs { columns, firsts, symbols, cells, width, states: states as u16 })
     }
 }
 

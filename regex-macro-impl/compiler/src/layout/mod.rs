@@ -4,6 +4,7 @@
 //! spells them, the tests load them and the inspector measures them, and none of the three builds a table.
 //! Nothing here chooses: what is a matter of judgement comes in as an argument.
 
+mod bitwise;
 mod bytecode;
 mod dfa;
 mod kernel;
@@ -17,6 +18,7 @@ mod sparse;
 mod table;
 mod tagged;
 
+pub use bitwise::{Bitwise, Formula, bitwise};
 pub use bytecode::{Bytecode, Needs, Purpose, bytecode};
 pub use dfa::{Dfa, Form, Probe, Ranges, Settings, Step, as_data, dfa, flags};
 pub use kernel::{Fixed, Kernel, Stride, fixed, kernel};

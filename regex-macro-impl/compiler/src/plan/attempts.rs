@@ -11,10 +11,12 @@ use crate::nfa::Nfa;
 use crate::prefilter::{self, Text};
 use crate::syntax::{Expr, Haystack, Kind, Normalized, Repeat, UnitSet, rereads_lines};
 
-/// What a byte costs two passes of a DFA, in bytes read by an attempt.
-const DFA_RATE: usize = 2;
+/// The cycles that a byte costs a DFA, with its second pass over the share of the input that matches.
+const DFA_RATE: usize = 7;
 /// The same for an interpreter, on input that makes attempts fail.
-const INTERPRETER_RATE: usize = 32;
+const INTERPRETER_RATE: usize = 160;
+/// The steps of an attempt from which failing, and so reading all again, is a greater risk than a second pass.
+const DFA_PATIENCE: usize = 1024;
 /// The steps into which each halving of a state's likelihood is cut, since the queue orders integers.
 const STEPS_PER_BIT: f64 = 4.0;
 /// A class with this many ranges came from a Unicode table, and so lacks some character above ASCII.
@@ -30,8 +32,10 @@ pub struct Attempts {
     pub prefilter: Rc<Prefilter>,
     /// Makes them.
     pub verifier: Verifier,
-    /// How many bytes of failed attempts cost as much as one byte of the fallback.
+    /// The cycles that the fallback takes for a byte.
     pub rate: usize,
+    /// The steps after which an attempt gives way to the fallback, if it ever does.
+    pub patience: Option<usize>,
     /// Takes over when too many fail.
     pub fallback: Search,
 }
@@ -89,7 +93,11 @@ impl Planner<'_> {
         }
         let reason = if prefilter.scan.is_some() { Reason::RareBytes } else { Reason::NoRareBytes };
         Ok(fallback.within(&[reason, Reason::Fallback], |fallback| {
-            Search::Attempts(Box::new(Attempts { prefilter, verifier, rate: rate(&fallback), fallback }))
+            let (rate, patience) = match fallback {
+                Search::Interpreter(_) => (INTERPRETER_RATE, None),
+                _ => (DFA_RATE, Some(DFA_PATIENCE)),
+            };
+            Search::Attempts(Box::new(Attempts { prefilter, verifier, rate, patience, fallback }))
         }))
     }
 
@@ -135,15 +143,5 @@ fn innermost(body: &Expr) -> &Expr {
     match body.kind() {
         Kind::Repeat(Repeat { min: 0 | 1, max: None, .. }, inner) => innermost(inner),
         _ => body,
-    }
-}
-
-/// How many bytes of failed attempts cost as much as one byte of `fallback`.
-fn rate(fallback: &Search) -> usize {
-    match fallback {
-        Search::Interpreter(_) => INTERPRETER_RATE,
-        Search::Whole(_) | Search::FromEnd(_) | Search::TwoPass(..) => DFA_RATE,
-        Search::Attempts(attempts) => attempts.rate,
-        Search::Trimmed(inner, _) => rate(inner),
     }
 }

@@ -45,13 +45,15 @@ impl Planner<'_> {
         automata: Option<(&Nfa, &Dfa)>,
         whole: &Choice<Whole>,
     ) -> Result<Choice<Decider>, Refusal> {
-        let tables = match (&whole.engine, automata) {
+        let tables = match (whole.engine.general(), automata) {
             (Whole::Interpreter(interpreter), _) => {
-                return Ok(whole.clone().within(&[], |_| simulated(interpreter, true)));
+                let reasons =
+                    whole.reasons.iter().copied().filter(|&reason| reason != Reason::RunsOfClasses).collect();
+                return Ok(Choice { engine: simulated(interpreter, true), reasons });
             }
             (Whole::Listing(tables) | Whole::Dfa(tables) | Whole::AsciiFirst(_, tables), _) => tables.clone(),
-            (Whole::Kernel(_) | Whole::Fixed(_), Some((nfa, dfa))) => self.tables_without_skips(nfa, dfa)?,
-            (Whole::Kernel(_) | Whole::Fixed(_), None) => unreachable!("a kernel is made from a DFA"),
+            (_, Some((nfa, dfa))) => self.tables_without_skips(nfa, dfa)?,
+            (_, None) => unreachable!("a kernel is made from a DFA"),
         };
         Ok(Choice::new(self.by_dfa(&tables, false), Reason::ConstRunsData))
     }

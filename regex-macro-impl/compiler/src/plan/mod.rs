@@ -7,6 +7,7 @@ mod constant;
 mod form;
 mod groups;
 mod interpreter;
+mod lengths;
 mod planner;
 mod predict;
 mod probes;
@@ -25,6 +26,7 @@ pub use attempts::{Attempts, Verifier};
 pub use constant::Decider;
 pub use groups::{Capturing, Groups, GroupsPlan};
 pub use interpreter::Interpreter;
+pub use lengths::Lengths;
 pub use planner::{Optimization, Planner};
 pub use reason::{Choice, Reason};
 pub use search::{Search, Starts};
@@ -45,10 +47,14 @@ pub struct Plan {
     pub listing: Option<Rc<layout::Dfa>>,
     /// The engine of `is_full_match`.
     pub whole: Choice<Whole>,
+    /// The lengths of input that it is asked about.
+    pub whole_lengths: Lengths,
     /// The engine of `is_full_match_const`.
     pub whole_const: Choice<Decider>,
     /// The engine of `find`, `is_match` and `shortest_match`.
     pub search: Choice<Search>,
+    /// The lengths of input that it is asked about.
+    pub search_lengths: Lengths,
     /// The engine of `is_match_const`.
     pub search_const: Decider,
     /// The engine that finds the groups of a match.

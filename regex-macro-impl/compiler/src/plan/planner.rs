@@ -19,7 +19,7 @@ const ENGINE_FLASH: usize = 1100;
 /// An optimisation that tests can turn off. No answer depends on any of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Optimization {
-    /// Shift tables and fixed-length checks for the whole input.
+    /// Shift tables, fixed-length checks and formulas for the whole input.
     Kernels,
     /// Vector scans in states that loop.
     Skips,
@@ -210,7 +210,10 @@ impl<'a> Planner<'a> {
     ) -> Result<layout::Dfa, Refusal> {
         let probes = &self.probes(&nfa.probes)?;
         let form = &|dfa: &Dfa| self.form(dfa).engine;
-        Ok(layout::dfa(dfa, Settings { encoding: &self.encoding, probes, flags, skips, form }))
+        Ok(layout::dfa(
+            dfa,
+            Settings { encoding: &self.encoding, probes, flags, skips, pauses: self.pauses(dfa), form },
+        ))
     }
 }
 

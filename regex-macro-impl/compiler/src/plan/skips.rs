@@ -18,8 +18,7 @@ impl Planner<'_> {
     pub(super) fn skip(&self, dfa: &Dfa, state: DfaState, own: u8, flags: &[u8]) -> Option<Ranges> {
         let row = dfa.row(state);
         let must_step = own & (flag::BEFORE | flag::PROBE | flag::STOP) != 0;
-        let wanted = self.may_grow(Optimization::Skips) && self.options.engine != Engine::Match;
-        if must_step || !wanted || !row.contains(&state) {
+        if must_step || !self.speeds_loops_up() || !row.contains(&state) {
             return None;
         }
         let (codes, _) = dfa.edges(state).into_iter().find(|&(_, target)| target == state)?;
@@ -32,6 +31,17 @@ impl Planner<'_> {
             let four: [_; 4] = std::array::from_fn(|index| ranges[index % ranges.len()]);
             Ranges { low: four.map(|(low, _)| low), high: four.map(|(_, high)| high) }
         })
+    }
+
+    /// Whether runs of `dfa` are to pause. Without an edge back to an earlier state none can be long.
+    pub(super) fn pauses(&self, dfa: &Dfa) -> bool {
+        let goes_back =
+            |from: DfaState| dfa.row(from).iter().any(|to| (1..=from.index()).contains(&to.index()));
+        self.speeds_loops_up() && dfa.states().any(goes_back)
+    }
+
+    fn speeds_loops_up(&self) -> bool {
+        self.may_grow(Optimization::Skips) && self.options.engine != Engine::Match
     }
 
     /// The commonest ranges of bytes, at most four, that a loop over the codes `bytes` passes.

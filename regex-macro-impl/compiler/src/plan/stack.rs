@@ -64,6 +64,7 @@ impl Stack {
         match whole {
             Whole::Listing(_) | Whole::Kernel(_) | Whole::Fixed(_) => LOOP,
             Whole::Dfa(dfa) | Whole::AsciiFirst(_, dfa) => self.dfa(dfa),
+            Whole::Bitwise(_, general) => self.whole(general),
             Whole::Interpreter(interpreter) => self.interpreter(interpreter),
         }
     }

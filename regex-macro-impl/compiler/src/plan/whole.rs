@@ -7,7 +7,7 @@ use super::interpreter::Job;
 use super::{Choice, Interpreter, Optimization, Planner, Reason};
 use crate::alphabet::Encoding;
 use crate::dfa::Dfa;
-use crate::layout::{self, Fixed, Form, Kernel, Settings, Stride};
+use crate::layout::{self, Bitwise, Fixed, Form, Kernel, Settings, Stride};
 use crate::limits::Refusal;
 use crate::nfa::Nfa;
 use crate::options::{Engine, Optimize};
@@ -15,6 +15,15 @@ use crate::syntax::Normalized;
 
 /// A DFA whose `match` tests more ranges than this is slow to compile, and nobody would read it.
 const MOST_LISTED_RANGES: usize = 200;
+
+/// The instructions of a formula that take as long as a table's loop does to begin and end.
+const LOOP_INSTRUCTIONS: usize = 24;
+/// The same for each byte that it reads.
+const STEP_INSTRUCTIONS: usize = 3;
+/// The bytes that a short input is taken to have, if the pattern allows so many.
+const USUAL_LEN: usize = 20;
+/// The same as those three for a program.
+const PROGRAM_INSTRUCTIONS: usize = 200;
 
 /// An engine that says whether the whole input matches.
 #[derive(Clone, Debug)]
@@ -29,8 +38,17 @@ pub enum Whole {
     Fixed(Fixed),
     /// A kernel for the ASCII strings of the language, and a DFA for the others.
     AsciiFirst(Box<Whole>, Rc<layout::Dfa>),
+    /// A formula for short inputs, and an engine for the others.
+    Bitwise(Box<Bitwise>, Box<Whole>),
     /// A program.
     Interpreter(Interpreter),
+}
+
+impl Whole {
+    /// The engine that decides any input.
+    pub fn general(&self) -> &Self {
+        if let Self::Bitwise(_, general) = self { general } else { self }
+    }
 }
 
 /// A DFA as a nested `match`, if it is small enough for that.
@@ -39,6 +57,46 @@ type Listing = Option<Rc<layout::Dfa>>;
 impl Planner<'_> {
     /// The engine for the whole input, given its NFA and its minimal DFA if there is one.
     pub fn whole(
+        &mut self,
+        tree: &Normalized,
+        automata: Option<(&Nfa, &Dfa)>,
+    ) -> Result<(Choice<Whole>, Listing), Refusal> {
+        let (general, listing) = self.whole_of_any_length(tree, automata)?;
+        let whole = match self.bitwise(tree, &general.engine) {
+            Some(bitwise) => general.within(&[Reason::RunsOfClasses], |general| {
+                Whole::Bitwise(Box::new(bitwise), Box::new(general))
+            }),
+            None => general,
+        };
+        Ok((whole, listing))
+    }
+
+    /// The formula of `tree`, if that promises to be faster than `general`.
+    fn bitwise(&self, tree: &Normalized, general: &Whole) -> Option<Bitwise> {
+        let expr = &tree.body;
+        let instructions = match general {
+            _ if self.options.engine != Engine::Auto
+                || !self.may_grow(Optimization::Kernels)
+                || !tree.tail.is_empty() =>
+            {
+                return None;
+            }
+            Whole::Fixed(_) => return None,
+            Whole::AsciiFirst(kernel, _) if matches!(**kernel, Whole::Fixed(_)) => return None,
+            Whole::Interpreter(_) => PROGRAM_INSTRUCTIONS,
+            _ => {
+                LOOP_INSTRUCTIONS
+                    + STEP_INSTRUCTIONS * expr.max_len().map_or(USUAL_LEN, |most| most.min(USUAL_LEN))
+            }
+        };
+        let encoding = || match self.encoding {
+            Encoding::Chars(_) => self.encoding.clone(),
+            Encoding::Bytes => Encoding::for_bytecode(std::slice::from_ref(expr), self.haystack),
+        };
+        layout::bitwise(expr, encoding, instructions)
+    }
+
+    fn whole_of_any_length(
         &mut self,
         tree: &Normalized,
         automata: Option<(&Nfa, &Dfa)>,
@@ -73,8 +131,14 @@ impl Planner<'_> {
 
     fn listing(&self, dfa: &Dfa) -> Rc<layout::Dfa> {
         let (flags, skips) = (layout::flags(dfa), vec![None; dfa.labels.len()]);
-        let settings =
-            Settings { encoding: &self.encoding, probes: &[], flags, skips, form: &|_| Form::Match };
+        let settings = Settings {
+            encoding: &self.encoding,
+            probes: &[],
+            flags,
+            skips,
+            pauses: false,
+            form: &|_| Form::Match,
+        };
         Rc::new(layout::dfa(dfa, settings))
     }
 

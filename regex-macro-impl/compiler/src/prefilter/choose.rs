@@ -22,6 +22,8 @@ const MOST_PARTS: usize = 256;
 const TESTED: usize = scans::MOST_OFFSETS;
 /// The fewest bytes for which a scan for a run is tried. A shorter run is as well found by its prefixes.
 const SHORTEST_RUN: usize = 4;
+/// The most characters that a scan counts. More bytes than that are rare in any script.
+const MOST_COUNTED: usize = 20;
 /// The share of offsets above which a part is too common to cut before.
 const COMMON: f64 = 0.5;
 /// The share of offsets that one character above ASCII is taken to have, in text of its script.
@@ -46,7 +48,7 @@ pub fn choose(expr: &Expr, leading: &[Prefix], first: ByteSet, inner: bool) -> O
     };
     consider(scans::for_prefixes(leading, cost::FALSE_HIT), Gap::default());
     consider(run(expr, text, cost::FALSE_HIT), Gap::default());
-    let parts = expr.parts();
+    let parts = first_round(expr).parts();
     if inner {
         consider(look_behind(parts), Gap::default());
         for cut in cuts(parts) {
@@ -65,8 +67,35 @@ pub fn choose(expr: &Expr, leading: &[Prefix], first: ByteSet, inner: bool) -> O
     best
 }
 
+/// What every match of `expr` begins with a match of: one round, if it is a loop over more than a class.
+fn first_round(expr: &Expr) -> &Expr {
+    match expr.kind() {
+        Kind::Repeat(repeat, body) if repeat.min > 0 && !matches!(body.kind(), Kind::Class(_)) => {
+            first_round(body)
+        }
+        _ => expr,
+    }
+}
+
 fn run(expr: &Expr, text: Text, hit_cost: f64) -> Option<Estimate> {
-    (expr.min_len() >= SHORTEST_RUN).then(|| scans::for_run(all_bytes(expr), expr.min_len(), text, hit_cost))
+    let bytes = (expr.min_len() >= SHORTEST_RUN).then(|| all_bytes(expr))?;
+    // If a character can be ASCII, the least length in bytes is that of a short word in any other script.
+    let counts_chars = expr.any(&|node| matches!(node.kind(), Kind::Class(class) if class.has_wide_chars()))
+        && fewest_chars(expr) == expr.min_len()
+        && expr.min_len() <= MOST_COUNTED;
+    Some(scans::for_run(bytes, expr.min_len(), counts_chars, text, hit_cost))
+}
+
+/// No match has fewer characters. A raw byte may be a part of one, and counts for nothing.
+fn fewest_chars(expr: &Expr) -> usize {
+    let each = expr.kind().children().iter().map(fewest_chars);
+    match expr.kind() {
+        Kind::Class(class) => usize::from(!class.has_raw_bytes()),
+        Kind::Repeat(repeat, body) => fewest_chars(body).saturating_mul(repeat.min as usize),
+        Kind::Concat(_) => each.fold(0, usize::saturating_add),
+        Kind::Around(..) | Kind::Complement(_) => 0,
+        _ => each.min().unwrap_or(0),
+    }
 }
 
 /// The scan for a leading look-behind of one length, with the start of the match after it.

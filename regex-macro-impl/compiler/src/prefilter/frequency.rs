@@ -13,7 +13,7 @@ pub enum Text {
     Native,
     /// The same, at a byte between those two. The letters of an alphabet have only a few.
     Middle,
-    /// The same, at the last byte of a capital letter, or after the lead of one among thousands of characters.
+    /// The same, at the last byte of a capital letter, or of one among thousands of characters.
     Rare,
 }
 
@@ -36,9 +36,10 @@ impl Text {
         };
         match *bytes {
             _ if self == Text::Ascii => self,
-            // Ideographs and Hangul syllables spread over all the middle and last bytes.
-            [.., lead, _] | [.., lead, _, _] if within(lead, 0xE4, 0xED) => Text::Rare,
-            [.., lead, _] if within(lead, 0xE0, 0xE3) || within(lead, 0xEE, 0xF4) => Text::Middle,
+            // Ideographs and Hangul syllables spread over all the last bytes. Their middle bytes spread as well,
+            // but add little to the last: a character that a pattern names is common in its input.
+            [.., lead, _, _] if within(lead, 0xE4, 0xED) => Text::Rare,
+            [.., lead, _] if within(lead, 0xE0, 0xF4) => Text::Middle,
             [.., lead, _, _] if within(lead, 0xF0, 0xF4) => Text::Middle,
             _ if is_capital(2) || is_capital(3) => Text::Rare,
             _ => self,

@@ -34,6 +34,8 @@ pub enum Scan {
     Nibbles(Vec<NibbleTest>),
     /// So many bytes in a row, all of one set.
     Run(NibbleTables, u8),
+    /// So many characters in a row, all of whose bytes are of one set.
+    CharRun(NibbleTables, u8),
     /// So many bytes after where another scan stops: it looks for a look-behind too.
     After(usize, Box<Scan>),
 }
@@ -82,11 +84,12 @@ pub(super) fn for_prefixes(prefixes: &[Prefix], hit_cost: f64) -> Option<Estimat
     estimates.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
 }
 
-/// The scan for `len` bytes of `set` in a row.
-pub(super) fn for_run(set: ByteSet, len: usize, text: Text, hit_cost: f64) -> Estimate {
+/// The scan for `len` bytes of `set` in a row, or with `counts_chars` for so many characters.
+pub(super) fn for_run(set: ByteSet, len: usize, counts_chars: bool, text: Text, hit_cost: f64) -> Estimate {
     let (len, share) = (len.min(LONGEST_RUN), text.share(set));
     let hits = share * share.max(RUN_GOES_ON).powi(len as i32 - 1);
-    Estimate { scan: Scan::Run(NibbleTables::of_set(set), len as u8), cost: cost::RUN + hit_cost * hits }
+    let scan = if counts_chars { Scan::CharRun } else { Scan::Run };
+    Estimate { scan: scan(NibbleTables::of_set(set), len as u8), cost: cost::RUN + hit_cost * hits }
 }
 
 /// The share of offsets where one of `prefixes` passes a test of its first few bytes.

@@ -20,6 +20,11 @@ unsafe impl<const N: usize, const MASKED: bool> Filter for ByteTests<'_, N, MASK
         greatest(&self.0.offsets)
     }
 
+    #[inline(always)]
+    fn first_offset(self) -> usize {
+        self.0.offsets.first().map_or(0, |&offset| offset.into())
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn marks<V: Vector>(self, window: impl Window) -> V {
         let Bytes { offsets, masks, values } = self.0;
@@ -65,6 +70,11 @@ unsafe impl<const N: usize, const ASCII: bool> Filter for Buckets<'_, N, ASCII> 
     #[inline(always)]
     fn reach(self) -> usize {
         greatest(&self.0.offsets)
+    }
+
+    #[inline(always)]
+    fn first_offset(self) -> usize {
+        self.0.offsets.first().map_or(0, |&offset| offset.into())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -9,7 +9,7 @@ use super::vector::Vector;
 use crate::scan::{Lanes, LanesJob};
 
 /// For each high nibble of an ASCII byte, its bit.
-const NIBBLE_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+pub const NIBBLE_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
 
 /// Only [`run`] makes one, so its existence shows that the CPU has `V` and its shuffles.
 #[derive(Clone, Copy)]

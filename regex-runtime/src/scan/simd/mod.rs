@@ -4,12 +4,17 @@
 //! of one vector, and [`search`] is the one loop that runs them all. A scan is a constant where
 //! these functions are inlined, so the choices they make by its fields cost nothing.
 
+mod char_run;
 mod classes;
 mod filters;
 mod lanes;
+#[cfg(target_arch = "x86_64")]
+mod level;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod search;
+#[cfg(target_arch = "x86_64")]
+mod short;
 #[cfg(test)]
 pub mod tests;
 mod vector;
@@ -19,13 +24,19 @@ mod x86;
 pub use arch::with_lanes;
 pub use classes::{accepts, skip};
 use filters::{Buckets, ByteTests, Streak};
+#[cfg(all(target_arch = "x86_64", feature = "std"))]
+pub use level::forgo_avx512;
 #[cfg(target_arch = "aarch64")]
 use neon as arch;
 use search::Filter;
 #[cfg(target_arch = "x86_64")]
+pub use short::{run_pairs, with_short};
+#[cfg(target_arch = "x86_64")]
 use x86 as arch;
 
-use super::{AnyByte, Block, Bytes, Nibbles, Run, scalar};
+#[cfg(target_arch = "aarch64")]
+pub use super::scalar::{run_pairs, with_short};
+use super::{AnyByte, Block, Bytes, CharRun, Nibbles, Run, scalar};
 
 #[inline]
 pub fn bytes<const N: usize>(scan: &Bytes<N>, haystack: &[u8], from: usize) -> Option<Block> {
@@ -55,6 +66,15 @@ pub fn nibbles<const N: usize>(scan: &Nibbles<N>, haystack: &[u8], from: usize) 
 #[inline]
 pub fn run(scan: &Run, haystack: &[u8], from: usize) -> Option<Block> {
     if arch::can_shuffle() { next(Streak(scan), haystack, from) } else { scalar::run(scan, haystack, from) }
+}
+
+#[inline]
+pub fn char_run(scan: &CharRun, haystack: &[u8], from: usize) -> Option<Block> {
+    if arch::can_shuffle() {
+        arch::search(scan, haystack, from).tight_block()
+    } else {
+        scalar::char_run(scan, haystack, from)
+    }
 }
 
 #[inline]

@@ -2,8 +2,8 @@
 
 use core::arch::aarch64::*;
 
-use super::search::{self, Filter, Found};
-use super::vector::{Vector, instructions};
+use super::search::{Found, Search};
+use super::vector::{self, Vector, instructions};
 use crate::scan::LanesJob;
 
 /// The vector that every CPU of the target has.
@@ -17,9 +17,9 @@ pub fn can_shuffle() -> bool {
     true
 }
 
-pub fn search<F: Filter>(filter: F, haystack: &[u8], from: usize) -> Found {
+pub fn search<S: Search>(search: S, haystack: &[u8], from: usize) -> Found {
     // SAFETY: the target has NEON, shuffles included.
-    unsafe { search::search::<uint8x16_t, F>(filter, haystack, from) }
+    unsafe { search.run::<uint8x16_t>(haystack, from) }
 }
 
 pub fn with_lanes<J: LanesJob>(haystack: &[u8], job: J) -> J::Output {
@@ -33,7 +33,10 @@ impl Vector for uint8x16_t {
 
     instructions! {
         fn load(at: *const u8) -> Self { vld1q_u8(at) }
-        fn from_words(low: u64, high: u64) -> Self { vcombine_u8(vcreate_u8(low), vcreate_u8(high)) }
+        fn load_partial(at: *const u8, len: usize) -> Self {
+            let (low, high) = vector::words(at, len);
+            vcombine_u8(vcreate_u8(low), vcreate_u8(high))
+        }
         fn splat(byte: u8) -> Self { vdupq_n_u8(byte) }
         fn and(self, other: Self) -> Self { vandq_u8(self, other) }
         fn or(self, other: Self) -> Self { vorrq_u8(self, other) }
@@ -47,7 +50,7 @@ impl Vector for uint8x16_t {
         fn any(self) -> bool { vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpmaxq_u8(self, self))) != 0 }
         fn bits(self) -> u64 {
             // Three rounds of adding neighbours gather each half into a byte.
-            let ones = self.and(Self::from_words(LANE_BITS, LANE_BITS));
+            let ones = self.and(vreinterpretq_u8_u64(vdupq_n_u64(LANE_BITS)));
             let twos = vpaddq_u8(ones, ones);
             let fours = vpaddq_u8(twos, twos);
             u64::from(vgetq_lane_u16::<0>(vreinterpretq_u16_u8(vpaddq_u8(fours, fours))))

@@ -6,7 +6,7 @@
 //! Invariant: a filter is shown only positions before `count`, the haystack's length less its reach,
 //! so no load leaves the haystack. What remains at the end is tested by a vector that ends at `count`
 //! and overlaps the one before. With 32 lanes and a `count` of 100, the vectors start at 0, 32, 64
-//! and 68, and the first 28 bits of the last are shifted out.
+//! and 68, and the first 28 bits of the last are shifted out. With 64 lanes a masked load reads just the rest.
 
 use core::hint::select_unpredictable;
 
@@ -14,7 +14,31 @@ use super::vector::{Full, Partial, Vector, Window};
 use crate::scan::Block;
 
 /// The positions of a stretch.
-const STRETCH: usize = u64::BITS as usize;
+pub const STRETCH: usize = u64::BITS as usize;
+
+/// A scan that can be compiled for any vector.
+pub trait Search: Copy {
+    /// Whether it looks up in tables.
+    #[cfg_attr(target_arch = "aarch64", allow(dead_code, reason = "NEON always can"))]
+    const SHUFFLES: bool;
+
+    /// The first candidates at or after `from`.
+    ///
+    /// # Safety
+    ///
+    /// The CPU must have `V`, and shuffles if the scan needs them.
+    unsafe fn run<V: Vector>(self, haystack: &[u8], from: usize) -> Found;
+}
+
+impl<F: Filter> Search for F {
+    const SHUFFLES: bool = F::SHUFFLES;
+
+    #[inline(always)]
+    unsafe fn run<V: Vector>(self, haystack: &[u8], from: usize) -> Found {
+        // SAFETY: the caller's promise.
+        unsafe { search::<V, F>(self, haystack, from) }
+    }
+}
 
 /// A scan as a test of one vector of positions.
 ///
@@ -23,7 +47,6 @@ const STRETCH: usize = u64::BITS as usize;
 /// `marks` loads at no offset above `reach`, and looks up only if `SHUFFLES`. `overlap` is below 32.
 pub unsafe trait Filter: Copy {
     /// Whether `marks` looks up in tables.
-    #[cfg_attr(target_arch = "aarch64", allow(dead_code, reason = "NEON always can"))]
     const SHUFFLES: bool = false;
 
     /// Whether `marks` costs so little that the loop around it shows, and should take two stretches
@@ -33,6 +56,12 @@ pub unsafe trait Filter: Copy {
     /// The greatest offset that `marks` loads at.
     #[inline(always)]
     fn reach(self) -> usize {
+        0
+    }
+
+    /// An offset that `marks` loads at.
+    #[inline(always)]
+    fn first_offset(self) -> usize {
         0
     }
 
@@ -66,6 +95,14 @@ pub struct Found {
 impl Found {
     pub const NONE: Self = Self { base: 0, bits: 0 };
 
+    /// The block that ends with the last candidate.
+    #[inline(always)]
+    pub fn tight_block(self) -> Option<Block> {
+        let Self { base, bits } = self;
+        Some(Block { base, bits, end: base + bits.checked_ilog2()? as usize + 1 })
+    }
+
+    /// The block of the whole stretch, as far as `filter` has judged it.
     #[inline(always)]
     pub fn block(self, filter: impl Filter, haystack: &[u8]) -> Option<Block> {
         let Self { base, bits } = self;
@@ -76,14 +113,18 @@ impl Found {
     }
 }
 
-/// The first candidates at or after `from`.
-///
-/// # Safety
-///
-/// The CPU must have `V`, and shuffles if the filter needs them.
+/// [`Search::run`] for a filter.
 #[inline(always)]
-pub unsafe fn search<V: Vector, F: Filter>(filter: F, haystack: &[u8], from: usize) -> Found {
+unsafe fn search<V: Vector, F: Filter>(filter: F, haystack: &[u8], from: usize) -> Found {
     let (start, count) = (haystack.as_ptr(), haystack.len().saturating_sub(filter.reach()));
+    if V::LANES == STRETCH && count <= STRETCH {
+        // A masked load needs no branch on the length, which the lines of a text would mispredict. But it is slow
+        // where there is no memory, as behind an empty string.
+        let (base, start) =
+            (from.min(count), select_unpredictable(count == 0, const { &[0; STRETCH] }.as_ptr(), start));
+        // SAFETY: the caller's promise, and `base..count` is at most a stretch.
+        return Found { base, bits: filter.candidates(unsafe { rest::<V, F>(filter, start, base, count) }) };
+    }
     if from >= count {
         return Found::NONE;
     }
@@ -96,9 +137,13 @@ pub unsafe fn search<V: Vector, F: Filter>(filter: F, haystack: &[u8], from: usi
             if bits != 0 {
                 return Found { base, bits };
             }
-            // The first step is short, so that the later loads are aligned.
+            // The first step is short, so that the later loads at one offset are aligned.
             let step = STRETCH - filter.overlap();
-            base += if step == STRETCH { step - start.add(base).addr() % V::LANES } else { step };
+            base += if step == STRETCH {
+                step - (start.addr() + base + filter.first_offset()) % V::LANES
+            } else {
+                step
+            };
             while F::LIGHT && base + STRETCH <= last {
                 let first = Marks::<V>::of(filter, start.add(base));
                 let second = Marks::<V>::of(filter, start.add(base + STRETCH));
@@ -121,17 +166,39 @@ pub unsafe fn search<V: Vector, F: Filter>(filter: F, haystack: &[u8], from: usi
             return Found::NONE;
         }
     }
-    // SAFETY: `base < count < base + STRETCH`, and each arm has the positions that its window needs.
-    let marks = unsafe {
-        if count >= V::LANES {
+    // SAFETY: `base < count < base + STRETCH`.
+    Found { base, bits: filter.candidates(unsafe { rest::<V, F>(filter, start, base, count) }) }
+}
+
+/// The marks of the stretch at `base`, which must lie before the end, for a filter with no reach.
+#[inline(always)]
+pub unsafe fn marks<V: Vector, F: Filter>(filter: F, haystack: &[u8], base: usize) -> u64 {
+    // SAFETY: the caller's promise, and each arm has the positions that it reads.
+    unsafe {
+        if haystack.len() - base >= STRETCH {
+            Marks::<V>::of(filter, haystack.as_ptr().add(base)).bits()
+        } else {
+            rest::<V, F>(filter, haystack.as_ptr(), base, haystack.len())
+        }
+    }
+}
+
+/// The marks of `base..count`, which is at most a stretch with 64 lanes, and else less than one and not empty.
+#[inline(always)]
+unsafe fn rest<V: Vector, F: Filter>(filter: F, start: *const u8, base: usize, count: usize) -> u64 {
+    // SAFETY: the caller's promise, and each arm has the positions that its window needs.
+    unsafe {
+        if V::LANES == STRETCH {
+            filter.marks::<V>(Partial(start.add(base), count - base)).bits()
+                & !u64::MAX.unbounded_shl((count - base) as u32)
+        } else if count >= V::LANES {
             tail::<V, F>(filter, start, base, count)
         } else if count >= V::Narrow::LANES {
             tail::<V::Narrow, F>(filter, start, base, count)
         } else {
             (filter.marks::<V::Narrow>(Partial(start, count)).bits() & ((1 << count) - 1)) >> base
         }
-    };
-    Found { base, bits: filter.candidates(marks) }
+    }
 }
 
 /// The candidates in the stretch at `at`, all of whose positions the filter must be able to read.

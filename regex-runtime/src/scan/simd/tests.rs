@@ -1,41 +1,93 @@
-//! What the tests need `unsafe` or private names for: the narrow vectors, and memory with nothing around it.
+//! What the tests need `unsafe` or private names for: each width of vector, and memory with nothing around it.
 
-#[cfg(target_arch = "aarch64")]
-use super::arch::search as search_narrow;
-#[cfg(target_arch = "x86_64")]
-use super::arch::search_narrow;
 use super::classes::Outside;
 use super::filters::{Buckets, ByteTests, Streak};
-use super::search::Filter;
+#[cfg(target_arch = "x86_64")]
+use super::level::{Level, level};
+use super::search::{Filter, Found, Search};
 use super::{arch, scalar};
 use crate::scan::tests::{self, Random, agree};
-use crate::scan::{Block, Scan};
+use crate::scan::{Block, CharRun, Scan};
 
-/// The public scans take the widest vectors there are, so this is the only way to the others.
-fn narrow(filter: impl Filter) -> impl Fn(&[u8], usize) -> Option<Block> {
-    move |haystack, from| search_narrow(filter, haystack, from).block(filter, haystack)
+/// What runs a search, for each width of vector that the CPU has. The public scans take only the widest.
+#[cfg(target_arch = "x86_64")]
+fn each_width<S: Search>(search: S) -> impl Iterator<Item = impl Fn(&[u8], usize) -> Found> {
+    let levels = [Level::Ssse3, Level::Avx2, Level::Avx512].into_iter().filter(|&each| each <= level());
+    // SAFETY: the CPU has these levels.
+    levels.map(move |level| {
+        move |haystack: &[u8], from| unsafe { arch::search_at(level, search, haystack, from) }
+    })
+}
+
+#[cfg(target_arch = "aarch64")]
+fn each_width<S: Search>(search: S) -> impl Iterator<Item = impl Fn(&[u8], usize) -> Found> {
+    core::iter::once(move |haystack: &[u8], from| arch::search(search, haystack, from))
+}
+
+fn agree_at_each_width(haystack: &[u8], filter: impl Filter, twin: impl Fn(&[u8], usize) -> Option<Block>) {
+    for search in each_width(filter) {
+        agree(haystack, |haystack, from| search(haystack, from).block(filter, haystack), &twin);
+    }
+}
+
+fn check_each_width(random: &mut Random, haystack: &[u8]) {
+    let (exact, masked, any) = (random.bytes::<2>(false), random.bytes::<3>(true), random.any_byte::<3>());
+    let (ascii, wide, run) = (random.nibbles::<2>(true), random.nibbles::<3>(false), random.run());
+    let (class, chars) = (random.ranges::<3>(), CharRun(run));
+    match random.below(8) {
+        0 => {
+            agree_at_each_width(haystack, ByteTests::<2, false>(&exact), |h, at| scalar::bytes(&exact, h, at))
+        }
+        1 => agree_at_each_width(haystack, ByteTests::<3, true>(&masked), |h, at| {
+            scalar::bytes(&masked, h, at)
+        }),
+        2 => agree_at_each_width(haystack, &any, |h, at| scalar::any_byte(&any, h, at)),
+        3 => {
+            agree_at_each_width(haystack, Buckets::<2, true>(&ascii), |h, at| scalar::nibbles(&ascii, h, at))
+        }
+        4 => agree_at_each_width(haystack, Buckets::<3, false>(&wide), |h, at| scalar::nibbles(&wide, h, at)),
+        5 => agree_at_each_width(haystack, Streak(&run), |h, at| scalar::run(&run, h, at)),
+        6 => agree_at_each_width(haystack, Outside(&class), |h, at| {
+            let base = scalar::skip(&class, h, at);
+            (base < h.len()).then_some(Block { base, bits: 1, end: base + 1 })
+        }),
+        _ => each_width(&chars)
+            .for_each(|search| tests::check_char_run(&chars, haystack, |h, at| search(h, at).tight_block())),
+    }
+    #[cfg(target_arch = "x86_64")]
+    check_short(random, haystack);
+}
+
+/// The masks of a short input, against a test of each byte.
+#[cfg(target_arch = "x86_64")]
+fn check_short(random: &mut Random, haystack: &[u8]) {
+    use crate::scan::{Lanes, OneLane, Short, ShortJob};
+
+    struct Masks([u8; 16]);
+
+    impl ShortJob for Masks {
+        fn run(self, haystack: &[u8], input: impl Short) -> bool {
+            let each =
+                |test: &dyn Fn(usize) -> u64| (0..haystack.len()).fold(0, |all, at| all | test(at) << at);
+            let (filled, high) = (each(&|_| 1), each(&|at| u64::from(!haystack[at].is_ascii())));
+            input.members(&self.0) & filled == each(&|at| OneLane(haystack).members(at, &self.0, false))
+                && input.high() & filled == high
+                && (input.high() == 0) == (high == 0)
+        }
+    }
+    for (each, lengths) in
+        [(Level::Avx2, 4..64), (Level::Avx512, 1..64)].into_iter().filter(|each| each.0 <= level())
+    {
+        let class = Masks(core::array::from_fn(|_| random.below(256) as u8));
+        // SAFETY: the CPU has this level.
+        let agrees = unsafe { super::short::with_short_at(each, haystack, class) };
+        assert_eq!(agrees, lengths.contains(&haystack.len()).then_some(true), "{each:?} on {haystack:?}");
+    }
 }
 
 #[test]
-fn narrow_vectors_agree_with_the_twins() {
-    tests::every_haystack(|random, haystack| {
-        let (exact, masked) = (random.bytes::<2>(false), random.bytes::<3>(true));
-        agree(haystack, narrow(ByteTests::<2, false>(&exact)), |h, at| scalar::bytes(&exact, h, at));
-        agree(haystack, narrow(ByteTests::<3, true>(&masked)), |h, at| scalar::bytes(&masked, h, at));
-        let any = random.any_byte::<3>();
-        agree(haystack, narrow(&any), |h, at| scalar::any_byte(&any, h, at));
-        let class = random.ranges::<3>();
-        agree(haystack, narrow(Outside(&class)), |h, at| {
-            let base = scalar::skip(&class, h, at);
-            (base < h.len()).then_some(Block { base, bits: 1, end: base + 1 })
-        });
-        if arch::can_shuffle() {
-            let (ascii, wide, run) = (random.nibbles::<2>(true), random.nibbles::<3>(false), random.run());
-            agree(haystack, narrow(Buckets::<2, true>(&ascii)), |h, at| scalar::nibbles(&ascii, h, at));
-            agree(haystack, narrow(Buckets::<3, false>(&wide)), |h, at| scalar::nibbles(&wide, h, at));
-            agree(haystack, narrow(Streak(&run)), |h, at| scalar::run(&run, h, at));
-        }
-    });
+fn each_width_agrees_with_the_twins() {
+    tests::every_haystack(check_each_width);
 }
 
 /// Memory between two pages that fault when touched. It lasts as long as the tests do.
@@ -84,8 +136,8 @@ fn nothing_is_read_outside_the_haystack() {
             // Offsets that are far apart and out of order.
             let far = crate::scan::Bytes { offsets: [255, 0], ..random.bytes(true) };
             agree(haystack, |h, at| far.next(h, at), |h, at| scalar::bytes(&far, h, at));
-            let near = random.bytes::<2>(true);
-            agree(haystack, narrow(ByteTests::<2, true>(&near)), |h, at| scalar::bytes(&near, h, at));
+            (0..8).for_each(|_| check_each_width(&mut random, haystack));
+            tests::check_pairs(&mut random, haystack);
         }
     }
 }

@@ -8,15 +8,16 @@
 ///
 /// Every method needs a CPU with the implementor's instructions. `look_up` needs shuffles too.
 pub trait Vector: Copy {
-    /// The number of bytes: 16 or 32.
+    /// The number of bytes: 16, 32 or 64.
     const LANES: usize;
-    /// The vector of 16 lanes that comes with this one.
+    /// The vector that comes with this one for a haystack that does not fill it.
     type Narrow: Vector;
 
     /// Reads `LANES` bytes, which must be readable, at any alignment.
     unsafe fn load(at: *const u8) -> Self;
-    /// Sixteen little-endian bytes, repeated to fill the vector.
-    unsafe fn from_words(low: u64, high: u64) -> Self;
+    /// Reads `len` bytes, from one to the lanes of the narrow vector. The other lanes are zero.
+    /// With 64 lanes the load is masked, and `len` may be 0.
+    unsafe fn load_partial(at: *const u8, len: usize) -> Self;
     unsafe fn splat(byte: u8) -> Self;
     unsafe fn and(self, other: Self) -> Self;
     unsafe fn or(self, other: Self) -> Self;
@@ -70,29 +71,33 @@ impl Window for Full {
     }
 }
 
-/// From 1 to 16 positions. The other lanes of a narrow vector read as zero.
+/// As many positions as [`Vector::load_partial`] takes. The other lanes read as zero.
 #[derive(Clone, Copy)]
 pub struct Partial(pub *const u8, pub usize);
 
 impl Window for Partial {
-    /// Reads the first and the last bytes by words that overlap, and shifts the last into place.
     #[inline(always)]
     unsafe fn load<V: Vector>(self, offset: usize) -> V {
-        let Self(start, len) = self;
-        // SAFETY: every read lies within the `len` bytes at `offset`, which the caller vouches for.
-        unsafe {
-            let at = start.add(offset);
-            let (low, high) = if len > 8 {
-                let last = at.add(len - 8).cast::<u64>().read_unaligned();
-                (at.cast::<u64>().read_unaligned(), last >> (8 * (16 - len)))
-            } else if len >= 4 {
-                let last = u64::from(at.add(len - 4).cast::<u32>().read_unaligned());
-                (u64::from(at.cast::<u32>().read_unaligned()) | last << (8 * (len - 4)), 0)
-            } else {
-                let byte = |index: usize| u64::from(*at.add(index)) << (8 * index);
-                (byte(0) | byte(len / 2) | byte(len - 1), 0)
-            };
-            V::from_words(low, high)
+        // SAFETY: the caller's promise.
+        unsafe { V::load_partial(self.0.wrapping_add(offset), self.1) }
+    }
+}
+
+/// The 1 to 16 readable bytes at `at` as two little-endian words, for a CPU without masked loads. It reads the
+/// first and the last bytes by words that overlap, and shifts the last into place.
+#[inline(always)]
+pub unsafe fn words(at: *const u8, len: usize) -> (u64, u64) {
+    // SAFETY: every read lies within the `len` bytes, which the caller vouches for.
+    unsafe {
+        if len > 8 {
+            let last = at.add(len - 8).cast::<u64>().read_unaligned();
+            (at.cast::<u64>().read_unaligned(), last >> (8 * (16 - len)))
+        } else if len >= 4 {
+            let last = u64::from(at.add(len - 4).cast::<u32>().read_unaligned());
+            (u64::from(at.cast::<u32>().read_unaligned()) | last << (8 * (len - 4)), 0)
+        } else {
+            let byte = |index: usize| u64::from(*at.add(index)) << (8 * index);
+            (byte(0) | byte(len / 2) | byte(len - 1), 0)
         }
     }
 }

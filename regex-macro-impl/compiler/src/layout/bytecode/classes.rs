@@ -59,7 +59,7 @@ impl Classes {
 }
 
 /// For each low nibble, a bit for each of the `rows` that has it.
-fn columns(rows: &[u16]) -> [u8; 16] {
+pub fn columns(rows: &[u16]) -> [u8; 16] {
     let mut columns = [0; 16];
     for (high, &row) in rows.iter().enumerate() {
         let mut lows = row;

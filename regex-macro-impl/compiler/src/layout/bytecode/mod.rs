@@ -9,6 +9,7 @@ mod select;
 use std::rc::Rc;
 
 use classes::Classes;
+pub(super) use classes::columns;
 use regex_macro_format::bytecode::{FAST_WIDTH, FAST_WINDOW, STATE_BITS, set_words};
 use select::{Item, Selection, select};
 
