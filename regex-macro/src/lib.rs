@@ -227,7 +227,7 @@ pub mod __private {
         pub use regex_runtime::lexer::*;
         pub use regex_runtime::prelude::*;
 
-        pub use crate::api::{Fields, GroupTable, Named, NamedGroups, Unnamed};
+        pub use crate::api::{Fields, GroupTable, Many, Named, NamedGroups, Unnamed};
         pub use crate::methods::{Compiled, Erased, Handle};
         pub use crate::set::{RegexSet, SetProgram};
         pub use crate::table::{RegexTable, TableRule};

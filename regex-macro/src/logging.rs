@@ -3,6 +3,7 @@
 use defmt::{Format, Formatter, write};
 
 use crate::api::{Naming, Pattern};
+use crate::lexer::Kind;
 use crate::methods::{Compiled, Engines};
 use crate::*;
 
@@ -37,6 +38,25 @@ formats! {
     [const N: usize] LineReader<N>, |this| ("LineReader({=[u8]:a})", this.pending());
     [] Line<'_>, |this| ("Line({:a})", this.bytes());
     [] LexError, |this| ("LexError({}, refused: {=bool})", this.span(), this.is_refusal());
+    ['s, T: Rules<'s, K>, K: Kind] Lexer<'s, T, K>, |this| ("Lexer({}, {=[u8]:a})", this.span(), this.slice().raw());
+    ['s, T: Rules<'s, K>, K: Kind] Spanned<'s, T, K>, |this| ("Spanned({})", **this);
+    ['s, T: Rules<'s, K>, K: Kind] Partial<'s, T, K>, |this| ("Partial({})", this.0);
+    ['s, T: logos::Logos<'s>] logos::Lexer<'s, T>, |this| ("Lexer({})", this.span());
+    ['s, T: logos::Logos<'s>] logos::SpannedIter<'s, T>, |this| ("SpannedIter({})", **this);
+    [] NoExpand<'_>, |this| ("NoExpand({=str:?})", this.0);
+    [] bytes::NoExpand<'_>, |this| ("NoExpand({=[u8]:a})", this.0);
+    [R: Format + ?Sized] ReplacerRef<'_, R>, |this| ("{}", *this.0);
+    [] CaptureNames<'_>, |this| ("{}", List(|| this.clone()));
+    [H: Haystack + ?Sized] SubCaptureMatches<'_, '_, H>, |this| ("{}", List(|| this.clone()));
+    [H: Haystack + ?Sized] TableIter<H>, |this| ("{}", List(|| this.clone()));
+    [const W: usize] SetMatchesIter<'_, W>, |this| ("{}", List(|| this.clone()));
+    // Listing the items of these would search, and so take time and link engines.
+    [H: ?Sized] Matches<'_, '_, H>, |_| ("Matches(..)");
+    [H: ?Sized, C] CaptureMatches<'_, '_, H, C>, |_| ("CaptureMatches(..)");
+    [H: ?Sized] Split<'_, '_, H>, |_| ("Split(..)");
+    [H: ?Sized] SplitN<'_, '_, H>, |_| ("SplitN(..)");
+    [H: ?Sized] SetFindIter<'_, '_, H>, |_| ("SetFindIter(..)");
+    [] Skip, |_| ("Skip");
 }
 
 /// The items of the iterator that it makes, between brackets.

@@ -50,7 +50,12 @@ impl<H: ?Sized> UnwindSafe for RegexTable<H> {}
 /// All the engines of a pattern, as one that searches and that decides the whole haystack.
 #[doc(hidden)]
 impl<H: ?Sized> Capture for Handle<H> {
-    fn groups(&self, haystack: &[u8], _: Span, _: usize, groups: &mut [Bounds]) -> bool {
+    fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [Bounds]) -> bool {
+        self.0.fill(haystack, span, first, groups);
+        true
+    }
+
+    fn whole(&self, haystack: &[u8], groups: &mut [Bounds]) -> bool {
         self.0.whole_groups(haystack, groups).is_some()
     }
 
@@ -99,7 +104,7 @@ impl<H: Haystack + ?Sized> RegexTable<H> {
         let span = Span { start: 0, end: haystack.raw().len() };
         self.first(haystack, |rule| {
             self.captures_of(rule, haystack, |groups| {
-                rule.engine.groups(haystack.raw(), span, 1, groups).then_some(span)
+                rule.engine.whole(haystack.raw(), groups).then_some(span)
             })
         })
     }

@@ -6,6 +6,7 @@
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+pub mod buffer;
 pub mod engine;
 pub mod lexer;
 pub mod program;

@@ -1,12 +1,12 @@
-//! Random patterns, look-around and compositions, as arrays of functions that each give a `Case`.
+//! Random patterns, look-around, compositions and PCRE's syntax, as arrays of functions that each give a `Case`.
 
 use regex_macro_impl::compile::compile;
 use regex_macro_impl::options::{Engine, Options};
-use regex_macro_impl::syntax::{self, Haystack};
+use regex_macro_impl::syntax::{self, Haystack, Reading, Syntax};
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::generate::strategy::Shape;
-use crate::generate::{Form, Rng, composition, look_around, pattern, strategy};
+use crate::generate::{Form, Rng, composition, look_around, pattern, pcre, strategy};
 use crate::{BUILDS, Result, write};
 
 /// A forced DFA is an error when it is too large, so patterns with more classes than this, unrolled,
@@ -16,28 +16,34 @@ const FORCED_CLASSES: usize = 12;
 /// The same for look-around and compositions, by the length of their source.
 const FORCED_LENGTH: usize = 48;
 
-/// Up to this many patterns, each is built in every way. In a larger batch the ways take turns, and the
-/// other kinds of case stop growing, since the time is better spent on more patterns.
+/// Up to this many patterns, each is built in every way. In a larger batch the ways take turns, since the
+/// time is better spent on more patterns.
 const SMALL_BATCH: u64 = 150;
 
-/// Writes `size` ordinary patterns, and a third as many each of look-around, compositions and streams.
+/// Writes `size` ordinary patterns, and a third as many each of look-around, compositions and PCRE's syntax.
+/// So many streams too, in a small batch.
 pub fn write_files(seed: u64, size: u64) -> Result<()> {
-    let others = size.min(SMALL_BATCH).div_ceil(3);
+    let (others, is_small) = (size.div_ceil(3), size <= SMALL_BATCH);
+    let some_builds = |index, source: &str| {
+        let both = default_and_another(index, source);
+        if is_small { both.to_vec() } else { vec![both[index / 5 % 2]] }
+    };
     let mut seeds = Rng::new(seed);
     let mut write_array = |name, count: u64, case: &dyn Fn(u64, usize) -> String| {
         let cases: String = (0..count as usize).map(|index| case(seeds.bits(), index)).collect();
         write(name, &format!("&[\n{cases}]\n"))
     };
-    write_array("patterns.rs", size, &|seed, index| ordinary(seed, index, size <= SMALL_BATCH))?;
+    write_array("patterns.rs", size, &|seed, index| ordinary(seed, index, is_small))?;
     write_array("look_around.rs", others, &|seed, index| {
         let pattern = look_around::any(&mut Rng::new(seed)).pattern();
-        case(seed, Form::Str, &pattern, &format!("{pattern:?}"), &default_and_another(index, &pattern))
+        case(seed, Form::Str, &pattern, &format!("{pattern:?}"), &some_builds(index, &pattern))
     })?;
     write_array("compositions.rs", others, &|seed, index| {
         let tokens = composition::any(&mut Rng::new(seed)).tokens();
-        case(seed, form(index), &tokens, &tokens, &default_and_another(index, &tokens))
+        case(seed, form(index), &tokens, &tokens, &some_builds(index, &tokens))
     })?;
-    write_array("streams.rs", others, &|seed, index| {
+    write_array("pcre.rs", others, &|seed, index| in_pcre_syntax(seed, index))?;
+    write_array("streams.rs", size.min(SMALL_BATCH).div_ceil(3), &|seed, index| {
         let form = form(index);
         let pattern = pattern::any(&mut Rng::new(seed), form);
         let build = |option| format!("({seed}, || streamed!({form:?}, {pattern:?}, {option})),\n");
@@ -62,6 +68,19 @@ fn ordinary(seed: u64, index: usize, every_way: bool) -> String {
         options = vec![if rng.one_in(3) { options[0] } else { rng.pick(&options) }];
     }
     case(seed, form, &pattern, &format!("{pattern:?}"), &options)
+}
+
+/// The first pattern of `seed` that is not refused. Only PCRE2 can judge its own spellings, and bytes.
+fn in_pcre_syntax(seed: u64, index: usize) -> String {
+    let (rng, by_pcre2) = (&mut Rng::new(seed), cfg!(feature = "pcre2"));
+    let form = if by_pcre2 { form(index) } else { Form::Str };
+    let reading = Reading::new(if form == Form::Str { Haystack::Str } else { Haystack::Bytes }, Syntax::Pcre);
+    let is_taken = |text: &String| {
+        syntax::parse_as(text, reading).is_ok_and(|parsed| compile(&parsed, Options::default(), &[]).is_ok())
+    };
+    let pattern =
+        std::iter::repeat_with(|| pcre::any(rng, by_pcre2)).find(is_taken).expect("the search has no end");
+    case(seed, form, &pattern, &format!(r#"{pattern:?}, syntax = "pcre""#), &[rng.pick(&builds(false))])
 }
 
 /// Whether `engine = "match"` is within its budget. A Unicode class beside raw bytes can pass it.

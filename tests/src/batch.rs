@@ -3,8 +3,8 @@
 use crate::Form;
 use crate::compare::{Answer, Call, Expected, Mismatch, Report, Subject, Trial};
 use crate::generate::term::{LETTERS, Term};
-use crate::generate::{Rng, composition, exhaustive, haystack, look_around};
-use crate::reference::{BruteForce, Fancy, Reference, RegexCrate};
+use crate::generate::{Rng, composition, exhaustive, haystack, look_around, pcre};
+use crate::reference::{Backtracking, BruteForce, Fancy, IS_PCRE2, Reference, RegexCrate};
 
 /// One pattern, compiled in several ways.
 pub struct Case {
@@ -35,6 +35,36 @@ impl Case {
         haystacks
             .extend((0..30).map(|_| rng.several(4..=14, |rng| rng.pick(&letters)).concat().into_bytes()));
         self.compare(&reference, &haystacks, report);
+    }
+
+    /// Compares a pattern from [`pcre::any`] with a backtracking engine. Says whether that took the pattern.
+    pub fn check_pcre(&self, report: &mut Report) -> bool {
+        let [Some(search), Some(whole)] = [self.source, &format!(r"\A(?:{})\z", self.source)]
+            .map(|text| Backtracking::new(text, self.form))
+        else {
+            return false;
+        };
+        let mut rng = Rng::new(self.seed);
+        let texts: Vec<_> = (0..20).map(|_| pcre::haystack(&mut rng, IS_PCRE2)).collect();
+        for (options, subject) in &self.builds {
+            report.record(texts.iter().try_for_each(|text| {
+                let trial =
+                    Trial { pattern: self.source, form: self.form, options, haystack: text.as_bytes() };
+                let check =
+                    |call, expected| trial.check(call, expected, || subject.answer(call, trial.haystack));
+                for start in (0..=text.len()).filter(|&start| text.is_char_boundary(start)) {
+                    let groups = search.captures_at(text, start);
+                    check(Call::FindAt(start), Answer::Span(groups.as_ref().and_then(|groups| groups[0])))?;
+                    check(Call::CapturesAt(start), Answer::Groups(groups))?;
+                }
+                let (is_match, groups) = (search.captures_at(text, 0).is_some(), whole.captures_at(text, 0));
+                check(Call::IsMatch, Answer::Bool(is_match))?;
+                check(Call::IsFullMatch, Answer::Bool(groups.is_some()))?;
+                subject.check_const(trial, is_match, groups.is_some())?;
+                check(Call::FullCaptures, Answer::Groups(groups))
+            }));
+        }
+        true
     }
 
     /// Compares a composition from [`composition::any`] with brute force, on every short string.

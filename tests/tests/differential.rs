@@ -86,7 +86,7 @@ impl Run {
             Groups::Tagged(tagged) if tagged.one_pass => "one-pass",
             Groups::Tagged(_) => "tagged DFA",
             Groups::Shortest(..) => "fixed when shortest",
-            Groups::LookArounds(..) => return,
+            Groups::Parsed(..) | Groups::LookArounds(..) => return,
             Groups::Interpreter(Interpreter::Backtracker(own)) if own.budgeted => "groups on a budget",
             Groups::Interpreter(Interpreter::Backtracker(_)) => "groups by few paths",
             Groups::Interpreter(Interpreter::Simulation(_)) => "groups by simulation",

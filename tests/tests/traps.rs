@@ -73,3 +73,27 @@ fn a_long_match_takes_no_more_stack() {
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(search).unwrap().join().unwrap();
 }
+
+#[test]
+fn a_false_hit_inside_a_character_hides_no_start() {
+    finds(each_build!(r"\s*(?:abba|жж)(?:[0-9a-f]bba){2,}"), "z \u{85}жжbbbabbba", &[(1, 16)]);
+}
+
+#[test]
+fn a_dropped_empty_match_leaves_no_groups() {
+    for (build, regex) in each_build!("(a+)|()") {
+        let took_part = |caps: regex_macro::Captures| [1, 2].map(|group| caps.get(group).is_some());
+        assert!(regex.captures_iter("a-a").map(took_part).eq([[true, false]; 2]), "{build}");
+    }
+    for (build, regex) in each_build!("(a+)|(b*)c*") {
+        assert_eq!(
+            regex.replace_all("a-a", |caps: &regex_macro::Captures| caps
+                .iter()
+                .flatten()
+                .count()
+                .to_string()),
+            "2-2",
+            "{build}"
+        );
+    }
+}

@@ -128,6 +128,7 @@ fn groups(engine: &Groups) -> String {
         Groups::Shortest(len, _, general) => {
             format!("fixed offsets in a match of {}; otherwise {}", amount(*len, "byte"), groups(general))
         }
+        Groups::Parsed(_, program) => format!("fixed offsets; for the whole input, {}", interpreter(program)),
         Groups::LookArounds(outer, inner) => {
             format!("{}; then a program for {}", groups(outer), amount(inner.len(), "look-around"))
         }

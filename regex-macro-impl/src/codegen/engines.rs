@@ -98,6 +98,10 @@ impl Emitter {
                     (number(*len), offsets(anchors), self.groups(general));
                 Value::of("Shortest", &[&ty], quote!({ len: #len, offsets: #offsets, general: #reference }))
             }
+            Groups::Parsed(anchors, program) => {
+                let (offsets, Value { ty, reference, .. }) = (offsets(anchors), self.interpreter(program));
+                Value::of("Parsed", &[&ty], quote!({ offsets: #offsets, program: #reference }))
+            }
             Groups::LookArounds(outer, inner) => {
                 let outer = self.groups(outer);
                 let inner = inner.iter().map(|around| self.capturing(around));

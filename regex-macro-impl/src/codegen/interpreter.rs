@@ -30,10 +30,10 @@ impl Emitter {
     pub fn bytecode(&mut self, bytecode: &Bytecode) -> Value {
         self.once(bytecode, |this| {
             let Bytecode { width, count_bits, anchored, .. } = *bytecode;
-            let (code, classes) = (this.table(&bytecode.code), this.table(&bytecode.classes));
+            let code = this.table(&bytecode.code);
             let (probes, reader) = (this.probes(&bytecode.probes), this.reader(&bytecode.encoding));
             let fields = quote!({
-                code: #code, classes: #classes, probes: #probes, reader: #reader,
+                code: #code, probes: #probes, reader: #reader,
                 width: #width, count_bits: #count_bits, anchored: #anchored,
             });
             this.constant("BYTECODE", Value::of("Bytecode", &[], fields))

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::emitter::Emitter;
+use super::emitter::{Emitter, Value, number};
 use super::program::{group_names, haystack_type, module};
 use crate::plan::{Rule, TablePlan};
 use crate::syntax::{Haystack, Pattern};
@@ -19,21 +19,22 @@ pub fn table(
     let (mut emitter, haystack) = (Emitter::default(), haystack_type(haystack));
     let (mut rules, mut regexes) = (Vec::new(), Vec::new());
     for (pattern, rule) in patterns.iter().zip(&plan.rules) {
-        let (text, names) = (&pattern.text, group_names(pattern));
+        let (text, names, count) = (&pattern.text, group_names(pattern), number(pattern.group_names.len()));
         match rule {
             Rule::Program(interpreter) => {
                 let engine = emitter.interpreter(interpreter);
                 let engine = emitter.constant("RULE", engine).reference;
-                rules
-                    .push(quote!(TableRule { engine: #engine, groups: &GroupTable::eager(#names, #engine) }));
-                regexes.push(quote!(Handle(&Erased::of_program(#text, #names, #engine), PhantomData)));
+                let groups = quote!(GroupTable::new(#names, &Many::new(#count, #engine)));
+                let groups = emitter.constant("GROUPS", Value::new(quote!(GroupTable), groups)).reference;
+                rules.push(quote!(TableRule { engine: #engine, groups: #groups }));
+                regexes.push(quote!(Handle(&Erased::of_program(#text, #groups, #engine), PhantomData)));
             }
             Rule::Pattern(plan) => {
                 let (mut own, name) = (Emitter::default(), emitter.name("rule"));
                 own.program(pattern, plan);
                 let items = own.finish();
                 emitter.item(quote!(mod #name { use super::*; #items }));
-                rules.push(quote!(TableRule { engine: &Handle::<#haystack>(&Erased::of::<#name::Regex>(), PhantomData), groups: GroupTable::of::<#name::Regex>() }));
+                rules.push(quote!(TableRule { engine: &Handle::<#haystack>(&Erased::of::<#name::Regex>(), PhantomData), groups: &GroupTable::of::<#name::Regex>() }));
                 regexes.push(quote!(Handle(&Erased::of::<#name::Regex>(), PhantomData)));
             }
         }

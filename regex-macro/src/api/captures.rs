@@ -38,12 +38,12 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         mut fill: impl FnMut(&mut [Bounds]) -> Option<Span>,
     ) -> Option<Self> {
         let count = table.count().wrapping_sub(1);
-        if let Some(pack) = table.pack {
-            let (span, groups) = pack(count, &mut fill)?;
+        if let Some(many) = table.many {
+            let (span, groups) = (many.pack)(count, &mut fill)?;
             return Some(Self { haystack, span, table, slots: Slots::Packed(groups) });
         }
         if count == 0 {
-            return Some(Self::deferred(table, haystack, fill(&mut [])?));
+            return Some(Self::without_groups(table, haystack, fill(&mut [])?));
         }
         Self::find_few(table, haystack, count, fill)
     }
@@ -61,39 +61,10 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         Some(Self { haystack, span, table, slots: Slots::full(groups, most) })
     }
 
-    /// The same for the whole haystack, in one copy for all the patterns of a driver.
-    #[inline(never)]
-    pub(crate) fn whole_few(
-        table: &'static GroupTable,
-        haystack: &'h H,
-        matches: fn(&[u8], &mut [Bounds]) -> bool,
-    ) -> Option<Self> {
-        let span = Span { start: 0, end: haystack.raw().len() };
-        Self::find_few(table, haystack, INLINE_GROUPS, |groups| {
-            matches(haystack.raw(), groups).then_some(span)
-        })
-    }
-
     /// The same without running the engine, for a reader that wants only group 0.
     #[inline]
-    pub(super) fn deferred(table: &'static GroupTable, haystack: &'h H, span: Span) -> Self {
+    pub(super) fn without_groups(table: &'static GroupTable, haystack: &'h H, span: Span) -> Self {
         Self { haystack, span, table, slots: Slots::Empty }
-    }
-
-    /// Runs the engine for captures that were deferred.
-    #[inline(never)]
-    pub(super) fn load(&mut self) {
-        let Self { haystack, span, table, .. } = *self;
-        let count = table.count().wrapping_sub(1);
-        let mut fill = |groups: &mut _| table.fill(haystack.raw(), span, 1, groups);
-        if let Some(pack) = table.pack {
-            self.slots = pack(count, &mut fill).map_or(Slots::Empty, |(_, groups)| Slots::Packed(groups));
-        } else if count > 0 {
-            self.slots = Slots::Full([[UNSET; 2]; INLINE_GROUPS]);
-            if let Slots::Full(groups) = &mut self.slots {
-                groups.get_mut(..count).map(fill);
-            }
-        }
     }
 
     /// The group with this index, if there is one and it took part.

@@ -12,44 +12,46 @@ use super::slots::{Bounds, Fill, INLINE_GROUPS, Packed, span_of};
 use super::{Captures, Haystack, Match};
 
 /// What a [`Captures`] knows of its pattern.
+#[derive(Clone, Copy)]
 pub struct GroupTable {
     pub(crate) names: GroupNames,
-    engine: Option<&'static dyn Capture>,
-    /// What packs the groups, if they are too many to store inline. Other patterns do not link it.
-    pub(super) pack: Option<Pack>,
+    /// For groups that are too many to store inline. Other patterns link none of it.
+    pub(super) many: Option<&'static Many>,
 }
 
-/// [`Packed::fill`] for some size.
-type Pack = fn(usize, Fill) -> Option<(Span, Packed)>;
+/// What finds and packs many groups.
+pub struct Many {
+    engine: &'static dyn Capture,
+    pub(super) pack: fn(usize, Fill) -> Option<(Span, Packed)>,
+}
 
 // An engine is constant tables, so a panic cannot leave it broken.
-impl core::panic::RefUnwindSafe for GroupTable {}
+impl core::panic::RefUnwindSafe for Many {}
 
-impl GroupTable {
-    /// The table of a pattern with these groups, which `engine` finds.
-    pub const fn new(names: GroupNames, engine: Option<&'static dyn Capture>) -> Self {
+impl Many {
+    /// For `count` groups with group 0, which `engine` finds.
+    pub const fn new(count: usize, engine: &'static dyn Capture) -> Self {
         const FEW: usize = groups_in_a_pass(INLINE_GROUPS + 1);
         const MANY: usize = groups_in_a_pass(FEW + 1);
         const MOST: usize = groups_in_a_pass(MANY + 1);
-        let mut table = Self { names, engine, pack: None };
-        match groups_in_a_pass(names.count - 1) {
-            INLINE_GROUPS => {}
-            FEW => table.pack = Some(Packed::fill::<FEW>),
-            MANY => table.pack = Some(Packed::fill::<MANY>),
-            _ => table.pack = Some(Packed::fill::<MOST>),
-        }
-        table
+        let pack = match groups_in_a_pass(count - 1) {
+            ..=FEW => Packed::fill::<FEW>,
+            MANY => Packed::fill::<MANY>,
+            _ => Packed::fill::<MOST>,
+        };
+        Self { engine, pack }
+    }
+}
+
+impl GroupTable {
+    /// The table of a pattern with these groups. It keeps `many` only if they need it.
+    pub const fn new(names: GroupNames, many: &'static Many) -> Self {
+        Self { names, many: if names.count > 1 + INLINE_GROUPS { Some(many) } else { None } }
     }
 
     /// The table of `P`.
-    #[inline]
-    pub const fn of<P: Program>() -> &'static Self {
-        const { &Self::new(P::ENGINES.names, Some(P::ENGINES.groups)) }
-    }
-
-    /// The same as [`Self::new`] for captures whose groups are found at once. If those fit inline, it links no engine.
-    pub const fn eager(names: GroupNames, engine: &'static dyn Capture) -> Self {
-        Self::new(names, if names.count > 1 + INLINE_GROUPS { Some(engine) } else { None })
+    pub const fn of<P: Program>() -> Self {
+        Self::new(P::ENGINES.names, const { &Many::new(P::ENGINES.names.count, P::ENGINES.groups) })
     }
 
     #[inline]
@@ -57,37 +59,16 @@ impl GroupTable {
         self.names.count
     }
 
-    /// Whether a `Captures` holds its groups without packing them.
-    #[inline]
-    pub(crate) const fn is_small(&self) -> bool {
-        self.pack.is_none()
-    }
-
     #[inline]
     pub(super) fn index_of(&self, name: &str) -> Option<usize> {
         self.names.named.iter().find(|&&(candidate, _)| candidate == name).map(|&(_, index)| index)
     }
 
-    /// Writes the groups of the match `span` from `first` on.
-    #[inline(always)]
-    pub(crate) fn fill(
-        &self,
-        haystack: &[u8],
-        span: Span,
-        first: usize,
-        groups: &mut [Bounds],
-    ) -> Option<Span> {
-        if let Some(engine) = self.engine.filter(|_| !groups.is_empty()) {
-            engine.groups(haystack, span, first, groups);
-        }
-        Some(span)
-    }
-
-    /// One group of the match `span`.
+    /// One group of the match `span`, which a `Captures` had no room for.
     #[inline]
     pub(super) fn one(&self, haystack: &[u8], span: Span, index: usize) -> Bounds {
         let mut group = [[UNSET; 2]];
-        self.fill(haystack, span, index, &mut group);
+        self.many.map(|many| many.engine.groups(haystack, span, index, &mut group));
         group[0]
     }
 }
@@ -184,9 +165,10 @@ fn compute<H: Haystack + ?Sized>(
     let held = |window: &Option<(usize, Packed)>| {
         window.as_ref().and_then(|(first, groups)| groups.get(index - first))
     };
-    if let (None, Some(pack)) = (held(window), table.pack) {
-        let groups =
-            pack(table.count() - index, &mut |groups| table.fill(haystack.raw(), span, index, groups));
+    if let (None, Some(Many { engine, pack })) = (held(window), table.many) {
+        let groups = pack(table.count() - index, &mut |groups| {
+            engine.groups(haystack.raw(), span, index, groups).then_some(span)
+        });
         *window = groups.map(|(_, groups)| (index, groups));
     }
     held(window).unwrap_or_else(|| table.one(haystack.raw(), span, index))

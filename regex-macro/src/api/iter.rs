@@ -41,6 +41,29 @@ impl<'r, 'h, H: Haystack + ?Sized> Matches<'r, 'h, H> {
         self.next_by(|start| finder.find_span(bytes, start))
     }
 
+    /// The next match with its groups, which `capturer` finds and `table` describes.
+    #[inline(always)]
+    pub(super) fn next_captures(
+        &mut self,
+        capturer: &dyn Capturer,
+        table: &'static GroupTable,
+    ) -> Option<Captures<'h, H>> {
+        // Lending `self` would hide from the optimiser that the table beside it is a constant.
+        let (haystack, mut rest) = (self.haystack, self.clone());
+        let captures = Captures::find(table, haystack, |groups| {
+            let first = rest.start;
+            rest.next_by(|start| {
+                // An empty match that was dropped has left its groups behind.
+                if start != first {
+                    groups.fill([UNSET; 2]);
+                }
+                capturer.find_groups(haystack.raw(), start, groups)
+            })
+        });
+        (self.start, self.last_end) = (rest.start, rest.last_end);
+        captures
+    }
+
     /// The next match, given a way to search from an offset.
     #[inline(always)]
     fn next_by(&mut self, mut find: impl FnMut(usize) -> Option<Span>) -> Option<Span> {
@@ -74,7 +97,7 @@ impl<'h, H: Haystack + ?Sized> Iterator for Matches<'_, 'h, H> {
 /// assert_eq!(pairs, [["x", "1"], ["y", "2"]]);
 /// ```
 pub struct CaptureMatches<'r, 'h, H: ?Sized = str, C = Captures<'h, H>> {
-    matches: Matches<'r, 'h, H>,
+    spans: Matches<'r, 'h, H>,
     capturer: &'r dyn Capturer,
     table: &'static GroupTable,
     item: PhantomData<fn() -> C>,
@@ -83,8 +106,8 @@ pub struct CaptureMatches<'r, 'h, H: ?Sized = str, C = Captures<'h, H>> {
 impl<'r, 'h, H: ?Sized, C> CaptureMatches<'r, 'h, H, C> {
     #[doc(hidden)]
     #[inline]
-    pub fn new(matches: Matches<'r, 'h, H>, capturer: &'r dyn Capturer, table: &'static GroupTable) -> Self {
-        Self { matches, capturer, table, item: PhantomData }
+    pub fn new(spans: Matches<'r, 'h, H>, capturer: &'r dyn Capturer, table: &'static GroupTable) -> Self {
+        Self { spans, capturer, table, item: PhantomData }
     }
 }
 
@@ -93,16 +116,12 @@ impl<'h, H: Haystack + ?Sized, C: FromCaptures<'h, H>> Iterator for CaptureMatch
 
     #[inline(always)]
     fn next(&mut self) -> Option<C> {
-        let (capturer, haystack) = (self.capturer, self.matches.haystack);
-        let captures = Captures::find(self.table, haystack, |groups| {
-            self.matches.next_by(|start| capturer.find_groups(haystack.raw(), start, groups))
-        });
-        captures.map(C::from_captures)
+        C::from_captures(self.spans.next_captures(self.capturer, self.table))
     }
 
     #[inline]
     fn count(self) -> usize {
-        self.matches.count()
+        self.spans.count()
     }
 }
 
@@ -192,7 +211,7 @@ impl<H: ?Sized> Clone for Matches<'_, '_, H> {
 
 impl<H: ?Sized, C> Clone for CaptureMatches<'_, '_, H, C> {
     fn clone(&self) -> Self {
-        Self { matches: self.matches.clone(), ..*self }
+        Self { spans: self.spans.clone(), ..*self }
     }
 }
 
@@ -217,7 +236,7 @@ impl<H: Haystack + ?Sized> fmt::Debug for Matches<'_, '_, H> {
 
 impl<H: Haystack + ?Sized, C> fmt::Debug for CaptureMatches<'_, '_, H, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("CaptureMatches").field(&self.matches).finish()
+        f.debug_tuple("CaptureMatches").field(&self.spans).finish()
     }
 }
 

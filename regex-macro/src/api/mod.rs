@@ -21,7 +21,7 @@ mod slots;
 mod template;
 
 pub use captures::Captures;
-pub use groups::{CaptureNames, GroupTable, SubCaptureMatches};
+pub use groups::{CaptureNames, GroupTable, Many, SubCaptureMatches};
 pub use haystack::Haystack;
 pub use iter::{CaptureMatches, Matches, Split, SplitN};
 pub use locations::CaptureLocations;

@@ -61,15 +61,15 @@ impl<P: Pattern> Naming<P> for Named {
 }
 
 /// [`Captures`] or [`NamedCaptures`].
-pub trait FromCaptures<'h, H: ?Sized> {
-    /// Wraps captures that came from the right pattern.
-    fn from_captures(captures: Captures<'h, H>) -> Self;
+pub trait FromCaptures<'h, H: ?Sized>: Sized {
+    /// Wraps any captures, which came from the right pattern. Mapping the option instead would copy them.
+    fn from_captures(captures: Option<Captures<'h, H>>) -> Option<Self>;
 }
 
 #[doc(hidden)]
 impl<'h, H: ?Sized> FromCaptures<'h, H> for Captures<'h, H> {
     #[inline]
-    fn from_captures(captures: Self) -> Self {
+    fn from_captures(captures: Option<Self>) -> Option<Self> {
         captures
     }
 }
@@ -125,8 +125,8 @@ impl<'h, P: Pattern<Program: NamedGroups<<P as Pattern>::Haystack>>> NamedCaptur
 #[doc(hidden)]
 impl<'h, P: Pattern> FromCaptures<'h, P::Haystack> for NamedCaptures<'h, P> {
     #[inline]
-    fn from_captures(captures: Captures<'h, P::Haystack>) -> Self {
-        Self { captures, pattern: PhantomData }
+    fn from_captures(captures: Option<Captures<'h, P::Haystack>>) -> Option<Self> {
+        captures.map(|captures| Self { captures, pattern: PhantomData })
     }
 }
 
@@ -148,7 +148,7 @@ impl<'h, P: Pattern> From<NamedCaptures<'h, P>> for Captures<'h, P::Haystack> {
 
 impl<P: Pattern> Clone for NamedCaptures<'_, P> {
     fn clone(&self) -> Self {
-        Self::from_captures(self.captures.clone())
+        Self { captures: self.captures.clone(), pattern: PhantomData }
     }
 }
 

@@ -4,65 +4,61 @@
 use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::fmt;
 
-use super::sink::{Buffer, Sink, Writer};
-use super::{BufferTooSmall, Captures, GroupTable, Haystack, Matches, Replacer, bytes};
+use super::sink::{Sink, Writer};
+use super::{BufferTooSmall, Capturer, Captures, GroupTable, Haystack, Matches, Replacer, bytes};
+use regex_runtime::buffer::Buffer;
 use regex_runtime::program::Span;
 
-/// A replacement whose first match has been searched for, and whose output is yet to be chosen.
+/// A replacement whose output is yet to be chosen.
 ///
 /// Its `into_` methods are always inlined, so that it lies on the stack once while a search runs.
-#[derive(Debug)]
 pub struct Replacement<'r, 'h, H: Haystack + ?Sized> {
-    first: Option<Span>,
-    rest: Matches<'r, 'h, H>,
+    matches: Matches<'r, 'h, H>,
+    capturer: &'r dyn Capturer,
     table: &'static GroupTable,
-    limit: usize,
+    /// The most matches to replace.
+    most: usize,
 }
 
 impl<'r, 'h, H: Haystack + ?Sized> Replacement<'r, 'h, H> {
     /// The replacement of the first `limit` matches, or of all if `limit` is 0.
     #[inline]
-    pub fn new(mut matches: Matches<'r, 'h, H>, table: &'static GroupTable, limit: usize) -> Self {
-        Self { first: matches.next_span(), rest: matches, table, limit }
+    pub fn new(
+        matches: Matches<'r, 'h, H>,
+        capturer: &'r dyn Capturer,
+        table: &'static GroupTable,
+        limit: usize,
+    ) -> Self {
+        Self { matches, capturer, table, most: if limit == 0 { usize::MAX } else { limit } }
     }
 
-    /// Copies the haystack to `sink`, leaving it to `replace` to write what stands for each match.
+    /// Copies the haystack to `sink`, leaving it to `replace` to write what stands for each match. Unless that
+    /// `reads_groups`, it is given only group 0. Gives the rest of the haystack, if anything matched.
     #[inline(always)]
     fn splice<S: Sink<H>>(
-        mut self,
-        sink: &mut S,
-        mut replace: impl FnMut(Span, &mut S) -> Result<(), S::Error>,
-    ) -> Result<(), S::Error> {
-        let haystack = self.rest.haystack;
-        let (mut next, mut copied, mut count) = (self.first, 0, 0);
-        while let Some(span) = next {
-            sink.put(haystack.part(Span { start: copied, end: span.start }))?;
-            replace(span, sink)?;
-            copied = span.end;
-            count += 1;
-            next = if count == self.limit { None } else { self.rest.next_span() };
-        }
-        sink.put(haystack.part(Span { start: copied, end: haystack.raw().len() }))
-    }
-
-    /// The same, with the captures of each match.
-    #[inline(always)]
-    fn splice_captures<S: Sink<H>>(
         self,
         sink: &mut S,
         reads_groups: bool,
         mut replace: impl FnMut(&Captures<'h, H>, &mut S) -> Result<(), S::Error>,
-    ) -> Result<(), S::Error> {
-        let (table, haystack) = (self.table, self.rest.haystack);
-        self.splice(sink, |span, sink| {
-            in_own_frame(|| {
-                let mut captures = Captures::deferred(table, haystack, span);
-                if reads_groups && table.count() > 1 {
-                    captures.load();
-                }
-                replace(&captures, sink)
-            })
-        })
+    ) -> Result<Option<&'h H>, S::Error> {
+        let Self { mut matches, capturer, table, most } = self;
+        let (haystack, mut copied) = (matches.haystack, None);
+        let mut put = |captures: &Captures<'h, H>| {
+            let Span { start, end } = captures.span;
+            sink.put(haystack.part(Span { start: copied.replace(end).unwrap_or(0), end: start }))?;
+            replace(captures, sink)
+        };
+        for _ in 0..most {
+            if reads_groups && table.count() > 1 {
+                let Some(captures) = &matches.next_captures(capturer, table) else { break };
+                put(captures)?;
+            } else {
+                let Some(span) = matches.next_span() else { break };
+                let put = &mut put;
+                in_own_frame(move || put(&Captures::without_groups(table, haystack, span)))?;
+            }
+        }
+        Ok(copied.map(|start| haystack.part(Span { start, end: haystack.raw().len() })))
     }
 }
 
@@ -80,27 +76,32 @@ macro_rules! outputs {
             #[cfg(feature = "alloc")]
             #[inline(always)]
             pub fn into_cow(self, mut replacer: impl $Replacer) -> Cow<'h, $H> {
-                if self.first.is_none() {
-                    return Cow::Borrowed(self.rest.haystack);
-                }
-                let mut result = <$Owned>::with_capacity(self.rest.haystack.len());
-                if let Some(text) = replacer.no_expansion() {
-                    let Ok(()) = self.splice(&mut result, |_, result| result.put(&*text));
-                    return Cow::Owned(result);
-                }
-                let Ok(()) =
-                    self.splice_captures(&mut result, replacer.reads_groups(), |captures, result| {
+                let (haystack, mut result) = (self.matches.haystack, <$Owned>::new());
+                // The first match shows that the result is needed, and it is about as long as the haystack.
+                let make_room =
+                    |result: &mut $Owned| result.reserve(haystack.len().saturating_sub(result.len()));
+                let Ok(rest) = match replacer.no_expansion() {
+                    Some(text) => self.splice(&mut result, false, |_, result| {
+                        make_room(result);
+                        result.put(&*text)
+                    }),
+                    None => self.splice(&mut result, replacer.reads_groups(), |captures, result| {
+                        make_room(result);
                         replacer.replace_append(captures, result);
                         Ok(())
-                    });
+                    }),
+                };
+                let Some(rest) = rest else { return Cow::Borrowed(haystack) };
+                let Ok(()) = result.put(rest);
                 Cow::Owned(result)
             }
 
             #[inline(always)]
             fn write<S: Sink<$H>>(self, mut replacer: impl $Replacer, sink: &mut S) -> Result<(), S::Error> {
-                self.splice_captures(sink, replacer.reads_groups(), |captures, sink| {
-                    replacer.replace_into(captures, sink)
-                })
+                let (haystack, reads_groups) = (self.matches.haystack, replacer.reads_groups());
+                let rest =
+                    self.splice(sink, reads_groups, |captures, sink| replacer.replace_into(captures, sink))?;
+                sink.put(rest.unwrap_or(haystack))
             }
         }
     };
@@ -119,10 +120,9 @@ impl Replacement<'_, '_, str> {
     /// Puts the result at the start of `buffer`.
     #[inline(always)]
     pub fn into_buffer(self, replacer: impl Replacer, buffer: &mut [u8]) -> Result<&str, BufferTooSmall> {
-        let mut buffer = Buffer::new(buffer);
+        let mut buffer = Buffer::<str>::new(buffer);
         self.write(replacer, &mut buffer)?;
-        // Only whole strings were put, so this cannot fail; safe code must check all the same.
-        Ok(buffer.into_filled().text().unwrap_or_default())
+        Ok(buffer.into_text())
     }
 }
 
@@ -134,8 +134,8 @@ impl Replacement<'_, '_, [u8]> {
         replacer: impl bytes::Replacer,
         buffer: &mut [u8],
     ) -> Result<&[u8], BufferTooSmall> {
-        let mut buffer = Buffer::new(buffer);
+        let mut buffer = Buffer::<[u8]>::new(buffer);
         self.write(replacer, &mut buffer)?;
-        Ok(buffer.into_filled())
+        Ok(buffer.into_bytes())
     }
 }

@@ -24,7 +24,7 @@ use super::{Captures, template};
 /// assert_eq!(twice("aaa", "b"), "bba");
 /// ```
 #[derive(Debug)]
-pub struct ReplacerRef<'a, R: ?Sized>(&'a mut R);
+pub struct ReplacerRef<'a, R: ?Sized>(pub(crate) &'a mut R);
 
 /// Writes the trait `Replacer` for the haystack `$H`, which a `$Owned` collects. The module must
 /// have a `NoExpand`.
@@ -68,7 +68,7 @@ macro_rules! replacer {
                 ReplacerRef(self)
             }
 
-            /// Whether it pays to compute the groups of each match in advance.
+            /// Whether it may ask for a group other than group 0.
             #[doc(hidden)]
             fn reads_groups(&mut self) -> bool {
                 #[cfg(feature = "alloc")]
@@ -172,7 +172,8 @@ macro_rules! templates {
 
             #[inline]
             fn reads_groups(&mut self) -> bool {
-                template::reads_groups(&self[..])
+                // Firmware would link a second engine for the templates that read none.
+                cfg!(target_os = "none") || template::reads_groups(&self[..])
             }
 
             fn replace_into<S: Sink<$H>>(&mut self, caps: &Captures<'_, $H>, sink: &mut S) -> Result<(), S::Error> {

@@ -6,6 +6,8 @@ use alloc::{string::String, vec::Vec};
 use core::convert::Infallible;
 use core::{error, fmt};
 
+use regex_runtime::buffer::Buffer;
+
 use super::Haystack;
 
 /// Something to append `H` to. Other crates cannot name it.
@@ -50,36 +52,13 @@ impl<W: fmt::Write + ?Sized> Sink<str> for Writer<'_, W> {
     }
 }
 
-pub(super) struct Buffer<'b> {
-    bytes: &'b mut [u8],
-    len: usize,
-}
-
-impl<'b> Buffer<'b> {
-    #[inline]
-    pub(super) fn new(bytes: &'b mut [u8]) -> Self {
-        Self { bytes, len: 0 }
-    }
-
-    #[inline]
-    pub(super) fn into_filled(self) -> &'b [u8] {
-        self.bytes.get(..self.len).unwrap_or_default()
-    }
-}
-
-impl<H: Haystack + ?Sized> Sink<H> for Buffer<'_> {
+impl<H: Haystack + ?Sized> Sink<H> for Buffer<'_, H> {
     type Error = BufferTooSmall;
 
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn put(&mut self, piece: &H) -> Result<(), BufferTooSmall> {
-        let piece = piece.raw();
-        let room = self.bytes.get_mut(self.len..).and_then(|free| free.get_mut(..piece.len()));
-        // `copy_from_slice` would link its panic when optimising for size.
-        for (to, from) in room.ok_or(BufferTooSmall)?.iter_mut().zip(piece) {
-            *to = *from;
-        }
-        self.len += piece.len();
-        Ok(())
+        self.push(piece).ok_or(BufferTooSmall)
     }
 }
 

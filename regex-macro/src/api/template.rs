@@ -51,8 +51,16 @@ impl<'t, H: Haystack + ?Sized> Pieces<'t, H> {
             _ => return None,
         };
         let name = self.template.part(name).text()?;
-        Some((name.parse().map_or(Piece::Name(name), Piece::Index), end))
+        Some((index(name).map_or(Piece::Name(name), Piece::Index), end))
     }
+}
+
+/// What `str::parse` gives for a `usize`, in a quarter of the flash.
+fn index(name: &str) -> Option<usize> {
+    let digits @ [_, ..] = name.as_bytes().strip_prefix(b"+").unwrap_or(name.as_bytes()) else { return None };
+    digits.iter().try_fold(0usize, |number, &digit| {
+        number.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)? as usize)
+    })
 }
 
 fn is_name_byte(byte: u8) -> bool {

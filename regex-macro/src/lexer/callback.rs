@@ -50,6 +50,7 @@ pub fn skip<L: Scanning>(_: &mut L) -> Skip {
 /// assert!(Token::lexer("   x x").flatten().eq([Token::Indent(3), Token::X, Token::X]));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Filter<T> {
     /// The variant's field or, for a unit variant, `()` or any token.
     Emit(T),
@@ -59,6 +60,7 @@ pub enum Filter<T> {
 
 /// A [`Filter`] that can also fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum FilterResult<T, E> {
     /// The variant's field or, for a unit variant, `()` or any token.
     Emit(T),

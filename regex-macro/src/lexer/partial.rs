@@ -35,7 +35,7 @@ use super::{Kind, Lexer, Plain, Rules, Token, With, advance};
 /// let mut lexer = Token::lexer("wor").partial();
 /// lexer.next();
 /// ```
-pub struct Partial<'s, T: Rules<'s, K>, K: Kind = <T as Token<'s>>::Kind>(pub(super) Lexer<'s, T, K>);
+pub struct Partial<'s, T: Rules<'s, K>, K: Kind = <T as Token<'s>>::Kind>(pub(crate) Lexer<'s, T, K>);
 
 /// What [`Partial::next_piece`] found.
 ///

@@ -29,7 +29,7 @@ impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const GROUPS:
 
     #[inline]
     fn parse_line<'h>(&self, line: &'h [u8]) -> Result<Self::Fields<'h>, LineError> {
-        parse(line, |line: &H| self.whole_captures(line).map(FromCaptures::from_captures))
+        parse(line, |line: &H| FromCaptures::from_captures(self.whole_captures(line)))
     }
 }
 

@@ -27,7 +27,7 @@ macro_rules! capture_methods {
         pub fn captures_at<$h>(&self, haystack: &$h $H, start: usize) -> Option<$Captures> {
             let start = haystack.start_from(start)?;
             let fill = |groups: &mut _| self.program().find_groups(haystack.raw(), start, groups);
-            Captures::find(self.program().group_table(), haystack, fill).map(FromCaptures::from_captures)
+            FromCaptures::from_captures(Captures::find(self.program().group_table(), haystack, fill))
         }
 
         /// The groups of the preferred way to match the whole haystack.
@@ -39,7 +39,7 @@ macro_rules! capture_methods {
         /// ```
         #[inline]
         pub fn full_captures<$h>(&self, haystack: &$h $H) -> Option<$Captures> {
-            self.program().whole_captures(haystack).map(FromCaptures::from_captures)
+            FromCaptures::from_captures(self.program().whole_captures(haystack))
         }
 
         /// The groups of each match that [`find_iter`](#method.find_iter) gives.

@@ -1,9 +1,13 @@
 //! What the methods need of a pattern.
 
+use core::marker::PhantomData;
+
+use regex_macro_format::INLINE_GROUPS;
 use regex_runtime::engine::{Accept, Capture, Find};
 use regex_runtime::program::{Program, Span};
 
-use crate::api::{Bounds, Capturer, Captures, Finder, GroupTable, Haystack, Pattern};
+use super::whole::{Own, ReadWhole, WholeReader};
+use crate::api::{Capturer, Captures, Finder, GroupTable, Haystack, Pattern};
 
 /// The engines of a pattern, over bytes.
 ///
@@ -14,9 +18,6 @@ pub trait Engines: Finder + Capturer {
 
     /// Its groups.
     fn group_table(&self) -> &'static GroupTable;
-
-    /// The same for captures that find their groups only when asked.
-    fn deferring_table(&self) -> &'static GroupTable;
 
     /// Whether the whole haystack is in the language.
     fn accepts(&self, haystack: &[u8]) -> bool;
@@ -43,12 +44,7 @@ impl<P: Pattern> Engines for P {
 
     #[inline]
     fn group_table(&self) -> &'static GroupTable {
-        const { &GroupTable::eager(P::Program::ENGINES.names, P::Program::ENGINES.groups) }
-    }
-
-    #[inline]
-    fn deferring_table(&self) -> &'static GroupTable {
-        GroupTable::of::<P::Program>()
+        const { &GroupTable::of::<P::Program>() }
     }
 
     #[inline]
@@ -59,12 +55,12 @@ impl<P: Pattern> Engines for P {
 
     #[inline]
     fn whole_captures<'h, H: Haystack + ?Sized>(&self, haystack: &'h H) -> Option<Captures<'h, H>> {
-        let (table, span) = (self.group_table(), Span { start: 0, end: haystack.raw().len() });
-        if cfg!(target_os = "none") && table.is_small() {
-            return Captures::whole_few(table, haystack, matches_whole::<P::Program>);
+        if const { cfg!(target_os = "none") && P::Program::ENGINES.names.count <= 1 + INLINE_GROUPS } {
+            return const { &WholeReader::of::<P::Program>() }.captures(haystack);
         }
-        Captures::find(table, haystack, |groups| {
-            matches_whole::<P::Program>(haystack.raw(), groups).then_some(span)
+        let span = Span { start: 0, end: haystack.raw().len() };
+        Captures::find(self.group_table(), haystack, |groups| {
+            Own::<P::Program>(PhantomData).read(haystack.raw(), groups).then_some(span)
         })
     }
 
@@ -84,12 +80,4 @@ impl<P: Pattern> Engines for P {
         let may_match = const { P::Program::ENGINES.search_lengths }.allow(haystack, start);
         may_match.then(|| const { P::Program::ENGINES.search }.earliest_end(haystack, start))?
     }
-}
-
-/// Whether `P` matches all of `haystack`. If so, as many of its groups from 1 on as fit are written.
-#[inline]
-fn matches_whole<P: Program>(haystack: &[u8], groups: &mut [Bounds]) -> bool {
-    const { P::ENGINES.whole_lengths }.allow(haystack, 0)
-        && (const { P::ENGINES.groups_decide } || const { P::ENGINES.whole }.accepts(haystack))
-        && const { P::ENGINES.groups }.groups(haystack, Span { start: 0, end: haystack.len() }, 1, groups)
 }

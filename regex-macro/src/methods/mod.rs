@@ -42,6 +42,7 @@ mod engines;
 mod erased;
 pub mod owned;
 mod shared;
+mod whole;
 
 pub use compiled::Compiled;
 pub use engines::Engines;

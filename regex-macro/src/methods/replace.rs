@@ -87,7 +87,8 @@ macro_rules! replace_methods {
 
         #[inline]
         fn replacement<'h>(&self, haystack: &'h $H, limit: usize) -> Replacement<'_, 'h, $H> {
-            Replacement::new(self.find_iter(haystack), self.program().deferring_table(), limit)
+            let program = self.program();
+            Replacement::new(self.find_iter(haystack), program, program.group_table(), limit)
         }
     };
 }

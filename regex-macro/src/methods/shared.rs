@@ -6,7 +6,7 @@
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use regex_runtime::engine::{Accept, Capture, Find};
-use regex_runtime::program::{GroupNames, Lengths, Program, Span};
+use regex_runtime::program::{Lengths, Program, Span};
 
 use crate::api::{Bounds, Capturer, Captures, Finder, GroupTable, Haystack};
 
@@ -33,7 +33,7 @@ impl Erased {
         let engines = P::ENGINES;
         Self {
             text: engines.text,
-            table: GroupTable::new(engines.names, Some(engines.groups)),
+            table: GroupTable::of::<P>(),
             whole: engines.whole,
             search: engines.search,
             groups: engines.groups,
@@ -47,13 +47,12 @@ impl Erased {
     /// A pattern for which one engine does everything.
     pub const fn of_program(
         text: &'static str,
-        names: GroupNames,
+        table: &GroupTable,
         engine: &'static (impl Accept + Find + Capture),
     ) -> Self {
-        let table = GroupTable::new(names, Some(engine));
         Self {
             text,
-            table,
+            table: *table,
             whole: engine,
             search: engine,
             groups: engine,
@@ -75,13 +74,15 @@ impl Erased {
     }
 
     #[inline]
-    pub(crate) fn deferring_table(&self) -> &GroupTable {
-        &self.table
+    pub(crate) fn accepts(&self, haystack: &[u8]) -> bool {
+        self.whole_lengths.allow(haystack, 0) && self.whole.accepts(haystack)
     }
 
     #[inline]
-    pub(crate) fn accepts(&self, haystack: &[u8]) -> bool {
-        self.whole_lengths.allow(haystack, 0) && self.whole.accepts(haystack)
+    pub(crate) fn fill(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [Bounds]) {
+        if !groups.is_empty() {
+            self.groups.groups(haystack, span, first, groups);
+        }
     }
 
     #[inline]
@@ -89,7 +90,7 @@ impl Erased {
         let span = Span { start: 0, end: haystack.len() };
         let may_match =
             if self.groups_decide { self.whole_lengths.allow(haystack, 0) } else { self.accepts(haystack) };
-        (may_match && self.groups.groups(haystack, span, 1, groups)).then_some(span)
+        (may_match && self.groups.whole(haystack, groups)).then_some(span)
     }
 
     #[inline]
@@ -132,6 +133,6 @@ impl Capturer for Erased {
                 .allow(haystack, start)
                 .then(|| self.groups.search(haystack, start, groups))?;
         }
-        self.table.fill(haystack, self.find_span(haystack, start)?, 1, groups)
+        self.find_span(haystack, start).inspect(|&span| self.fill(haystack, span, 1, groups))
     }
 }

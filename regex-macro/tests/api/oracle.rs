@@ -70,15 +70,8 @@ impl Capture for Lazy {
     }
 }
 
-pub const NO_PROGRAM: Bytecode = Bytecode {
-    code: &[],
-    classes: &[],
-    probes: &[],
-    reader: Reader::Bytes,
-    width: 1,
-    count_bits: 0,
-    anchored: false,
-};
+pub const NO_PROGRAM: Bytecode =
+    Bytecode { code: &[], probes: &[], reader: Reader::Bytes, width: 1, count_bits: 0, anchored: false };
 
 /// The groups that have a name, and how many they are.
 pub const fn named<const N: usize>(names: &[Option<&'static str>]) -> ([(&'static str, usize); N], usize) {

@@ -1,11 +1,12 @@
 //! The compact program that the backtracker and the simulation run.
 //!
 //! A program is a row of little-endian words, and each instruction is an [operation](op) and its operands. A
-//! target is the index of a word. Cells and the classes of a table count from 1, so that 0 can stand for none.
+//! target is the index of a word. Cells count from 1, so that 0 can stand for none.
 //!
 //! There are two layouts. A *fast* program has words of two bytes, opens with a header, and has the operands
 //! that stand in brackets below. Its classes stand between the header and the instructions, and each is named by
-//! its place like a target. A *compact* program has words of one, two or four bytes, and a table of classes.
+//! its place like a target. A *compact* program has words of one, two or four bytes, and after them
+//! its [classes](compact_class). Those are read backwards, and each is named by its distance from the last byte.
 //!
 //! `(a+?)bc` is `SAVE 2`, `LAZY [a] 1 0`, `SAVE 3`, `b`, `c`, `MATCH 0` when it is compact.
 
@@ -86,8 +87,8 @@ pub mod op {
     pub const CHOOSING_RUN_WORDS: usize = 8;
 }
 
-/// A class of codes. Code `c` below `0x80` is bit `c >> 4` of byte `c & 15`, which is the form that a vector
-/// shuffle looks up. The last byte has flags.
+/// A class of a fast program. Code `c` below `0x80` is bit `c >> 4` of byte `c & 15`, which is the form that a
+/// vector shuffle looks up. The last byte has flags.
 pub mod class {
     /// The bytes in a class.
     pub const BYTES: usize = 17;
@@ -97,4 +98,13 @@ pub mod class {
     pub const SOME_HIGH: u8 = 2;
     /// It has the edge of the input.
     pub const EDGE: u8 = 4;
+}
+
+/// A class of a compact program: a byte of flags, each code that differs from the one before in being a member,
+/// and a 0. `[0-9]` is `0`, `b'0'`, `b':'`, `0`.
+pub mod compact_class {
+    /// It has the code 0.
+    pub const ZERO: u8 = 1;
+    /// It has the edge of the input.
+    pub const EDGE: u8 = 2;
 }

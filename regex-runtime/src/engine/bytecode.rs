@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use regex_macro_format::bytecode::{FAST_WIDTH, START, class, op};
+use regex_macro_format::bytecode::{FAST_WIDTH, START, compact_class, op};
 
 use super::fast_code::{FastCode, Window};
 use super::{Probe, Reader, get_or};
@@ -14,10 +14,9 @@ pub(super) const EDGE: usize = 256;
 /// A program in the form that [`regex_macro_format::bytecode`] describes.
 #[derive(Clone, Copy)]
 pub struct Bytecode {
-    /// The words.
+    /// The words, with the classes.
     pub code: &'static [u8],
-    /// The classes of a compact program.
-    pub classes: &'static [u8],
+
     /// The probes.
     pub probes: &'static [&'static Probe],
     /// How the input becomes codes.
@@ -153,15 +152,16 @@ impl Bytecode {
 
     #[inline(never)]
     const fn table_has(&self, number: usize, code: usize) -> bool {
-        let mut end = number * class::BYTES;
-        if code >= 0x80 {
-            let flags = get_or(self.classes, end.wrapping_sub(1), 0);
-            if code == EDGE || flags & class::SOME_HIGH == 0 {
-                return flags & if code == EDGE { class::EDGE } else { class::ALL_HIGH } != 0;
-            }
-            end += class::BYTES;
+        let mut place = self.code.len().wrapping_sub(number + 1);
+        let mut flags = get_or(self.code, place, 0);
+        if code == EDGE {
+            return flags & compact_class::EDGE != 0;
         }
-        get_or(self.classes, (end + (code & 15)).wrapping_sub(class::BYTES), 0) >> (code >> 4 & 7) & 1 != 0
+        // The 0 that ends the class wraps round, and so lies above every code.
+        while (get_or(self.code, place.wrapping_sub(1), 0) as usize).wrapping_sub(1) < code {
+            (place, flags) = (place - 1, flags ^ compact_class::ZERO);
+        }
+        flags & compact_class::ZERO != 0
     }
 
     /// The code at `at` and the offset after it. At the end that is [`EDGE`] and `at`.

@@ -50,3 +50,23 @@ impl<C: Capture> Capture for Shortest<C> {
         }
     }
 }
+
+/// Fixed offsets for a match that is known, and a program for the whole input. That links no DFA to decide it.
+pub struct Parsed<C: 'static> {
+    /// The groups of any match.
+    pub offsets: Offsets,
+    /// The program.
+    pub program: &'static C,
+}
+
+impl<C: Capture> Capture for Parsed<C> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool {
+        self.offsets.groups(haystack, span, first, groups)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn whole(&self, haystack: &[u8], groups: &mut [[usize; 2]]) -> bool {
+        self.program.whole(haystack, groups)
+    }
+}

@@ -9,6 +9,10 @@
 
 mod attempts;
 mod backtracker;
+#[cfg_attr(
+    not(all(target_arch = "x86_64", target_feature = "sse2")),
+    allow(dead_code, reason = "only x86-64 loads short inputs")
+)]
 mod bitwise;
 mod bytecode;
 mod decide;
@@ -40,7 +44,7 @@ pub use bitwise::{Bitwise, Classes, Evaluate};
 pub use bytecode::{Bytecode, Compact, Dialect, Fast, Found, Goal, Plain, Query};
 pub use decide::Decider;
 pub use dfa::{Dfa, Step};
-pub use groups::{Anchor, Offsets, Shortest};
+pub use groups::{Anchor, Offsets, Parsed, Shortest};
 pub use kernels::{AsciiFirst, Kernel, PairTable, ShiftTable, Stride};
 pub use literal::Literal;
 pub use look_around::{Body, Capturing, LookArounds};
@@ -121,8 +125,15 @@ pub trait Capture: Sync {
     /// Writes the groups from `first` on, which is at least 1, for the preferred way to match exactly `span`.
     /// That is a match that a search gave, or the whole haystack.
     ///
-    /// An engine that [decides](crate::program::Engines::groups_decide) says whether there is such a way.
+    /// It says whether there is such a way, or `true` if it cannot tell.
     fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool;
+
+    /// The same for the whole haystack, from group 1 on. An engine that
+    /// [decides](crate::program::Engines::groups_decide) can always tell.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn whole(&self, haystack: &[u8], groups: &mut [[usize; 2]]) -> bool {
+        self.groups(haystack, Span { start: 0, end: haystack.len() }, 1, groups)
+    }
 
     /// Whether it also writes the groups that took no part, so that a caller need not clear them.
     #[inline(always)]

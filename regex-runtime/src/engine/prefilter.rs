@@ -35,6 +35,13 @@ impl<S> Prefilter<S> {
         if self.gap.is_empty() {
             return at - self.distance;
         }
+        // A false hit can lie inside a character of the gap.
+        if let Reader::Chars(_) = self.reader {
+            let lead = at.saturating_sub(3).max(floor);
+            while at > lead && matches!(haystack.get(at), Some(0x80..0xC0)) {
+                at -= 1;
+            }
+        }
         for part in self.gap {
             let limit = part.most.map_or(floor, |most| at.saturating_sub(most).max(floor));
             while let Some((code, len)) = self.reader.behind(haystack, at)

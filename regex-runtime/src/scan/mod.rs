@@ -28,6 +28,10 @@ use scalar as simd;
 mod tests;
 
 mod lanes;
+#[cfg_attr(
+    not(all(target_arch = "x86_64", target_feature = "sse2")),
+    allow(dead_code, reason = "only x86-64 loads short inputs")
+)]
 mod short;
 
 pub(crate) use lanes::{Lanes, LanesJob, OneLane};

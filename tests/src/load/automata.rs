@@ -104,7 +104,7 @@ pub fn decider(decider: &Decider) -> rt::Decider {
 pub fn bytecode(bytecode: &layout::Bytecode) -> &'static rt::Bytecode {
     leak(rt::Bytecode {
         code: bytes(&bytecode.code),
-        classes: bytes(&bytecode.classes),
+
         probes: probes(&bytecode.probes),
         reader: reader(&bytecode.encoding),
         width: bytecode.width,

@@ -190,6 +190,10 @@ pub fn groups(groups: &Groups) -> Erased<dyn Capture> {
         Groups::Shortest(len, anchors, general) => {
             leak(rt::Shortest { len: *len, offsets: offsets(anchors), general: leak(self::groups(general)) })
         }
+        Groups::Parsed(anchors, program) => leak(rt::Parsed {
+            offsets: offsets(anchors),
+            program: leak(Erased::<dyn Capture>(interpreter(program))),
+        }),
         Groups::LookArounds(outer, inner) => {
             let inner = inner.iter().map(|around| rt::Capturing {
                 groups: leak_all(around.groups.clone()),

@@ -18,7 +18,7 @@ macro_rules! forward {
 }
 
 forward!(Accept { accepts() -> bool; accepts_ascii() -> Option<bool>; });
-forward!(Capture { groups(span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool; search(start: usize, groups: &mut [[usize; 2]]) -> Option<Span>; });
+forward!(Capture { groups(span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool; whole(groups: &mut [[usize; 2]]) -> bool; search(start: usize, groups: &mut [[usize; 2]]) -> Option<Span>; });
 forward!(Scan { next(from: usize) -> Option<Block>; });
 forward!(Starts { start(floor: usize, end: usize) -> Option<usize>; });
 forward!(Find {

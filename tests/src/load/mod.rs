@@ -91,11 +91,18 @@ impl Engines for Loaded {
     fn is_full_match(&self, haystack: &[u8]) -> bool {
         let answer = self.whole.accepts(haystack);
         assert_eq!(answer, decide(self.whole_const, haystack), "the engine for `const` disagrees");
-        let all = program::Span { start: 0, end: haystack.len() };
+        let mut groups = vec![[UNSET; 2]; self.group_count];
         assert!(
-            !self.groups_decide || answer == self.groups.groups(haystack, all, 1, &mut []),
+            !self.groups_decide || answer == self.groups.whole(haystack, &mut groups),
             "the engine for groups disagrees"
         );
+        if self.groups_decide && answer {
+            assert_eq!(
+                spans(groups),
+                self.groups(haystack, (0, haystack.len())),
+                "the groups of the whole input differ"
+            );
+        }
         answer
     }
 

@@ -18,6 +18,8 @@ pub enum Groups {
     Offsets(Vec<[Anchor; 2]>),
     /// The same for matches of the least length, which is given, and an engine for the others.
     Shortest(usize, Vec<[Anchor; 2]>, Box<Groups>),
+    /// Offsets for a match that is known, and a program for the whole input.
+    Parsed(Vec<[Anchor; 2]>, Interpreter),
     /// A tagged DFA.
     Tagged(Rc<Tagged>),
     /// A program.
@@ -47,14 +49,28 @@ pub struct GroupsPlan {
 }
 
 impl Planner<'_> {
-    /// The engine for the `count` groups of `tree` besides group 0, whose matches `search` finds.
+    /// The engine for the `count` groups of `tree` besides group 0, whose matches `search` finds. `language` is
+    /// the DFA for the whole input, if there is one.
     pub fn groups(
         &mut self,
         tree: &Normalized,
         count: usize,
         search: &Search,
+        language: Option<&dfa::Dfa>,
     ) -> Result<GroupsPlan, Refusal> {
         let mut plan = self.outer_groups(tree, count, search)?;
+        if let Groups::Offsets(anchors) = &plan.choice.engine
+            && count > 0
+            && tree.capturing.is_empty()
+            && tree.tail.is_empty()
+            && self.loses_to_a_shared_program(language)
+        {
+            let job = Job { exprs: std::slice::from_ref(&tree.grouped), groups: count, ..Job::default() };
+            let program = self.interpreter(job, Reason::SharedEngine)?;
+            let choice =
+                program.within(&plan.choice.reasons, |program| Groups::Parsed(anchors.clone(), program));
+            return Ok(GroupsPlan { choice, decides: true, searches: false });
+        }
         if !tree.capturing.is_empty() {
             let inner =
                 tree.capturing.iter().map(|around| self.capturing(around)).collect::<Result<_, _>>()?;

@@ -62,8 +62,11 @@ impl Planner<'_> {
             Reason::ManyEmptyLoops
         } else {
             let prefilter = job.prefilter.filter(|_| simulation.bytecode.fast);
-            let backtracker = layout::backtracker(simulation, job.floats, prefilter);
-            return Ok(Choice::new(Interpreter::Backtracker(Rc::new(backtracker)), reason));
+            let backtracker = layout::backtracker(simulation.clone(), job.floats, prefilter);
+            if !(backtracker.budgeted && self.picks_for_size()) {
+                return Ok(Choice::new(Interpreter::Backtracker(Rc::new(backtracker)), reason));
+            }
+            Reason::OneEngine
         };
         let mut reasons = vec![reason, reason_against];
         reasons.dedup();

@@ -13,9 +13,6 @@ use crate::nfa::{self, Builder, Nfa};
 use crate::options::{Engine, Optimize, Options};
 use crate::syntax::{Expr, Haystack};
 
-/// The bytes of Thumb code that the engine of a program takes more than the loops of a DFA do.
-const ENGINE_FLASH: usize = 1100;
-
 /// An optimisation that tests can turn off. No answer depends on any of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Optimization {
@@ -70,7 +67,7 @@ pub struct Planner<'a> {
     pub encoding: Encoding,
     /// Why no DFA is to be started, if none is.
     pub(super) against_dfas: Option<Reason>,
-    /// The flash that a program would take, if that decides against a larger DFA.
+    /// The flash that a program would take besides its engine, if that decides against a larger DFA.
     pub(super) program_flash: Option<usize>,
     pub(super) disabled: &'a [Optimization],
     pub(super) probes: Vec<(nfa::Probe, Rc<Probe>)>,
@@ -116,6 +113,11 @@ impl<'a> Planner<'a> {
         self.options.optimize == Optimize::Speed && self.may(optimization)
     }
 
+    /// Whether the choice of an engine is free, and goes by flash.
+    pub(super) fn picks_for_size(&self) -> bool {
+        self.options.engine == Engine::Auto && self.options.optimize == Optimize::Size
+    }
+
     /// Rules out the DFAs of `expr` that would be large, unless the options ask for them.
     pub fn predict(&mut self, expr: &Expr) {
         let is_free = self.options.engine == Engine::Auto && self.options.state_limit.is_none();
@@ -126,9 +128,7 @@ impl<'a> Planner<'a> {
             self.against_dfas = Some(Reason::Explosive);
         } else if self.options.optimize == Optimize::Size {
             let program = self.simulation(&Job { exprs: std::slice::from_ref(expr), ..Job::default() });
-            self.program_flash = program.ok().map(|Simulation { bytecode, .. }| {
-                ENGINE_FLASH + bytecode.code.len() + bytecode.classes.len()
-            });
+            self.program_flash = program.ok().map(|Simulation { bytecode, .. }| bytecode.code.len());
         }
     }
 

@@ -65,6 +65,7 @@ reasons! {
     NoGroups = "the pattern has no groups",
     FixedGroups = "each group is at a fixed distance from an end of the match",
     FixedWhenShortest = "only the widths of its characters or its choice of branches move the groups",
+    SharedEngine = "for the whole input a program takes less flash, once a driver has its engine",
     MovingGroups = "the groups have no fixed offsets",
     OnePass = "each bound of a group can be stored as it is read",
     LateBounds = "its fields are short, and a small DFA can hold their bounds until later input settles them",
@@ -73,5 +74,6 @@ reasons! {
     OneOfMany = "the rules of a table share their code",
     RereadsLines = "a look-ahead could read a line again for each path, which one pass avoids",
     ManyEmptyLoops = "it has too many loops whose round can be empty to be walked depth first",
+    OneEngine = "a walk depth first would need the simulation behind it, and so more flash",
     SmallState = "the state between chunks is one number",
 }

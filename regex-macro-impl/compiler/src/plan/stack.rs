@@ -95,7 +95,9 @@ impl Stack {
                 LOOP + bodies.max().unwrap_or(0).max(self.groups(outer))
             }
             Groups::Tagged(tagged) => LOOP + 8 * tagged.registers,
-            Groups::Interpreter(interpreter) => self.interpreter(interpreter),
+            Groups::Parsed(_, interpreter) | Groups::Interpreter(interpreter) => {
+                self.interpreter(interpreter)
+            }
         }
     }
 

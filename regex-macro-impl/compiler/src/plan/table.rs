@@ -5,7 +5,7 @@ use super::{Interpreter, Optimization, Plan, Planner, Reason};
 use crate::alphabet::Encoding;
 use crate::layout::{self, Room, Sieve, Simulation};
 use crate::limits::{Blame, Refusal};
-use crate::options::{Engine, Optimize};
+use crate::options::Engine;
 use crate::prefilter::required_literals;
 use crate::syntax::{Look, Normalized, Pattern, is_anchored};
 
@@ -49,7 +49,7 @@ impl Planner<'_> {
         };
         let mut rules: Vec<_> =
             patterns.iter().zip(&trees).enumerate().map(rule).collect::<Result<_, _>>()?;
-        if self.options.engine == Engine::Auto && self.options.optimize == Optimize::Size {
+        if self.picks_for_size() {
             keep_one_engine(&mut rules);
         }
         let is_sifted = self.may_grow(Optimization::Prefilters) && patterns.len() >= FEWEST_SIFTED;
@@ -77,8 +77,7 @@ impl Planner<'_> {
 
 /// If one rule links the simulation, all use that, in room of one size. That saves the flash of the backtracker.
 fn keep_one_engine(rules: &mut [Rule]) {
-    let never_simulates =
-        |rule: &Rule| matches!(rule, Rule::Program(Interpreter::Backtracker(own)) if !own.budgeted);
+    let never_simulates = |rule: &Rule| matches!(rule, Rule::Program(Interpreter::Backtracker(_)));
     if rules.iter().all(never_simulates) {
         return;
     }

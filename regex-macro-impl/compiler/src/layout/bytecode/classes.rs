@@ -1,6 +1,6 @@
 //! The classes of a program, each stored once.
 
-use regex_macro_format::bytecode::{FAST_WIDTH, FAST_WINDOW, HEADER, class};
+use regex_macro_format::bytecode::{FAST_WIDTH, FAST_WINDOW, HEADER, class, compact_class};
 
 use super::first::Class;
 use crate::alphabet::ByteSet;
@@ -28,34 +28,50 @@ impl Classes {
             codes: class.codes & ByteSet::ASCII | if all_high { ByteSet::EMPTY } else { high },
             ..class
         };
-        if class == Class::default() && !all_high && !self.fast {
-            return 0;
-        }
-        *self.numbers.entry((class, all_high)).or_insert_with(|| {
-            let number = if self.fast {
-                HEADER + self.bytes.len() / FAST_WIDTH
+        let Self { bytes, fast, numbers } = self;
+        *numbers.entry((class, all_high)).or_insert_with(|| {
+            let place = bytes.len();
+            if *fast {
+                write_fast(bytes, class, all_high);
+                HEADER + place / FAST_WIDTH
             } else {
-                self.bytes.len() / class::BYTES + 1
-            };
-            let padding = vec![0; if self.fast { FAST_WINDOW - class::BYTES } else { 0 }];
-            let some_high = !high.is_empty() && !all_high;
-            let flag = |is_set, flag| if is_set { flag } else { 0 };
-            let rows = class.codes.rows();
-            self.bytes.extend(columns(&rows[..8]));
-            self.bytes.push(
-                flag(all_high, class::ALL_HIGH)
-                    | flag(some_high, class::SOME_HIGH)
-                    | flag(class.edge, class::EDGE),
-            );
-            self.bytes.extend(&padding);
-            if some_high {
-                self.bytes.extend(columns(&rows[8..]));
-                self.bytes.push(0);
-                self.bytes.extend(&padding);
+                write_compact(
+                    bytes,
+                    if all_high { class.codes | !ByteSet::ASCII } else { class.codes },
+                    class.edge,
+                );
+                place
             }
-            number
         })
     }
+}
+
+/// `class` has no code above ASCII if it is to have `all_high`.
+fn write_fast(bytes: &mut Vec<u8>, Class { codes, edge }: Class, all_high: bool) {
+    let (rows, some_high) = (codes.rows(), !(codes & !ByteSet::ASCII).is_empty());
+    let mut half = |rows, flags| {
+        bytes.extend(columns(rows));
+        bytes.push(flags);
+        bytes.extend([0; FAST_WINDOW - class::BYTES]);
+    };
+    half(
+        &rows[..8],
+        flag(all_high, class::ALL_HIGH) | flag(some_high, class::SOME_HIGH) | flag(edge, class::EDGE),
+    );
+    if some_high {
+        half(&rows[8..], 0);
+    }
+}
+
+fn write_compact(bytes: &mut Vec<u8>, codes: ByteSet, edge: bool) {
+    bytes.push(flag(codes.first() == Some(0), compact_class::ZERO) | flag(edge, compact_class::EDGE));
+    let changes = codes.ranges().into_iter().flat_map(|(first, last)| [first, last.wrapping_add(1)]);
+    bytes.extend(changes.filter(|&code| code != 0));
+    bytes.push(0);
+}
+
+fn flag(is_set: bool, flag: u8) -> u8 {
+    if is_set { flag } else { 0 }
 }
 
 /// For each low nibble, a bit for each of the `rows` that has it.

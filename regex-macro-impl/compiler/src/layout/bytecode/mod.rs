@@ -21,10 +21,9 @@ use crate::syntax::Haystack;
 /// A program, and what running it can need.
 #[derive(Clone, Debug)]
 pub struct Bytecode {
-    /// The words.
+    /// The words, with the classes.
     pub code: Vec<u8>,
-    /// The classes.
-    pub classes: Vec<u8>,
+
     /// The probes.
     pub probes: Vec<Rc<Probe>>,
     /// How it reads the input.
@@ -94,6 +93,7 @@ pub fn bytecode(nfa: &CountedNfa, purpose: Purpose, probes: Vec<Rc<Probe>>) -> O
     };
     let words = code.len() / width;
     code.resize(code.len() + if fast { FAST_WINDOW - width } else { 0 }, 0);
+    code.extend(classes.bytes.iter().rev());
     let (mut counters, mut states) = (Vec::new(), words);
     for &(pc, counts) in &counts {
         counters.extend([pc as u32, states as u32].map(u32::to_le_bytes).as_flattened());
@@ -114,7 +114,7 @@ pub fn bytecode(nfa: &CountedNfa, purpose: Purpose, probes: Vec<Rc<Probe>>) -> O
     };
     (count_bits + bits(words) <= STATE_BITS).then(|| Bytecode {
         code,
-        classes: classes.bytes,
+
         plain: probes.is_empty() && has_one_wide_code,
         probes,
         encoding: encoding.clone(),
