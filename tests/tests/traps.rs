@@ -97,3 +97,9 @@ fn a_dropped_empty_match_leaves_no_groups() {
         );
     }
 }
+
+#[test]
+fn a_closing_look_ahead_may_be_settled_inside_a_character() {
+    finds(each_build!("a+(?![b ]+[ab]é?)"), "aé", &[(0, 1)]);
+    finds(each_build!("a*(?![ab]*é)"), "aé\n", &[(3, 3), (4, 4)]);
+}

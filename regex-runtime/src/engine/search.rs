@@ -1,7 +1,7 @@
 //! The ways to get both ends of a match out of DFAs.
 
 use super::walk::Pause;
-use super::{Accept, Capture, Dfa, Find, Step};
+use super::{Accept, Dfa, Find, Goal, Interpret, Query, Step};
 use crate::program::{Span, UNSET};
 
 /// A way to learn where the leftmost match with a known end begins.
@@ -121,13 +121,14 @@ pub struct Trimmed<F, C> {
     pub body: C,
 }
 
-impl<F: Find, C: Capture> Find for Trimmed<F, C> {
+impl<F: Find, C: Interpret> Find for Trimmed<F, C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
-        let span = self.search.find(haystack, start)?;
-        let mut body = [[UNSET; 2]];
-        self.body.groups(haystack, span, 1, &mut body);
-        Some(Span { end: body[0][1], ..span })
+        // The end that the search gives is of no use: it may have settled the look-ahead inside a character.
+        let (Span { start, .. }, mut body) = (self.search.find(haystack, start)?, [UNSET; 2]);
+        self.body
+            .interpret(&Query::new(haystack, start, Goal::Attempt), &mut body)
+            .then_some(Span { start, end: body[1] })
     }
 
     /// The look-ahead that is settled first need not belong to the match that ends first, so this

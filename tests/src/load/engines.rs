@@ -109,9 +109,10 @@ pub fn search(search: &Search) -> Erased<dyn Find> {
             Some(chosen) => leak(attempts(plan, scan(chosen))),
             None => leak(attempts(plan, rt::Everywhere)),
         },
-        Search::Trimmed(inner, body) => {
-            leak(rt::Trimmed { search: self::search(inner), body: Erased::<dyn Capture>(interpreter(body)) })
-        }
+        Search::Trimmed(inner, body) => leak(rt::Trimmed {
+            search: self::search(inner),
+            body: Erased::<dyn rt::Interpret>(interpreter(body)),
+        }),
     })
 }
 

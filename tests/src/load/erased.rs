@@ -1,6 +1,8 @@
 //! Engines behind pointers, so that they nest without a type for every combination.
 
-use regex_macro::__private::engine::{Accept, Capture, Find, Literal, Starts, Verdict, Verify};
+use regex_macro::__private::engine::{
+    Accept, Capture, Find, Interpret, Literal, Query, Starts, Verdict, Verify,
+};
 use regex_macro::__private::program::Span;
 use regex_macro::__private::scan::{Block, Scan};
 
@@ -37,5 +39,11 @@ impl Verify for Erased<dyn Verify> {
 
     fn short_literal(&self) -> Option<&Literal> {
         self.0.short_literal()
+    }
+}
+
+impl Interpret for Erased<dyn Interpret> {
+    fn interpret(&self, query: &Query, slots: &mut [usize]) -> bool {
+        self.0.interpret(query, slots)
     }
 }

@@ -54,13 +54,16 @@ impl<'a> Builder<'a> {
             *next = self.tail(tail, *next)?;
         }
         let start = self.choice(branches)?;
-        Ok(self.on_boundary(exprs, start))
+        Ok(self.on_boundary(exprs, tail, start))
     }
 
     /// Keeps matches of `exprs` from beginning inside a character of a `str`.
-    fn on_boundary(&mut self, exprs: &[Expr], start: NfaState) -> NfaState {
+    fn on_boundary(&mut self, exprs: &[Expr], tail: &[Expr], start: NfaState) -> NfaState {
         let reads_text_by_bytes = self.haystack == Haystack::Str && matches!(self.encoding, Encoding::Bytes);
-        if reads_text_by_bytes && exprs.iter().any(splits_characters) {
+        let splits = |expr: &Expr| {
+            splits_characters(expr) || expr.min_len() == 0 && tail.iter().any(splits_characters)
+        };
+        if reads_text_by_bytes && exprs.iter().any(splits) {
             return self.assert(Direction::Ahead, !ByteSet::range(0x80, 0xBF), true, start);
         }
         start
