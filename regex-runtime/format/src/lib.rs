@@ -121,9 +121,9 @@ pub mod literals {
     /// The most patterns that one table serves.
     pub const MOST_PATTERNS: usize = 2048;
 
-    /// The slot of a folded key, little-endian, in a table of `1 << bits` slots.
+    /// The slot of a folded key, little-endian, in a table of `mask + 1` slots: a power of two, at most 2¹⁵.
     #[inline]
-    pub const fn slot(key: u32, bits: u8) -> usize {
-        key.wrapping_mul(0x9E37_79B1).wrapping_shr(32 - bits as u32) as usize
+    pub const fn slot(key: u32, mask: usize) -> usize {
+        (key.wrapping_mul(0x9E37_79B1) >> 17) as usize & mask
     }
 }

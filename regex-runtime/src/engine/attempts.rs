@@ -14,7 +14,7 @@
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::{Candidates, Find, Prefilter, Verdict, Verify};
+use super::{Candidates, Fallback, Find, Prefilter, Verdict, Verify};
 use crate::program::{Span, saturate};
 use crate::scan::Block;
 
@@ -43,7 +43,7 @@ pub struct Attempts<S: 'static, V> {
     /// The steps after which an attempt that has no match yet is left to the fallback, which would repeat them.
     pub patience: usize,
     /// Takes over when the budget is spent.
-    pub fallback: &'static dyn Find,
+    pub fallback: &'static dyn Fallback,
 }
 
 /// If an attempt fails inside a run of a leading loop, so do those later in the run.
@@ -101,7 +101,7 @@ impl<S: Candidates, V: Verify> Attempts<S, V> {
         }
     }
 
-    /// [`Find::relieve`], for many times what the attempts have `spent`.
+    /// [`Fallback::relieve`], for many times what the attempts have `spent`.
     #[cold]
     #[inline]
     fn hand_over(

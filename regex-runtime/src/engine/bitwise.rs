@@ -45,9 +45,16 @@ impl<F: Evaluate, const N: usize, A: Accept> Accept for Bitwise<F, N, A> {
     fn accepts(&self, haystack: &[u8]) -> bool {
         match scan::with_short(haystack, (&self.formula, &self.classes)) {
             Some(answer) => answer,
-            None => self.general.accepts(haystack),
+            None => accepts(self.general, haystack),
         }
     }
+}
+
+/// In a function of its own, so that patterns behind pointers have no copy of it for each formula.
+#[cold]
+#[inline]
+fn accepts(engine: &impl Accept, haystack: &[u8]) -> bool {
+    engine.accepts(haystack)
 }
 
 impl<F: Evaluate, const N: usize> ShortJob for (&F, &Classes<N>) {

@@ -72,7 +72,10 @@ pub trait Accept: Sync {
 
     /// For an engine that knows only the ASCII strings of the language: the answer, if it has one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn accepts_ascii(&self, haystack: &[u8]) -> Option<bool> {
+    fn accepts_ascii(&self, haystack: &[u8]) -> Option<bool>
+    where
+        Self: Sized,
+    {
         let accepts = self.accepts(haystack);
         (accepts || haystack.is_ascii()).then_some(accepts)
     }
@@ -94,7 +97,10 @@ pub trait Find: Sync {
     fn is_match(&self, haystack: &[u8], start: usize) -> bool {
         self.earliest_end(haystack, start).is_some()
     }
+}
 
+/// An engine that takes a search over from [`Attempts`].
+pub trait Fallback: Find {
     /// Tries for the preferred match at `at` alone, if this engine can.
     #[inline]
     fn attempt(&self, _haystack: &[u8], _at: usize) -> Verdict {
@@ -113,7 +119,7 @@ pub trait Find: Sync {
         Ok(self.find(haystack, floor))
     }
 
-    /// For an engine whose [`Find::relieve`] has stopped: the start of the match from `floor` on that ends at `end`.
+    /// For an engine whose [`Fallback::relieve`] has stopped: the start of the match from `floor` on that ends at `end`.
     fn start_of(&self, _haystack: &[u8], _floor: usize, _end: usize) -> Option<usize> {
         None
     }

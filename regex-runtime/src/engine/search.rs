@@ -1,7 +1,7 @@
 //! The ways to get both ends of a match out of DFAs.
 
 use super::walk::Pause;
-use super::{Accept, Dfa, Find, Goal, Interpret, Query, Step};
+use super::{Accept, Dfa, Fallback, Find, Goal, Interpret, Query, Step};
 use crate::program::{Span, UNSET};
 
 /// A way to learn where the leftmost match with a known end begins.
@@ -57,7 +57,9 @@ impl<T: Step, S: Starts> Find for TwoPass<T, S> {
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
         self.forward.forward(haystack, start, true).matched
     }
+}
 
+impl<T: Step, S: Starts> Fallback for TwoPass<T, S> {
     /// It stops in the state that a new search would begin in. In `[a-z]*ing` that can be inside the match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn relieve(

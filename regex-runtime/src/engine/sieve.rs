@@ -35,50 +35,38 @@ impl Sieve {
             *marks |= u64::from_le_bytes(*always);
         }
         work::count(haystack.len());
-        match (self.short.bits(), self.long.bits()) {
-            (Some(short), Some(long)) => {
-                for (at, &window) in haystack.array_windows().enumerate() {
-                    self.short.look_up(window, short, haystack, at, marks);
-                    self.long.look_up(window, long, haystack, at, marks);
-                }
-                self.short.mark(haystack, haystack.len().saturating_sub(3), marks);
-            }
-            _ => {
-                self.short.mark(haystack, 0, marks);
-                self.long.mark(haystack, 0, marks);
-            }
-        }
+        self.short.mark(haystack, marks);
+        self.long.mark(haystack, marks);
     }
 }
 
 impl<const KEY: usize> Literals<KEY> {
-    /// The bits in the number of a slot, unless the table is empty.
+    /// Notes the hits of 64 offsets before it looks at any, so that the loop over bytes has no branch to mispredict.
     #[inline]
-    fn bits(&self) -> Option<u8> {
-        Some((self.slots.len() / 2).checked_ilog2()? as u8)
-    }
-
-    #[inline]
-    fn mark(&self, haystack: &[u8], from: usize, marks: &mut [u64]) {
-        let Some(bits) = self.bits() else { return };
-        for (key, at) in haystack.get(from..).unwrap_or_default().array_windows::<KEY>().zip(from..) {
-            let mut window = [0; 4];
-            window[..KEY].copy_from_slice(key);
-            self.look_up(window, bits, haystack, at, marks);
+    fn mark(&self, haystack: &[u8], marks: &mut [u64]) -> Option<()> {
+        let mask = (self.slots.len() / 2).checked_sub(1)?;
+        let slots = self.slots.as_chunks::<2>().0.get(..mask + 1)?;
+        let bucket = |key: &[u8; KEY]| {
+            let mut folded = [0; 4];
+            folded[..KEY].copy_from_slice(key);
+            let key = u32::from_le_bytes(folded) | u32::from_le_bytes([FOLD; 4]);
+            u16::from_le_bytes(get_or(slots, slot(key, mask), [0; 2]))
+        };
+        for base in (0..haystack.len()).step_by(64) {
+            let stretch = haystack.get(base..haystack.len().min(base + 63 + KEY))?;
+            let (keys, last) = (stretch.array_windows(), (base + stretch.len()).checked_sub(KEY)?);
+            let mut hits = keys.fold(0, |hits, key| 2 * hits + u64::from(bucket(key) != 0));
+            while hits != 0 {
+                let at = last - hits.trailing_zeros() as usize;
+                self.search(bucket(haystack.get(at..)?.first_chunk()?).into(), haystack, at, marks);
+                hits &= hits - 1;
+            }
         }
-    }
-
-    /// Marks the patterns of the literals whose key begins `window`, which is at `at`.
-    #[inline(always)]
-    fn look_up(&self, window: [u8; 4], bits: u8, haystack: &[u8], at: usize, marks: &mut [u64]) {
-        let key = (u32::from_le_bytes(window) & (u32::MAX >> (32 - 8 * KEY))) | u32::from_le_bytes([FOLD; 4]);
-        if let bucket @ 1.. = u16::from_le_bytes(get_or(self.slots.as_chunks().0, slot(key, bits), [0; 2])) {
-            self.search(bucket.into(), haystack, at, marks);
-        }
+        Some(())
     }
 
     /// Marks the patterns of each literal in `bucket` that has its key at `at`.
-    #[inline(never)]
+    #[inline]
     fn search(&self, bucket: usize, haystack: &[u8], at: usize, marks: &mut [u64]) -> Option<()> {
         let mut entries =
             self.entries.get(u32::from_le_bytes(record(self.buckets, bucket - 1)) as usize..)?;

@@ -7,16 +7,20 @@ use regex_macro_impl::layout::{Anchor, Fixed, Formula, GapPart, Kernel, Prefilte
 use regex_macro_impl::plan::{Attempts, Groups, Search, Starts, Verifier, Whole};
 use regex_macro_impl::prefilter;
 
-use super::automata::{dfa, reader};
+use super::automata::{AnyStep, dfa, reader};
 use super::interpreter::interpreter;
 use super::{Erased, array, bytes, leak, leak_all};
 
 pub fn whole(whole: &Whole) -> Erased<dyn Accept> {
+    let (whole, general) = match whole {
+        Whole::AsciiFirst(kernel, general) => (&**kernel, Some(leak(dfa(general)))),
+        _ => (whole, None),
+    };
     Erased(match whole {
         Whole::Listing(tables) | Whole::Dfa(tables) => leak(dfa(tables)),
         Whole::Interpreter(plan) => interpreter(plan),
         Whole::Kernel(plan) => match &plan.stride {
-            Stride::Shift(words) => kernel(plan, rt::ShiftTable(leak(array(words.clone())))),
+            Stride::Shift(words) => kernel(plan, general, rt::ShiftTable(leak(array(words.clone())))),
             Stride::Pairs { columns, firsts, symbols, cells, width, states } => {
                 let [columns, firsts] = [columns, firsts].map(|table| leak(array(table.clone())));
                 let pairs = scan::Pairs {
@@ -25,10 +29,10 @@ pub fn whole(whole: &Whole) -> Erased<dyn Accept> {
                     width: *width,
                     states: *states,
                 };
-                kernel(plan, rt::PairTable { columns, firsts, pairs })
+                kernel(plan, general, rt::PairTable { columns, firsts, pairs })
             }
         },
-        Whole::Fixed(shape) => leak(Pieces::new(shape)),
+        Whole::Fixed(shape) => before(Pieces::new(shape), general),
         Whole::Bitwise(plan, general) => leak(rt::Bitwise::<_, 16, _> {
             formula: Interpreted(plan.formula.clone()),
             classes: rt::Classes {
@@ -38,19 +42,23 @@ pub fn whole(whole: &Whole) -> Erased<dyn Accept> {
             },
             general: leak(self::whole(general)),
         }),
-        Whole::AsciiFirst(kernel, general) => {
-            leak(rt::AsciiFirst { kernel: self::whole(kernel), general: leak(dfa(general)) })
-        }
+        Whole::AsciiFirst(..) => panic!("a kernel has no kernel in front of it"),
     })
 }
 
-fn kernel(plan: &Kernel, stride: impl rt::Stride + 'static) -> &'static dyn Accept {
-    leak(rt::Kernel {
-        stride,
-        start: plan.start,
-        undecided: plan.undecided,
-        accepting: bytes(&plan.accepting),
-    })
+/// The engine for the input that a kernel leaves undecided, if it leaves any.
+type General = Option<&'static rt::Dfa<AnyStep>>;
+
+fn before(kernel: impl Accept + 'static, general: General) -> &'static dyn Accept {
+    match general {
+        Some(general) => leak(rt::AsciiFirst { kernel, general }),
+        None => leak(kernel),
+    }
+}
+
+fn kernel(plan: &Kernel, general: General, stride: impl rt::Stride + 'static) -> &'static dyn Accept {
+    let &Kernel { start, undecided, ref accepting, .. } = plan;
+    before(rt::Kernel { stride, start, undecided, accepting: bytes(accepting) }, general)
 }
 
 /// A formula that is no type.
@@ -101,10 +109,7 @@ pub fn search(search: &Search) -> Erased<dyn Find> {
     Erased(match search {
         Search::Whole(engine) => leak(rt::Whole(leak(whole(engine)))),
         Search::FromEnd(reverse) => leak(rt::FromEnd(leak(dfa(reverse)))),
-        Search::TwoPass(forward, how) => {
-            leak(rt::TwoPass { forward: leak(dfa(forward)), starts: starts(how) })
-        }
-        Search::Interpreter(plan) => interpreter(plan),
+        Search::TwoPass(..) | Search::Interpreter(_) => fallback(search),
         Search::Attempts(plan) => match &plan.prefilter.scan {
             Some(chosen) => leak(attempts(plan, scan(chosen))),
             None => leak(attempts(plan, rt::Everywhere)),
@@ -114,6 +119,16 @@ pub fn search(search: &Search) -> Erased<dyn Find> {
             body: Erased::<dyn rt::Interpret>(interpreter(body)),
         }),
     })
+}
+
+fn fallback(search: &Search) -> &'static dyn rt::Fallback {
+    match search {
+        Search::TwoPass(forward, how) => {
+            leak(rt::TwoPass { forward: leak(dfa(forward)), starts: starts(how) })
+        }
+        Search::Interpreter(plan) => interpreter(plan),
+        _ => panic!("no other engine takes over from attempts"),
+    }
 }
 
 fn starts(starts: &Starts) -> Erased<dyn rt::Starts> {
@@ -141,7 +156,7 @@ fn attempts<S: rt::Candidates + 'static>(plan: &Attempts, scan: S) -> impl Find 
         verifier,
         rate: plan.rate as u64,
         patience: plan.patience.unwrap_or(usize::MAX),
-        fallback: search(&plan.fallback).0,
+        fallback: fallback(&plan.fallback),
     }
 }
 

@@ -19,7 +19,7 @@ macro_rules! forward {
     };
 }
 
-forward!(Accept { accepts() -> bool; accepts_ascii() -> Option<bool>; });
+forward!(Accept { accepts() -> bool; });
 forward!(Capture { groups(span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool; whole(groups: &mut [[usize; 2]]) -> bool; search(start: usize, groups: &mut [[usize; 2]]) -> Option<Span>; });
 forward!(Scan { next(from: usize) -> Option<Block>; });
 forward!(Starts { start(floor: usize, end: usize) -> Option<usize>; });
@@ -27,9 +27,6 @@ forward!(Find {
     find(start: usize) -> Option<Span>;
     earliest_end(start: usize) -> Option<usize>;
     is_match(start: usize) -> bool;
-    attempt(at: usize) -> Verdict;
-    relieve(floor: usize, start: usize, until: usize) -> Result<Option<Span>, usize>;
-    start_of(floor: usize, end: usize) -> Option<usize>;
 });
 
 impl Verify for Erased<dyn Verify> {

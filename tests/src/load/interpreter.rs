@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use regex_macro::__private::engine::{
-    self as rt, Accept, Capture, Dialect, Find, Found, Owner, Query, Simulate,
+    self as rt, Accept, Capture, Dialect, Fallback, Found, Owner, Query, Simulate,
 };
 use regex_macro_impl::layout::{Bytecode, Room, Simulation};
 use regex_macro_impl::plan::Interpreter;
@@ -16,8 +16,8 @@ use super::leak;
 const CELLS: usize = 256;
 
 /// Everything that an interpreter can do.
-pub trait Interprets: Accept + Find + Capture + Owner + rt::Interpret {}
-impl<E: Accept + Find + Capture + Owner + rt::Interpret> Interprets for E {}
+pub trait Interprets: Accept + Fallback + Capture + Owner + rt::Interpret {}
+impl<E: Accept + Fallback + Capture + Owner + rt::Interpret> Interprets for E {}
 
 /// Arrays of exactly the planned sizes.
 struct OnHeap<D>(Room, PhantomData<D>);

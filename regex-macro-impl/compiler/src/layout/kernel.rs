@@ -10,12 +10,6 @@ use crate::dfa::{Dfa, Outcome};
 
 /// Ten states of six bits fill a word.
 const MOST_SHIFT_STATES: usize = 10;
-/// A table of pairs may fill the first-level cache, since any input touches little of it.
-const MOST_PAIR_CELLS: usize = 32 << 10;
-/// The same for a pattern that spells words. Each letter is a symbol, and nearly all their pairs are dead.
-const MOST_WORDY_PAIR_CELLS: usize = 2 << 10;
-/// The letters that such a pattern tells from all others.
-const MANY_LETTERS: usize = 6;
 /// The bytes of a fixed shape, whose check is unrolled.
 const MOST_FIXED_LENGTH: usize = 256;
 /// The ranges at one place of a fixed shape. Each is three instructions for every vector.
@@ -59,8 +53,8 @@ struct Columns {
     of_byte: [u8; 256],
 }
 
-/// The kernel of `dfa`, if it is small enough. With `ascii_only` it has an undecided state.
-pub fn kernel(dfa: &Dfa, ascii_only: bool) -> Option<Kernel> {
+/// The kernel of `dfa`, if it needs at most `most_cells`. With `ascii_only` it has an undecided state.
+pub fn kernel(dfa: &Dfa, ascii_only: bool, most_cells: usize) -> Option<Kernel> {
     let extra = usize::from(ascii_only);
     let states = dfa.labels.len() + extra;
     if states > 256 {
@@ -71,7 +65,7 @@ pub fn kernel(dfa: &Dfa, ascii_only: bool) -> Option<Kernel> {
     let (stride, scale) = if states <= MOST_SHIFT_STATES {
         (columns.shift(), 6)
     } else {
-        (columns.pairs(states, most_pair_cells(dfa))?, 1)
+        (columns.pairs(states, most_cells)?, 1)
     };
     let mut accepting = vec![0; if scale == 1 { states } else { 64 }];
     for state in dfa.states() {
@@ -181,10 +175,4 @@ fn places(dfa: &Dfa, ascii_only: bool) -> Option<Vec<Vec<(u8, u8)>>> {
         }
     }
     None
-}
-
-fn most_pair_cells(dfa: &Dfa) -> usize {
-    let symbols: ByteSet =
-        dfa.symbols.by_code()[usize::from(b'a')..=usize::from(b'z')].iter().copied().collect();
-    if symbols.len() > MANY_LETTERS { MOST_WORDY_PAIR_CELLS } else { MOST_PAIR_CELLS }
 }

@@ -12,6 +12,8 @@ use crate::prefilter::{AnyOf, Text};
 
 /// The slots for each literal, so that few bytes of the input find a bucket by chance.
 const SLOTS_PER_LITERAL: usize = 16;
+/// The fewest slots. With few literals those chance finds would be most of the work.
+const FEWEST_SLOTS: usize = 1 << 11;
 /// The most slots. A bucket's number takes two bytes, and 0 is none.
 const MOST_SLOTS: usize = 1 << 15;
 
@@ -62,7 +64,7 @@ fn table(entries: &[Entry], key_len: usize) -> Literals {
     if entries.is_empty() {
         return Literals::default();
     }
-    let slots = (SLOTS_PER_LITERAL * entries.len()).next_power_of_two().min(MOST_SLOTS);
+    let slots = (SLOTS_PER_LITERAL * entries.len()).next_power_of_two().clamp(FEWEST_SLOTS, MOST_SLOTS);
     let shares: [f64; 256] =
         std::array::from_fn(|byte| Text::Native.share(ByteSet::range(byte as u8, byte as u8)));
     let (mut table, mut buckets) =
@@ -72,7 +74,7 @@ fn table(entries: &[Entry], key_len: usize) -> Literals {
         let place = |(offset, bytes): (usize, &[u8])| {
             let mut key = [FOLD; 4];
             key[..key_len].copy_from_slice(bytes);
-            let slot = slot(u32::from_le_bytes(key), slots.ilog2() as u8);
+            let slot = slot(u32::from_le_bytes(key), slots - 1);
             let crowd = buckets.get(usize::wrapping_sub(numbers[slot], 1)).map_or(0, Vec::len);
             (
                 (1 + crowd) as f64 * bytes.iter().map(|&byte| shares[usize::from(byte)]).product::<f64>(),

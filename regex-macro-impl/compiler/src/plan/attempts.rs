@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::planner::minimal_dfa;
 use super::{Choice, Interpreter, Optimization, Planner, Reason, Search, Starts};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::dfa::{Goal, determinize_likeliest, minimize};
@@ -84,13 +85,9 @@ impl Planner<'_> {
         if prefilter.scan.is_none() && is_one_pass {
             return Ok(fallback);
         }
-        let Some(verifier) = self.verifier(tree, nfa)? else { return Ok(fallback) };
-        let is_partial = matches!(&verifier, Verifier::Dfa(dfa) if dfa.flags.iter().any(|flags| flags & layout::flag::UNKNOWN != 0));
         let is_walked = matches!(fallback.engine, Search::Interpreter(Interpreter::Backtracker(_)));
-        if is_partial && is_walked && tree.body.size() <= SMALL_PROGRAM && self.may(Optimization::Prediction)
-        {
-            return Ok(fallback);
-        }
+        let needs_all = is_walked && tree.body.size() <= SMALL_PROGRAM && self.may(Optimization::Prediction);
+        let Some(verifier) = self.verifier(tree, nfa, needs_all)? else { return Ok(fallback) };
         let reason = if prefilter.scan.is_some() { Reason::RareBytes } else { Reason::NoRareBytes };
         Ok(fallback.within(&[reason, Reason::Fallback], |fallback| {
             let (rate, patience) = match fallback {
@@ -101,7 +98,13 @@ impl Planner<'_> {
         }))
     }
 
-    fn verifier(&mut self, tree: &Normalized, nfa: &Nfa) -> Result<Option<Verifier>, Refusal> {
+    /// Unless it `needs_all` of a DFA, its likeliest states will do.
+    fn verifier(
+        &mut self,
+        tree: &Normalized,
+        nfa: &Nfa,
+        needs_all: bool,
+    ) -> Result<Option<Verifier>, Refusal> {
         let compares = tree.tail.is_empty() && self.may(Optimization::Literals);
         if let Some(literal) = layout::literal(&tree.body).filter(|_| compares) {
             return Ok(Some(Verifier::Literal(literal)));
@@ -110,7 +113,12 @@ impl Planner<'_> {
         // A state can add a successor for each symbol after the last check of the budget.
         budget.raw_states = budget.raw_states.min(MOST_DFA_STATES - 256);
         let surprise = |codes| (-STEPS_PER_BIT * Text::Ascii.share(codes).log2()) as u32;
-        match budget.admit(minimize(&determinize_likeliest(nfa, Goal::First, budget, surprise))) {
+        let dfa = if needs_all {
+            minimal_dfa(nfa, Goal::First, budget)
+        } else {
+            budget.admit(minimize(&determinize_likeliest(nfa, Goal::First, budget, surprise)))
+        };
+        match dfa {
             Ok(dfa) => Ok(Some(Verifier::Dfa(self.tables(nfa, &dfa)?))),
             Err(_) => Ok(None),
         }

@@ -12,6 +12,8 @@ use crate::syntax::{Expr, Kind, Repeat};
 const MANY_COUNTS: u32 = 10;
 /// The branches from which trying each costs more than the scans of a program save.
 const MANY_BRANCHES: usize = 16;
+/// The distinct letters that a validator may name, as that of a URL does with `https`.
+const MANY_LETTERS: usize = 4;
 /// The share of a text above which a class is *wide*: a run of it is long, and holds most literals.
 const WIDE: f64 = 0.6;
 
@@ -36,6 +38,21 @@ pub(super) fn is_wide_choice(expr: &Expr) -> bool {
         Kind::Group(_, body) => is_wide_choice(body),
         _ => false,
     }
+}
+
+/// Whether `expr` names many letters one by one. Such a pattern is searched for more often than it validates, and
+/// most input fails on its first bytes. So tables and code that speed up a whole match are seldom repaid.
+pub(super) fn spells_words(expr: &Expr) -> bool {
+    fn letters(expr: &Expr) -> ByteSet {
+        match expr.kind() {
+            // In any case, `k` and `s` have a third form.
+            Kind::Class(class) if class.ranges().len() <= 3 && class.len() <= 3 => {
+                ByteSet::narrow(class).first().filter(u8::is_ascii_alphabetic).into_iter().collect()
+            }
+            kind => kind.children().iter().fold(ByteSet::EMPTY, |all, child| all | letters(child)),
+        }
+    }
+    letters(expr).len() > MANY_LETTERS
 }
 
 /// Whether a repetition of one class that passes `test` has a member that can come next. `next` can follow `expr`.

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::form::has_at_most_ranges;
 use super::interpreter::Job;
+use super::predict::spells_words;
 use super::{Choice, Interpreter, Optimization, Planner, Reason};
 use crate::alphabet::Encoding;
 use crate::dfa::Dfa;
@@ -11,11 +12,15 @@ use crate::layout::{self, Bitwise, Fixed, Form, Kernel, Settings, Stride};
 use crate::limits::Refusal;
 use crate::nfa::Nfa;
 use crate::options::{Engine, Optimize};
-use crate::syntax::Normalized;
+use crate::syntax::{Expr, Normalized};
 
 /// A DFA whose `match` tests more ranges than this is slow to compile, and nobody would read it.
 const MOST_LISTED_RANGES: usize = 200;
 
+/// A table of pairs may fill the first-level cache, since any input touches little of it.
+const MOST_PAIR_CELLS: usize = 32 << 10;
+/// The same for a pattern that spells words. Each letter is a symbol, and nearly all their pairs are dead.
+const MOST_WORDY_PAIR_CELLS: usize = 2 << 10;
 /// The instructions of a formula that take as long as a table's loop does to begin and end.
 const LOOP_INSTRUCTIONS: usize = 24;
 /// The same for each byte that it reads.
@@ -81,6 +86,7 @@ impl Planner<'_> {
             {
                 return None;
             }
+            _ if spells_words(expr) => return None,
             Whole::Fixed(_) => return None,
             Whole::AsciiFirst(kernel, _) if matches!(**kernel, Whole::Fixed(_)) => return None,
             Whole::Interpreter(_) => PROGRAM_INSTRUCTIONS,
@@ -111,21 +117,23 @@ impl Planner<'_> {
             || picks_for_speed && !dfa.has_probes() && has_at_most_ranges(dfa, MOST_LISTED_RANGES);
         let listing = is_listed.then(|| self.listing(dfa));
         let reads_chars = matches!(self.encoding, Encoding::Chars(_));
-        let whole = match (picks_for_speed.then(|| self.kernel(dfa, reads_chars)).flatten(), &listing) {
-            (Some(kernel), _) if reads_chars => {
-                let general = self.tables(nfa, dfa)?;
-                kernel
-                    .within(&[Reason::DecodingIsSlow], |kernel| Whole::AsciiFirst(Box::new(kernel), general))
-            }
-            (Some(kernel), _) => kernel,
-            (None, Some(listing)) if !picks_for_speed => {
-                form.within(&[], |_| Whole::Listing(listing.clone()))
-            }
-            (None, _) => {
-                let tables = self.tables(nfa, dfa)?;
-                form.within(&[], |_| Whole::Dfa(tables))
-            }
-        };
+        let whole =
+            match (picks_for_speed.then(|| self.kernel(&tree.body, dfa, reads_chars)).flatten(), &listing) {
+                (Some(kernel), _) if reads_chars => {
+                    let general = self.tables(nfa, dfa)?;
+                    kernel.within(&[Reason::DecodingIsSlow], |kernel| {
+                        Whole::AsciiFirst(Box::new(kernel), general)
+                    })
+                }
+                (Some(kernel), _) => kernel,
+                (None, Some(listing)) if !picks_for_speed => {
+                    form.within(&[], |_| Whole::Listing(listing.clone()))
+                }
+                (None, _) => {
+                    let tables = self.tables(nfa, dfa)?;
+                    form.within(&[], |_| Whole::Dfa(tables))
+                }
+            };
         Ok((whole, listing))
     }
 
@@ -142,14 +150,18 @@ impl Planner<'_> {
         Rc::new(layout::dfa(dfa, settings))
     }
 
-    fn kernel(&self, dfa: &Dfa, ascii_only: bool) -> Option<Choice<Whole>> {
+    fn kernel(&self, expr: &Expr, dfa: &Dfa, ascii_only: bool) -> Option<Choice<Whole>> {
         if !self.may(Optimization::Kernels) || dfa.has_probes() {
             return None;
         }
         if let Some(fixed) = layout::fixed(dfa, ascii_only) {
             return Some(Choice::new(Whole::Fixed(fixed), Reason::OneShape));
         }
-        let kernel = layout::kernel(dfa, ascii_only)?;
+        let kernel = layout::kernel(
+            dfa,
+            ascii_only,
+            if spells_words(expr) { MOST_WORDY_PAIR_CELLS } else { MOST_PAIR_CELLS },
+        )?;
         let reason = match kernel.stride {
             Stride::Shift(_) => Reason::FitsWord,
             Stride::Pairs { .. } => Reason::FewStates,

@@ -19,7 +19,7 @@ mod walk;
 use stack::{Cell, Frame};
 
 use super::bytecode::{Dialect, Found, Goal, Query};
-use super::{Accept, Bytecode, Capture, Find, Interpret, Owner, Simulate, Verdict, Windows};
+use super::{Accept, Bytecode, Capture, Fallback, Find, Interpret, Owner, Simulate, Verdict, Windows};
 use crate::program::{Span, UNSET};
 
 /// The choices that a first walk has room for. Clearing more would cost a short match more than it takes.
@@ -171,7 +171,11 @@ impl<const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Find
     fn is_match(&self, haystack: &[u8], start: usize) -> bool {
         self.find(haystack, start).is_some()
     }
+}
 
+impl<const BUDGETED: bool, const N: usize, const C: usize, R: Simulate> Fallback
+    for Backtracker<BUDGETED, N, C, R>
+{
     fn attempt(&self, haystack: &[u8], at: usize) -> Verdict {
         let answer = self.run(&Query::new(haystack, at, Goal::Attempt), &mut []);
         answer.map_or_else(Verdict::Fail, |found| Verdict::Match(found.end))

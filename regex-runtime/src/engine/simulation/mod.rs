@@ -15,7 +15,7 @@ use closure::{Closure, NO_ROW, OnMatch};
 pub use stream::{Active, SimulatedStream};
 
 use super::bytecode::{Dialect, Found, Goal, Query};
-use super::{Accept, Bytecode, Capture, Find, Interpret, Owner, Verdict, get_or};
+use super::{Accept, Bytecode, Capture, Fallback, Find, Interpret, Owner, Verdict, get_or};
 use crate::program::Span;
 
 /// A [`Room`] of any size.
@@ -197,7 +197,9 @@ impl<R: Simulate> Find for Simulation<R> {
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
         self.run(Query::new(haystack, start, Goal::Earliest), &mut []).ok().map(|found| found.end)
     }
+}
 
+impl<R: Simulate> Fallback for Simulation<R> {
     fn attempt(&self, haystack: &[u8], at: usize) -> Verdict {
         let answer = self.run(Query::new(haystack, at, Goal::Attempt), &mut []);
         answer.map_or_else(Verdict::Fail, |found| Verdict::Match(found.end))
