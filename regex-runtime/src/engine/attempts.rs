@@ -26,7 +26,6 @@ const ATTEMPT_COST: u64 = 55;
 const HIT_COST: u64 = 30;
 /// The budget that a search begins with, in bytes of progress.
 const INITIAL_BUDGET: u64 = 512;
-
 /// The bytes that the fallback reads, for each that the budget of the attempts before it was worth.
 const RELIEF: u64 = 8;
 
@@ -164,29 +163,32 @@ impl<S: Candidates, V: Verify> Attempts<S, V> {
             if !self.prefilter.is_first(haystack, start) {
                 continue;
             }
-            let (verdict, by_verifier) = match self.verifier.verify(haystack, start, eager, self.patience) {
-                Verdict::Unknown => (self.fallback.attempt(haystack, start), false),
-                verdict => (verdict, true),
+            let (verdict, unverified) = match self.verifier.verify(haystack, start, eager, self.patience) {
+                Verdict::Unknown(stopped) => (self.fallback.attempt(haystack, start), Some(stopped)),
+                verdict => (verdict, None),
             };
             match verdict {
                 Verdict::Match(end) => return Break(Outcome::Match(Span { start, end })),
-
                 Verdict::Fail(stopped) => {
                     cursor.next = cursor.next.max(match self.leading_loop {
-                        LeadingLoop::Alone if by_verifier => stopped,
+                        LeadingLoop::Alone if unverified.is_none() => stopped,
                         LeadingLoop::Alone | LeadingLoop::Marked => {
                             self.prefilter.end_of_run(haystack, start)
                         }
                         LeadingLoop::Absent => start,
                     });
-                    let price = if by_verifier { BYTE_COST } else { self.rate };
+                    let price = if unverified.is_none() { BYTE_COST } else { self.rate };
                     if self.pay(cursor, (stopped - start + 1) as u64 * price + ATTEMPT_COST) {
                         continue;
                     }
                 }
-                Verdict::Unknown => {}
+                Verdict::Unknown(_) => {}
             }
-            return Break(Outcome::Spent { next: start, read: if S::SELECTIVE { end } else { start } });
+            let scanned = if S::SELECTIVE { end } else { start };
+            return Break(Outcome::Spent {
+                next: start,
+                read: scanned.max(cursor.next).max(unverified.unwrap_or(0)),
+            });
         }
         Continue(())
     }

@@ -103,8 +103,8 @@ pub trait Find: Sync {
 pub trait Fallback: Find {
     /// Tries for the preferred match at `at` alone, if this engine can.
     #[inline]
-    fn attempt(&self, _haystack: &[u8], _at: usize) -> Verdict {
-        Verdict::Unknown
+    fn attempt(&self, _haystack: &[u8], at: usize) -> Verdict {
+        Verdict::Unknown(at)
     }
 
     /// The match that [`Find::find`] gives from `floor`, if a search from `start` has the same end. From the offset

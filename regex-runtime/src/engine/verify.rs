@@ -8,8 +8,8 @@ pub enum Verdict {
     Match(usize),
     /// No match begins here. The attempt read up to this offset.
     Fail(usize),
-    /// The verifier cannot tell.
-    Unknown,
+    /// The verifier cannot tell. It read up to this offset.
+    Unknown(usize),
 }
 
 /// An anchored matcher.
@@ -29,7 +29,9 @@ impl<T: Step> Verify for Dfa<T> {
     fn verify(&self, haystack: &[u8], at: usize, eager: bool, patience: usize) -> Verdict {
         let walk = self.forward_until(haystack, at, eager, usize::MAX, |pause| pause.steps > patience);
         match walk.matched {
-            _ if walk.gave_up || self.flags(walk.state) & flag::UNKNOWN != 0 => Verdict::Unknown,
+            _ if walk.gave_up || self.flags(walk.state) & flag::UNKNOWN != 0 => {
+                Verdict::Unknown(walk.stopped)
+            }
             Some(end) => Verdict::Match(end),
             None => Verdict::Fail(walk.stopped),
         }

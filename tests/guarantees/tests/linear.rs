@@ -7,6 +7,7 @@ use regex_macro_guarantees::work;
 use regex_macro_impl::compile::{compile, compile_set, compile_table};
 use regex_macro_impl::input::lexer::{self, Flavour};
 use regex_macro_impl::options::{Engine, Optimize, Options};
+use regex_macro_impl::plan::Optimization;
 use regex_macro_impl::syntax::{self, Haystack, Reading, Syntax};
 
 /// The bytes of the shorter input.
@@ -221,4 +222,14 @@ fn credit_does_not_saturate() {
     };
     let (short, long) = (work_at(1 << 18), work_at(1 << 20));
     assert!(long <= 2 * short, "{short} and then {long}");
+}
+
+/// The attempt passes a long run and then gives up, and the fallback is idle all along that run.
+#[test]
+fn the_fallback_hands_back_only_after_what_an_attempt_read() {
+    let pattern = syntax::parse(r"\pL*[0-9](?:[ab][cd])*;", Haystack::Str).unwrap();
+    let engines =
+        Loaded::new(&compile(&pattern, Options::default(), &[Optimization::Prefilters]).unwrap(), 0);
+    let input = |len| ["ж".repeat(4 * len), "0".into(), "ac".repeat(3000)].concat().into();
+    assert_linear("find", input, |input| engines.find(input, 0));
 }

@@ -10,6 +10,8 @@ fn main() -> ! {
     sizes::run(|samples| {
         let fields = regex_macro::regex!(r"([a-z.]{1,64})@(.{1,40}?)\.([a-z]+) +[a-z]*");
         let mut buffer = [0; 48];
-        fields.replace_all_to_buffer(samples.letter, black_box("$1 at ${2}"), &mut buffer).is_ok_and(|text| text.len() == 30)
+        fields
+            .replace_all_to_buffer(samples.letter, black_box("$1 at ${2}"), &mut buffer)
+            .is_ok_and(|text| text.len() == 30)
     })
 }
