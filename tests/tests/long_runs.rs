@@ -55,3 +55,12 @@ fn long_stretches_agree_with_the_regex_crate() {
         }
     }
 }
+
+/// The attempt gives up among the `qa`s, and the fallback is idle among the letters after them.
+#[test]
+fn a_match_can_begin_before_the_fallback_hands_back() {
+    let regex = regex_macro::regex!(r"\pL*(?:qa)+[0-9]");
+    let text = ["-", &"qa".repeat(3_000), &"ж".repeat(30_000), "qa1"].concat();
+    assert_eq!(regex.find(&text).unwrap().range(), 1..text.len());
+    assert_eq!(regex.shortest_match(&text), Some(text.len()));
+}
