@@ -227,7 +227,7 @@ fn credit_does_not_saturate() {
 /// The attempt passes a long run and then gives up, and the fallback is idle all along that run.
 #[test]
 fn the_fallback_hands_back_only_after_what_an_attempt_read() {
-    let pattern = syntax::parse(r"[^\pN]*[0-9](?:[ab][cd])*;", Haystack::Str).unwrap();
+    let pattern = syntax::parse(r"\D*\d(?:[ab][cd])*;", Haystack::Str).unwrap();
     let engines =
         Loaded::new(&compile(&pattern, Options::default(), &[Optimization::Prefilters]).unwrap(), 0);
     let input = |len| ["ж".repeat(20 * len), "0".into(), "ac".repeat(3000)].concat().into();
