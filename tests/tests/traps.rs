@@ -103,3 +103,14 @@ fn a_closing_look_ahead_may_be_settled_inside_a_character() {
     finds(each_build!("a+(?![b ]+[ab]é?)"), "aé", &[(0, 1)]);
     finds(each_build!("a*(?![ab]*é)"), "aé\n", &[(3, 3), (4, 4)]);
 }
+
+#[test]
+fn a_run_of_characters_may_begin_with_a_raw_byte() {
+    let regex = regex_macro::bytes::regex!(r"(?-u:\xA0)?[a-zé]{8}");
+    assert_eq!(regex.find(b"\xA0abcdefgh").unwrap().range(), 0..9);
+}
+
+#[test]
+fn a_run_of_characters_may_be_longer_than_a_vector() {
+    finds(each_build!(r"\w{17}"), &"𠀀".repeat(18), &[(0, 68)]);
+}

@@ -61,7 +61,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         Some(Self { haystack, span, table, slots: Slots::full(groups, most) })
     }
 
-    /// The same without running the engine, for a reader that wants only group 0.
+    /// Captures for a reader that wants only group 0. Any other reads as unset.
     #[inline]
     pub(super) fn without_groups(table: &'static GroupTable, haystack: &'h H, span: Span) -> Self {
         Self { haystack, span, table, slots: Slots::Empty }

@@ -16,7 +16,6 @@ pub(super) const EDGE: usize = 256;
 pub struct Bytecode {
     /// The words, with the classes.
     pub code: &'static [u8],
-
     /// The probes.
     pub probes: &'static [&'static Probe],
     /// How the input becomes codes.

@@ -102,7 +102,7 @@ impl<T: Step> Dfa<T> {
                         }
                     }
                     until_pause = self.until_pause(haystack, horizon.min(until_pause.len() + (at - from)));
-                    wasted = (wasted + SCAN_COST).saturating_sub(at - from);
+                    wasted = SCAN_COST.saturating_add(wasted).saturating_sub(at - from);
                     if wasted > MOST_WASTED && flags & flag::HERE == 0 {
                         core::hint::cold_path();
                         ((state, at), wasted) = (self.without_scans(state, haystack, at), 0);

@@ -1,7 +1,7 @@
 //! Scans, which pass over the bytes that cannot matter to a search many at a time.
 //!
 //! The compiler picks a scan and fills in its fields, so generated code holds it in a `const`.
-//! Every scan has a scalar twin, which defines its answers and runs where there are no vectors.
+//! Every scan has a scalar twin, which defines where it must stop and runs where there are no vectors.
 //! No value of a field or an argument makes a scan panic or read outside the haystack.
 
 #[cfg_attr(
@@ -146,9 +146,9 @@ impl Scan for Run {
     }
 }
 
-/// Finds where a [`Run`] begins with a character and holds `len` of them within 64 bytes.
+/// Finds where a [`Run`] begins with a character and holds `len` of them, or 64 bytes.
 ///
-/// Text without spaces is not worth the counting: in a run of 64 bytes, it may stop at any character.
+/// Text without spaces is not worth the counting: anywhere in a run of 64 bytes, vectors may stop at a character.
 #[derive(Clone, Copy, Debug)]
 pub struct CharRun(pub Run);
 

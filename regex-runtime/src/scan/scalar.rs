@@ -44,12 +44,12 @@ pub fn char_run(CharRun(scan): &CharRun, haystack: &[u8], mut from: usize) -> Op
     loop {
         let rest = haystack.get(from..).filter(|rest| !rest.is_empty())?;
         let run = rest.iter().take(64).take_while(|&&byte| buckets(&scan.low, &scan.high, byte) != 0);
-        let is_long = run.clone().filter(begins_char).nth(scan.length() - 1).is_some();
+        let is_long =
+            run.clone().filter(begins_char).nth(scan.length() - 1).is_some() || run.clone().count() == 64;
         if is_long && rest.first().as_ref().is_some_and(begins_char) {
             return Some(only(from));
         }
-        let len = run.count();
-        from += if is_long || len == 64 { 1 } else { len + 1 };
+        from += if is_long { 1 } else { run.count() + 1 };
     }
 }
 

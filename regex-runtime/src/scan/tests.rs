@@ -211,6 +211,8 @@ fn scans_find_what_they_say() {
     assert_eq!(all(&Run { low, high, len: 3 }), [7, 8]);
     let letters = CharRun(Run { low: [1; 16], high: from_fn(|nibble| u8::from(nibble >= 4)), len: 3 });
     assert_eq!(candidates("да нет éab".as_bytes(), 0, |h, at| letters.next(h, at)), [5, 12]);
+    let (many, wide) = (CharRun(Run { len: 17, ..letters.0 }), "𠀀".repeat(17));
+    assert_eq!(scalar::char_run(&many, wide.as_bytes(), 0).map(|block| block.base), Some(0));
     assert_eq!(Ranges { low: *b"a0", high: *b"z9" }.skip(b"Ab1 ab", 1), 3);
     let time = Fixed { low: [*b"00:00"], high: [*b"29:59"] };
     assert!(time.accepts(b"23:59") && !time.accepts(b"23:60") && !time.accepts(b"23:5"));

@@ -104,7 +104,6 @@ pub fn decider(decider: &Decider) -> rt::Decider {
 pub fn bytecode(bytecode: &layout::Bytecode) -> &'static rt::Bytecode {
     leak(rt::Bytecode {
         code: bytes(&bytecode.code),
-
         probes: probes(&bytecode.probes),
         reader: reader(&bytecode.encoding),
         width: bytecode.width,

@@ -12,7 +12,7 @@ use super::scans::{self, Estimate};
 use super::{Gap, Prefilter, Prefix, Scan, Text, cost, prefixes};
 use crate::alphabet::ByteSet;
 use crate::order;
-use crate::syntax::{Around, Direction, Expr, Kind};
+use crate::syntax::{Around, Direction, Expr, Kind, UnitSet};
 
 /// The inner cuts that are costed in full, which is slow. They are picked by [`rough_share`].
 const MOST_CUTS: usize = 3;
@@ -79,18 +79,22 @@ fn first_round(expr: &Expr) -> &Expr {
 
 fn run(expr: &Expr, text: Text, hit_cost: f64) -> Option<Estimate> {
     let bytes = (expr.min_len() >= SHORTEST_RUN).then(|| all_bytes(expr))?;
+    let has = |test: fn(&UnitSet) -> bool| {
+        expr.any(&|node| matches!(node.kind(), Kind::Class(class) if test(class)))
+    };
     // If a character can be ASCII, the least length in bytes is that of a short word in any other script.
-    let counts_chars = expr.any(&|node| matches!(node.kind(), Kind::Class(class) if class.has_wide_chars()))
+    let counts_chars = has(UnitSet::has_wide_chars)
+        && !has(UnitSet::has_raw_bytes)
         && fewest_chars(expr) == expr.min_len()
         && expr.min_len() <= MOST_COUNTED;
     Some(scans::for_run(bytes, expr.min_len(), counts_chars, text, hit_cost))
 }
 
-/// No match has fewer characters. A raw byte may be a part of one, and counts for nothing.
+/// No match has fewer characters.
 fn fewest_chars(expr: &Expr) -> usize {
     let each = expr.kind().children().iter().map(fewest_chars);
     match expr.kind() {
-        Kind::Class(class) => usize::from(!class.has_raw_bytes()),
+        Kind::Class(_) => 1,
         Kind::Repeat(repeat, body) => fewest_chars(body).saturating_mul(repeat.min as usize),
         Kind::Concat(_) => each.fold(0, usize::saturating_add),
         Kind::Around(..) | Kind::Complement(_) => 0,

@@ -1,8 +1,8 @@
-//! The scans on vectors. Each function answers as its namesake in [`scalar`] does.
+//! The scans on vectors. Each stops where its namesake in [`scalar`] does.
 //!
 //! [`vector`] says what an instruction set must provide, [`filters`] turns each scan into a test
-//! of one vector, and [`search`] is the one loop that runs them all. A scan is a constant where
-//! these functions are inlined, so the choices they make by its fields cost nothing.
+//! of one vector, and [`search`] is the loop that runs them. Only [`char_run`](mod@char_run) has a loop of its own.
+//! A scan is a constant where these functions are inlined, so the choices they make by its fields cost nothing.
 
 mod char_run;
 mod classes;

@@ -13,9 +13,11 @@ use crate::scan::{Block, CharRun, Scan};
 #[cfg(target_arch = "x86_64")]
 fn each_width<S: Search>(search: S) -> impl Iterator<Item = impl Fn(&[u8], usize) -> Found> {
     let levels = [Level::Ssse3, Level::Avx2, Level::Avx512].into_iter().filter(|&each| each <= level());
-    // SAFETY: the CPU has these levels.
     levels.map(move |level| {
-        move |haystack: &[u8], from| unsafe { arch::search_at(level, search, haystack, from) }
+        move |haystack: &[u8], from| {
+            // SAFETY: the CPU has this level.
+            unsafe { arch::search_at(level, search, haystack, from) }
+        }
     })
 }
 

@@ -23,7 +23,6 @@ use crate::syntax::Haystack;
 pub struct Bytecode {
     /// The words, with the classes.
     pub code: Vec<u8>,
-
     /// The probes.
     pub probes: Vec<Rc<Probe>>,
     /// How it reads the input.
@@ -114,7 +113,6 @@ pub fn bytecode(nfa: &CountedNfa, purpose: Purpose, probes: Vec<Rc<Probe>>) -> O
     };
     (count_bits + bits(words) <= STATE_BITS).then(|| Bytecode {
         code,
-
         plain: probes.is_empty() && has_one_wide_code,
         probes,
         encoding: encoding.clone(),
