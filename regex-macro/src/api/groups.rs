@@ -68,7 +68,9 @@ impl GroupTable {
     #[inline]
     pub(super) fn one(&self, haystack: &[u8], span: Span, index: usize) -> Bounds {
         let mut group = [[UNSET; 2]];
-        self.many.map(|many| many.engine.groups(haystack, span, index, &mut group));
+        if let Some(many) = self.many {
+            many.engine.groups(haystack, span, index, &mut group);
+        }
         group[0]
     }
 }

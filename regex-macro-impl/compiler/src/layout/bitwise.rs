@@ -41,14 +41,17 @@ pub enum Formula {
 /// The formula of `expr` as a whole input, if it has one of at most `instructions`.
 pub fn bitwise(expr: &Expr, encoding: impl FnOnce() -> Encoding, instructions: usize) -> Option<Bitwise> {
     let mut parts = expr.parts();
-    _ = parts
-        .first()
-        .filter(|part| *part.kind() == Kind::Look(Look::Start))
-        .and_then(|_| parts.split_off_first());
-    _ = parts
-        .last()
-        .filter(|part| *part.kind() == Kind::Look(Look::End))
-        .and_then(|_| parts.split_off_last());
+    // Anchors at the ends hold for any whole input.
+    if let [first, rest @ ..] = parts
+        && *first.kind() == Kind::Look(Look::Start)
+    {
+        parts = rest;
+    }
+    if let [rest @ .., last] = parts
+        && *last.kind() == Kind::Look(Look::End)
+    {
+        parts = rest;
+    }
     let mut writer = Writer { classes: Vec::new(), instructions };
     let formula = Formula::Then(writer.each(parts)?);
     let encoding = encoding();
