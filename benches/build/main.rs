@@ -1,6 +1,7 @@
 //! Writes the macro calls whose patterns are computed or read from the corpus, since a macro takes literals.
 
 mod grok;
+mod real_calls;
 mod rebar;
 mod scripts;
 #[path = "../src/text/services.rs"]
@@ -20,6 +21,7 @@ fn main() -> Result<()> {
     let workloads = rebar::workloads()?;
     fs::write(out.join("rebar.rs"), rebar::list(workloads.iter()))?;
     fs::write(out.join("rebar_captures.rs"), rebar::list(workloads.iter().filter(|w| w.is_about_groups)))?;
+    fs::write(out.join("real_calls.rs"), real_calls::cases()?)?;
     fs::write(out.join("scripts.rs"), scripts::rows()?)?;
     fs::write(out.join("sets.rs"), sets::cases())?;
     fs::write(out.join("url.rs"), url::row()?)?;
@@ -27,9 +29,11 @@ fn main() -> Result<()> {
     fs::write(out.join("grok_plain.rs"), grok::rows(grok::plain)?)?;
     fs::write(out.join("grok_looking.rs"), grok::rows(grok::without_atomic_groups)?)?;
     fs::write(out.join("grok.rs"), grok::rows(str::to_owned)?)?;
-    println!("cargo::rustc-check-cfg=cfg(real_patterns)");
-    if env::var_os("REAL_PATTERNS_DIR").is_some() {
-        println!("cargo::rustc-cfg=real_patterns");
+    for (variable, cfg) in [("REAL_PATTERNS_DIR", "real_patterns"), ("REAL_CALLS_DIR", "real_calls")] {
+        println!("cargo::rustc-check-cfg=cfg({cfg})");
+        if env::var_os(variable).is_some() {
+            println!("cargo::rustc-cfg={cfg}");
+        }
     }
     Ok(())
 }

@@ -32,8 +32,8 @@ pub fn lines(text: &[u8]) -> Vec<&[u8]> {
 /// Runs a model over a slice of haystacks, and gives a `u64`.
 ///
 /// `count`, `count_spans`, `count_captures` and `grep` are rebar's models. The others give a digest: of
-/// every match (`spans`), of which haystacks match (`verdicts`), or of each one's groups, by
-/// `captures_read` (`groups`) or by `captures` (`fields`).
+/// the first match (`first_span`) or every one (`spans`), of which haystacks match (`verdicts`), of each one's
+/// groups, by `captures_read` (`groups`) or by `captures` (`fields`), or of the groups of every match (`all_fields`).
 #[macro_export]
 macro_rules! model {
     (count, $regex:expr, $haystacks:expr) => {
@@ -70,6 +70,26 @@ macro_rules! model {
         for haystack in $haystacks {
             for found in $regex.find_iter(haystack) {
                 digest = $crate::model::mix_span(digest, found.start(), found.end());
+            }
+        }
+        digest
+    }};
+    (first_span, $regex:expr, $haystacks:expr) => {{
+        let mut digest = 0;
+        for haystack in $haystacks {
+            if let Some(found) = $regex.find(haystack) {
+                digest = $crate::model::mix_span(digest, found.start(), found.end());
+            }
+        }
+        digest
+    }};
+    (all_fields, $regex:expr, $haystacks:expr) => {{
+        let mut digest = 0;
+        for haystack in $haystacks {
+            for groups in $regex.captures_iter(haystack) {
+                for group in groups.iter().flatten() {
+                    digest = $crate::model::mix_span(digest, group.start(), group.end());
+                }
             }
         }
         digest

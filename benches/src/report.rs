@@ -11,6 +11,11 @@ impl Filter {
         Self(env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect())
     }
 
+    /// Whether the command line picks rows at all.
+    pub fn names_rows(&self) -> bool {
+        !self.0.is_empty()
+    }
+
     /// Whether the row of this name should run.
     pub fn wants(&self, name: &str) -> bool {
         self.0.is_empty() || self.0.iter().any(|part| name.contains(part))
@@ -44,4 +49,26 @@ pub fn median(ratios: &[f64]) -> f64 {
     let mut sorted = ratios.to_vec();
     sorted.sort_by(f64::total_cmp);
     sorted[(sorted.len() - 1) / 2].midpoint(sorted[sorted.len() / 2])
+}
+
+/// The figures that sum up many ratios.
+pub struct Spread {
+    /// The geometric mean.
+    pub mean: f64,
+    /// The median.
+    pub median: f64,
+    /// The ratio that nine in ten exceed.
+    pub tenth: f64,
+    /// The least.
+    pub worst: f64,
+}
+
+impl Spread {
+    /// Sums up at least one ratio.
+    pub fn of(ratios: &[f64]) -> Self {
+        let mut sorted = ratios.to_vec();
+        sorted.sort_by(f64::total_cmp);
+        let (tenth, worst) = (sorted[sorted.len() / 10], sorted[0]);
+        Self { mean: geometric_mean(ratios), median: median(ratios), tenth, worst }
+    }
 }

@@ -134,6 +134,19 @@ pub fn records(production: &str) -> Vec<String> {
     records
 }
 
+/// Twenty thousand fillings of one template, about a tenth of them damaged.
+pub fn filled(template: &str) -> Vec<String> {
+    let mut generator = Generator::new(4);
+    let mut record = || {
+        let mut record = generator.fill(template);
+        if generator.below(10) == 0 {
+            generator.damage(&mut record);
+        }
+        record
+    };
+    (0..RECORDS).map(|_| record()).collect()
+}
+
 /// Four thousand lines of one production. About a tenth are cut short or of another kind, and so seldom match.
 pub fn lines(production: &str) -> Vec<String> {
     let mut generator = Generator::new(3);
