@@ -6,10 +6,10 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use regex_macro_format::INLINE_GROUPS;
 use regex_runtime::engine::{Capture, Sieve, sift};
-use regex_runtime::program::Span;
+use regex_runtime::program::{Head, Span};
 
-use crate::api::{Bounds, Capturer, GroupTable};
-use crate::methods::Handle;
+use crate::api::{Bounds, Capturer, FEW_GROUPS, GroupTable};
+use crate::methods::{Engines, Handle};
 use crate::{Captures, Haystack, Match, Matcher};
 
 /// An ordered list of rules, of which the first that matches wins. [`regex_table!`](crate::regex_table!) makes one.
@@ -33,11 +33,13 @@ pub struct RegexTable<H: ?Sized + 'static = str> {
     regexes: &'static [Handle<H>],
     /// The most groups of a rule. A program whose table needs no packing then links none.
     most_groups: usize,
+    stack_size: usize,
 }
 
 /// What a table needs to run a rule.
 #[doc(hidden)]
 pub struct TableRule {
+    pub head: Head,
     /// It decides and searches.
     pub engine: &'static dyn Capture,
     pub groups: &'static GroupTable,
@@ -51,12 +53,11 @@ impl<H: ?Sized> UnwindSafe for RegexTable<H> {}
 #[doc(hidden)]
 impl<H: ?Sized> Capture for Handle<H> {
     fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [Bounds]) -> bool {
-        self.0.fill(haystack, span, first, groups);
-        true
+        self.0.groups.groups(haystack, span, first, groups)
     }
 
     fn whole(&self, haystack: &[u8], groups: &mut [Bounds]) -> bool {
-        self.0.whole_groups(haystack, groups).is_some()
+        self.0.whole_groups(haystack, groups)
     }
 
     fn search(&self, haystack: &[u8], start: usize, groups: &mut [Bounds]) -> Option<Span> {
@@ -70,6 +71,7 @@ impl<H: Haystack + ?Sized> RegexTable<H> {
         sieves: &'static [Sieve],
         rules: &'static [TableRule],
         regexes: &'static [Handle<H>],
+        stack_size: usize,
     ) -> Self {
         let (mut most_groups, mut rest) = (0, rules);
         while let [rule, others @ ..] = rest {
@@ -78,7 +80,7 @@ impl<H: Haystack + ?Sized> RegexTable<H> {
             }
             rest = others;
         }
-        Self { sieves, rules, regexes, most_groups }
+        Self { sieves, rules, regexes, most_groups, stack_size }
     }
 
     /// The index of the first rule that matches anywhere in the haystack, and the groups of its leftmost-first match.
@@ -103,6 +105,7 @@ impl<H: Haystack + ?Sized> RegexTable<H> {
     pub fn full_captures<'h>(&self, haystack: &'h H) -> Option<(usize, Captures<'h, H>)> {
         let span = Span { start: 0, end: haystack.raw().len() };
         self.first(haystack, |rule| {
+            rule.head.allows(haystack.raw()).then_some(())?;
             self.captures_of(rule, haystack, |groups| {
                 rule.engine.whole(haystack.raw(), groups).then_some(span)
             })
@@ -139,6 +142,19 @@ impl<H: Haystack + ?Sized> RegexTable<H> {
         self.rules.is_empty()
     }
 
+    /// No method of the table or of one of its rules takes more bytes of stack than this, in an optimised build. What
+    /// it returns lies in the caller's frame and is not counted.
+    ///
+    /// ```
+    /// const REPLIES: &regex_macro::RegexTable = regex_macro::regex_table!["OK", r"\+CSQ: ([0-9]+),([0-9]+)"];
+    /// const _: () = assert!(REPLIES.stack_size() < 8192);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn stack_size(&self) -> usize {
+        self.stack_size
+    }
+
     /// The rule with this index, as a [`Regex`](crate::Regex).
     ///
     /// ```
@@ -166,10 +182,10 @@ impl<H: Haystack + ?Sized> RegexTable<H> {
         haystack: &'h H,
         fill: impl FnMut(&mut [Bounds]) -> Option<Span>,
     ) -> Option<Captures<'h, H>> {
-        if self.most_groups <= INLINE_GROUPS {
-            Captures::find_few(rule.groups, haystack, self.most_groups, fill)
-        } else {
-            Captures::find(rule.groups, haystack, fill)
+        match self.most_groups {
+            ..=FEW_GROUPS => Captures::find_few::<FEW_GROUPS>(rule.groups, haystack, fill),
+            most if most <= INLINE_GROUPS => Captures::find_few::<INLINE_GROUPS>(rule.groups, haystack, fill),
+            _ => Captures::find(rule.groups, haystack, fill),
         }
     }
 

@@ -1,5 +1,7 @@
 //! What the compiler generates for a pattern. The public API is written once on top of this.
 
+pub use regex_macro_format::Passes;
+
 use crate::engine::{Accept, Capture, Decider, Find};
 
 /// The bounds of a match, in bytes.
@@ -43,46 +45,59 @@ pub struct Engines<P: Program> {
     pub text: &'static str,
     /// Its groups.
     pub names: GroupNames,
-    /// No match has fewer bytes.
-    pub min_len: usize,
-    /// No match has more bytes.
-    pub max_len: Option<usize>,
-    /// The whole input can match only if it has one of these lengths.
-    pub whole_lengths: Lengths,
-    /// The same for a search, and what it has left of the input.
-    pub search_lengths: Lengths,
+    /// The fewest bytes of a match, and the most if there is a bound.
+    pub lengths: (usize, Option<usize>),
     /// No method takes more bytes of stack.
     pub stack_size: usize,
     /// Decides whether the whole input matches.
-    pub whole: &'static P::Whole,
+    pub whole: Gated<P::Whole>,
     /// Finds matches.
-    pub search: &'static P::Search,
+    pub search: Gated<P::Search>,
+    /// What every match begins with.
+    pub head: Head,
     /// Finds groups.
     pub groups: &'static P::Groups,
-    /// Whether `groups` can also tell whether the whole input matches, which saves a pass.
-    pub groups_decide: bool,
-    /// Whether it can also search, and is faster at that than two passes are.
-    pub groups_search: bool,
+    /// What `groups` needs of the other two.
+    pub passes: Passes,
     /// The engines of the streams.
     pub streams: P::Streams,
-    /// The same as `whole`, for a `const fn`.
+    /// Decides in a `const fn` whether the whole input matches.
     pub whole_const: Decider,
-    /// The same as `search`, for a `const fn`.
+    /// Decides in a `const fn` whether a match occurs.
     pub search_const: Decider,
 }
 
-/// The fewest and the most bytes of an input, as far as they are worth testing.
-#[derive(Clone, Copy)]
-pub struct Lengths(pub usize, pub usize);
+/// An engine behind a test of the input's length: the fewest and the most bytes that are worth its running.
+pub struct Gated<E: ?Sized + 'static>(pub usize, pub usize, pub &'static E);
 
-impl Lengths {
-    /// No test.
-    pub const ANY: Self = Self(0, usize::MAX);
-
-    /// Whether the input from `start` on has one of them.
+impl<E: ?Sized> Gated<E> {
+    /// The engine, unless the input from `start` on is too short or too long to match.
     #[inline(always)]
-    pub fn allow(self, haystack: &[u8], start: usize) -> bool {
-        (self.0..=self.1).contains(&(haystack.len() - start))
+    pub fn open(self, haystack: &[u8], start: usize) -> Option<&'static E> {
+        (self.0..=self.1).contains(&(haystack.len() - start)).then_some(self.2)
+    }
+}
+
+impl<E: ?Sized> Clone for Gated<E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E: ?Sized> Copy for Gated<E> {}
+
+/// The first bytes of every match, little-endian: up to four, the last of which is not 0.
+///
+/// A driver tries many patterns on each line, and this rules most of them out before any room is made for groups.
+#[derive(Clone, Copy)]
+pub struct Head(pub u32);
+
+impl Head {
+    /// Whether `haystack` may begin with a match.
+    #[inline(always)]
+    pub fn allows(self, haystack: &[u8]) -> bool {
+        let known = u32::MAX.unbounded_shr(self.0.leading_zeros() / 8 * 8);
+        haystack.first_chunk().is_none_or(|&first| u32::from_le_bytes(first) & known == self.0)
     }
 }
 

@@ -4,16 +4,19 @@
 use std::collections::BTreeSet;
 
 use regex_macro_impl::compile::compile;
+use regex_macro_impl::direct::Step;
 use regex_macro_impl::layout::LeadingLoop;
 use regex_macro_impl::layout::{Kernel, Stride, flag};
 use regex_macro_impl::limits::Refusal;
 use regex_macro_impl::options::{Engine, Optimize, Options};
-use regex_macro_impl::plan::{Groups, Interpreter, Optimization, Plan, Search, Starts, Verifier, Whole};
+use regex_macro_impl::plan::{
+    Groups, Interpreter, Optimization, Plan, Search, Starts, Verifier, Walk, Whole,
+};
 use regex_macro_impl::prefilter::Scan;
 use regex_macro_impl::syntax;
 use regex_macro_tests::Form;
 use regex_macro_tests::compare::{Expected, Report};
-use regex_macro_tests::generate::{Rng, exhaustive, haystack, look_around, pattern, seeds, strategy};
+use regex_macro_tests::generate::{Rng, exhaustive, fields, haystack, look_around, pattern, seeds, strategy};
 use regex_macro_tests::load::Loaded;
 use regex_macro_tests::reference::{Fancy, Reference, RegexCrate};
 
@@ -69,28 +72,27 @@ impl Run {
             Whole::Bitwise(..) => unreachable!("one formula is not behind another"),
             Whole::Interpreter(_) => "whole program",
         });
-        self.reached.insert(match plan.search.engine.core() {
+        let search = match plan.search.engine.core() {
             Search::FromEnd(_) => "from the end",
             Search::TwoPass(_, Starts::FromStart) => "from the start",
             Search::TwoPass(_, Starts::FixedLength(_)) => "start by length",
             Search::TwoPass(_, Starts::Reverse(_)) => "reverse pass",
-            Search::Interpreter(Interpreter::Backtracker(own)) if own.prefilter.is_some() => {
-                "backtracker with a prefilter"
+            Search::Interpreter(engine) => {
+                self.note_paths(engine);
+                "search by paths"
             }
-            Search::Interpreter(Interpreter::Backtracker(_)) => "backtracker",
-            Search::Interpreter(Interpreter::Simulation(_)) => "simulation",
             Search::Whole(_) | Search::Attempts(..) | Search::Trimmed(..) => "search as whole",
-        });
-        self.reached.insert(match &plan.groups.choice.engine {
+        };
+        self.reached.insert(search);
+        let groups = match &plan.groups.choice.engine {
             Groups::Offsets(_) => "fixed groups",
-            Groups::Tagged(tagged) if tagged.one_pass => "one-pass",
-            Groups::Tagged(_) => "tagged DFA",
-            Groups::Shortest(..) => "fixed when shortest",
-            Groups::Parsed(..) | Groups::LookArounds(..) => return,
-            Groups::Interpreter(Interpreter::Backtracker(own)) if own.budgeted => "groups on a budget",
-            Groups::Interpreter(Interpreter::Backtracker(_)) => "groups by few paths",
-            Groups::Interpreter(Interpreter::Simulation(_)) => "groups by simulation",
-        });
+            Groups::LookArounds(..) => "groups in look-around",
+            Groups::Interpreter(engine) => {
+                self.note_paths(engine);
+                "groups by paths"
+            }
+        };
+        self.reached.insert(groups);
         let Search::Attempts(attempts) = &plan.search.engine else { return };
         self.reached.insert(match attempts.prefilter.scan {
             None => "everywhere",
@@ -110,6 +112,55 @@ impl Run {
         self.reached.extend((!attempts.prefilter.gap.is_empty()).then_some("inner literal"));
         self.reached
             .extend((attempts.prefilter.leading_loop != LeadingLoop::Absent).then_some("leading loop"));
+    }
+
+    fn note_paths(&mut self, engine: &Interpreter) {
+        let Interpreter::DepthFirst(engine) = engine else {
+            self.reached.insert("simulation");
+            return;
+        };
+        self.reached.extend(engine.prefilter.is_some().then_some("walk with a prefilter"));
+        self.reached.insert(match (&engine.walk, engine.budgeted.attempt) {
+            (Walk::Backtracker(_), false) => "backtracker with few paths",
+            (Walk::Backtracker(_), true) => "backtracker on a budget",
+            (Walk::Direct(..), false) => "direct code proved linear",
+            (Walk::Direct(..), true) => "direct code on a budget",
+        });
+        if let Walk::Direct(code, _) = &engine.walk {
+            code.parts.iter().for_each(|part| self.note_steps(part));
+        }
+    }
+
+    fn note_steps(&mut self, steps: &[Step]) {
+        for step in steps {
+            self.reached.extend(match step {
+                Step::Run(run) => run.cell.map(|_| "run with a cell"),
+                Step::Lengths(run, ..) => Some(match (run.repeat.greedy, run.cell) {
+                    (true, None) => "greedy run",
+                    (true, Some(_)) => "greedy run with a cell",
+                    (false, None) => "lazy run",
+                    (false, Some(_)) => "lazy run with a cell",
+                }),
+                Step::Counts { repeat, .. } => Some(if repeat.greedy { "greedy loop" } else { "lazy loop" }),
+                Step::Rounds(..) => Some("settled loop"),
+                Step::Undoing(..) => Some("group in a loop"),
+                Step::Row(_) => Some("row of steps"),
+                Step::Call(_) => Some("shared rest"),
+                Step::Probe(..) => Some("probe in direct code"),
+                Step::Literal(_) | Step::Letter(_) | Step::Between(_) | Step::Choice(_) => None,
+                Step::Mark(_) | Step::Unset(_) | Step::Finish => None,
+            });
+            step.inner().into_iter().for_each(|inner| self.note_steps(inner));
+        }
+    }
+
+    /// Fails unless all answers were right, and all of `strategies`, which are separated by commas, were reached.
+    #[track_caller]
+    fn finish(self, strategies: &str) {
+        self.report.assert_clean();
+        let missed: Vec<_> =
+            strategies.split(',').map(str::trim).filter(|name| !self.reached.contains(name)).collect();
+        assert!(missed.is_empty(), "these were not reached: {missed:?}");
     }
 
     fn check_random(
@@ -135,11 +186,26 @@ fn random_patterns() {
 }
 
 #[test]
+fn every_step_of_direct_code_is_reached_and_right() {
+    let mut run = Run::default();
+    run.check_random(seeds(300), fields::any, 2);
+    run.finish(
+        "run with a cell, greedy run, greedy run with a cell, lazy run, lazy run with a cell, greedy loop, lazy loop,
+        settled loop, group in a loop, shared rest, row of steps",
+    );
+}
+
+#[test]
 fn every_strategy_is_reached_and_right() {
     let mut run = Run::default();
     run.check_random(seeds(400), strategy::any, 4);
-    run.report.assert_clean();
-    assert_eq!(run.reached.len(), 34, "only these were reached: {:?}", run.reached);
+    run.finish(
+        "bit masks, whole DFA, shift table, pair table, fixed length, ASCII first, whole program, from the end,
+        from the start, start by length, reverse pass, search by paths, search as whole, fixed groups, groups by paths,
+        simulation, walk with a prefilter, backtracker with few paths, backtracker on a budget, direct code proved linear,
+        direct code on a budget, everywhere, byte scan, any-byte scan, nibble scan, run scan, character run scan, literal,
+        partial DFA, skips, anchored DFA, inner literal, leading loop",
+    );
 }
 
 #[test]
@@ -163,6 +229,5 @@ fn look_around() {
             (0..30).map(|_| rng.several(0..=9, |rng| rng.pick(&letters)).concat().into_bytes()).collect();
         run.check(&mut rng, &reference, &haystacks);
     }
-    run.report.assert_clean();
-    assert!(run.reached.contains("look-behind scan"));
+    run.finish("look-behind scan, probe in direct code");
 }

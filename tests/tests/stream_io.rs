@@ -84,3 +84,13 @@ fn a_reader_that_claims_too_much_is_an_error() {
     }
     assert_eq!(Word.is_match_reader(Boastful).unwrap_err().to_string(), "the reader overran its buffer");
 }
+
+#[test]
+fn a_callback_can_read_another_stream() {
+    let (mut outer, mut inner_matches) = (regex_macro::regex!("a").search_stream(), 0);
+    let inner = "x".repeat(1000) + "b";
+    let count =
+        |_| inner_matches += usize::from(regex_macro::regex!("b").is_match_reader(inner.as_bytes()).unwrap());
+    outer.read_from(&b"a-a-a-"[..], count).unwrap();
+    assert_eq!(inner_matches, 3);
+}

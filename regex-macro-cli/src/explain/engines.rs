@@ -3,7 +3,7 @@
 use regex_macro_impl::codegen::Emitter;
 use regex_macro_impl::layout::{Dfa, Step, Stride, flag};
 use regex_macro_impl::plan::{
-    Choice, Decider, Groups, Interpreter, Plan, Search, Starts, Stepper, Verifier, Whole,
+    Choice, Decider, Groups, Interpreter, Plan, Search, Starts, Stepper, Verifier, Walk, Whole,
 };
 use serde::Serialize;
 
@@ -63,8 +63,8 @@ pub fn operations(plan: &Plan) -> Vec<Operation> {
 fn prefilter_of(search: &Search) -> Option<String> {
     match search {
         Search::Attempts(attempts) => prefilter::describe(&attempts.prefilter),
-        Search::Interpreter(Interpreter::Backtracker(backtracker)) => {
-            prefilter::describe(backtracker.prefilter.as_ref()?)
+        Search::Interpreter(Interpreter::DepthFirst(engine)) => {
+            prefilter::describe(engine.prefilter.as_ref()?)
         }
         Search::Trimmed(search, _) => prefilter_of(search),
         Search::Whole(_)
@@ -125,17 +125,9 @@ fn groups(engine: &Groups) -> String {
     match engine {
         Groups::Offsets(offsets) if offsets.is_empty() => "that of find".to_owned(),
         Groups::Offsets(_) => "fixed offsets".to_owned(),
-        Groups::Shortest(len, _, general) => {
-            format!("fixed offsets in a match of {}; otherwise {}", amount(*len, "byte"), groups(general))
-        }
-        Groups::Parsed(_, program) => format!("fixed offsets; for the whole input, {}", interpreter(program)),
         Groups::LookArounds(outer, inner) => {
             format!("{}; then a program for {}", groups(outer), amount(inner.len(), "look-around"))
         }
-        Groups::Tagged(tagged) => match amount(tagged.dfa.automaton.live_states(), "state") {
-            states if tagged.one_pass => format!("a one-pass tagged DFA of {states}"),
-            states => format!("a tagged DFA of {states} with {} registers", tagged.registers),
-        },
         Groups::Interpreter(engine) => interpreter(engine),
     }
 }
@@ -167,13 +159,16 @@ fn dfa(dfa: &Dfa) -> String {
 fn interpreter(engine: &Interpreter) -> String {
     let simulation = engine.simulation();
     let simulated = format!("the NFA, simulated with room for {}", amount(simulation.room.threads, "thread"));
-    let program =
-        format!("the backtracker, on a program of {}", amount(simulation.bytecode.code.len(), "byte"));
-    match engine {
-        Interpreter::Backtracker(backtracker) if backtracker.budgeted => {
-            format!("{program}; past its budget, {simulated}")
+    let Interpreter::DepthFirst(engine) = engine else { return simulated };
+    let walk = match &engine.walk {
+        Walk::Direct(code, _) => format!("direct code of {}", amount(code.steps(), "step")),
+        Walk::Backtracker(_) => {
+            format!("the backtracker, on a program of {}", amount(simulation.bytecode.code.len(), "byte"))
         }
-        Interpreter::Backtracker(_) => format!("{program} that has few paths"),
-        Interpreter::Simulation(_) => simulated,
+    };
+    match (engine.budgeted.attempt, engine.budgeted.search) {
+        (false, false) => format!("{walk}, which needs no budget"),
+        (false, true) => format!("{walk}; past the budget of a search, {simulated}"),
+        (true, _) => format!("{walk}; past its budget, {simulated}"),
     }
 }

@@ -44,7 +44,7 @@ fn plan(pattern: &Pattern, options: Options, disabled: &[Optimization]) -> Resul
     let whole_const = planner.whole_const(automata, &whole)?;
     let search = planner.search(&tree, nfa, Some(&whole.engine))?;
     let search_const = planner.search_const(&search.engine, &whole_const.engine);
-    let groups = planner.groups(&tree, pattern.group_names.len() - 1, &search.engine, language.as_deref())?;
+    let groups = planner.groups(&tree, pattern.group_names.len() - 1, &search.engine)?;
     let streams = planner.streams(&tree, nfa, listing.as_ref(), &whole_const.engine, &search.engine)?;
     let whole_lengths = planner.whole_lengths(&pattern.expr, &whole.engine);
     let search_lengths = planner.search_lengths(&pattern.expr, &search.engine);

@@ -7,6 +7,7 @@
 pub mod alphabet;
 pub mod compile;
 pub mod dfa;
+pub mod direct;
 pub mod language;
 pub mod layout;
 pub mod lexer;

@@ -5,27 +5,36 @@ use std::rc::Rc;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::emitter::{Emitter, Value, array, number, option};
+use super::emitter::{Emitter, Value, number, option};
+use crate::alphabet::Encoding;
 use crate::layout::{Dfa, Kernel, Probe, Step, Stride};
 
 impl Emitter {
     /// A `Dfa`.
     pub fn dfa(&mut self, dfa: &Dfa) -> Value {
         self.once(dfa, |this| {
-            let (step, reader) = (this.step(dfa), this.reader(&dfa.encoding));
-            let (start, plain) = (number(dfa.automaton.start.index()), number(dfa.plain));
-            let entry = option(dfa.automaton.entry.map(|entry| number(entry.index())));
-            let (flags, used) = (this.table(&dfa.flags), number(dfa.used_flags().into()));
-            let skips = dfa.skips.iter().map(|ranges| {
-                let (low, high) = (array(ranges.low), array(ranges.high));
-                quote!(Ranges { low: #low, high: #high })
-            });
-            let (probes, pauses) = (this.probes(&dfa.probes), dfa.pauses);
-            let fields = quote!({
-                step: #step, reader: #reader, start: #start, entry: #entry, plain: #plain,
-                flags: #flags, used: #used, skips: &[#(#skips),*], pauses: #pauses, probes: #probes,
-            });
-            this.constant("DFA", Value::of("Dfa", &[&step.ty], fields))
+            let (step, start, flags) =
+                (this.step(dfa), number(dfa.automaton.start.index()), this.table(&dfa.flags));
+            let cast = matches!(dfa.step, Step::Match(_)).then_some(&step.ty).map(|ty| quote!(as #ty));
+            let mut value = quote!(Dfa::new(#step #cast, #start, #flags));
+            value.extend(dfa.pauses.then(|| quote!(.pausing())));
+            if let Encoding::Chars(_) = dfa.encoding {
+                let reader = this.reader(&dfa.encoding);
+                value.extend(quote!(.reading(#reader)));
+            }
+            if let Some(entry) = dfa.automaton.entry.map(|entry| number(entry.index())) {
+                value.extend(quote!(.entered_by(#entry)));
+            }
+            if !dfa.skips.is_empty() {
+                let skips = dfa.skips.iter().map(|ranges| this.ranges(ranges));
+                value.extend(quote!(.skipping(&[#(#skips),*])));
+            }
+            if !dfa.probes.is_empty() {
+                let probes = this.probes(&dfa.probes);
+                value.extend(quote!(.asking(#probes)));
+            }
+            let step = step.ty;
+            this.constant("DFA", Value::new(quote!(Dfa<#step>), value))
         })
     }
 
@@ -38,8 +47,8 @@ impl Emitter {
             }
             Step::Table(table) => {
                 let (columns, cells, states) =
-                    (this.table(&table.columns), this.table(&table.cells), number(table.states));
-                Value::of("Table", &[], quote!({ columns: #columns, cells: #cells, states: #states }))
+                    (this.columns(&table.columns), this.table(&table.cells), number(table.states));
+                Value::of("Table", &[], quote!(::new(#columns, #cells, #states)))
             }
             Step::Sparse(sparse) => {
                 let nodes = this.table(&sparse.nodes);
@@ -50,35 +59,42 @@ impl Emitter {
 
     /// A slice of references to probes.
     pub fn probes(&mut self, probes: &[Rc<Probe>]) -> TokenStream {
-        let probes = probes.iter().map(|probe| {
-            let probe = self.once(&**probe, |this| {
-                let (dfa, backward) = (this.dfa(&probe.dfa), probe.backward);
-                let [number, reach] = [probe.number, probe.reach].map(number);
-                let fields = quote!({ dfa: #dfa, backward: #backward, number: #number, reach: #reach });
-                this.constant("PROBE", Value::of("Probe", &[], fields))
-            });
-            probe.reference
-        });
+        let probes = probes.iter().map(|probe| self.probe(probe));
         quote!(&[#(#probes),*])
+    }
+
+    /// A reference to a `Probe`.
+    pub fn probe(&mut self, probe: &Probe) -> TokenStream {
+        let probe = self.once(probe, |this| {
+            let (dfa, backward) = (this.dfa(&probe.dfa), probe.backward);
+            let nest = option(probe.nest.map(|reach| {
+                let (behind, ahead) = (number(reach.behind), number(reach.ahead));
+                quote!(Reach { behind: #behind, ahead: #ahead })
+            }));
+            let number = number(probe.number);
+            let fields = quote!({ dfa: #dfa, backward: #backward, number: #number, nest: #nest });
+            this.constant("PROBE", Value::of("Probe", &[], fields))
+        });
+        probe.reference
     }
 
     /// A `Kernel`.
     pub fn kernel(&mut self, kernel: &Kernel) -> Value {
         let stride = match &kernel.stride {
             Stride::Shift(words) => {
-                let words = self.table(words);
+                let words = self.spread(words);
                 Value::of("ShiftTable", &[], quote!((#words)))
             }
             Stride::Pairs { columns, firsts, symbols, cells, width, states } => {
-                let [columns, firsts, symbols, cells] =
-                    [columns, firsts, symbols, cells].map(|table| self.table(table));
+                let [columns, firsts] = [columns, firsts].map(|table| self.spread(table));
+                let [symbols, cells] = [symbols, cells].map(|table| self.table(table));
                 let pairs =
                     quote!(Pairs { symbols: #symbols, cells: #cells, width: #width, states: #states });
                 Value::of("PairTable", &[], quote!({ columns: #columns, firsts: #firsts, pairs: #pairs }))
             }
         };
         let (start, undecided, accepting) =
-            (kernel.start, number(kernel.undecided), self.table(&kernel.accepting));
+            (number(kernel.start as usize), number(kernel.undecided), self.by_byte(&kernel.accepting));
         let fields = quote!({ stride: #stride, start: #start, undecided: #undecided, accepting: #accepting });
         Value::of("Kernel", &[&stride.ty], fields)
     }

@@ -28,9 +28,12 @@ impl Emitter {
 
 fn spell(formula: &Formula) -> TokenStream {
     match formula {
-        Formula::Run { class, min, max } => quote!(formula::Run<#class, #min, #max>),
-        Formula::Then(parts) => halves(&quote!(formula::Then), parts),
-        Formula::Or(parts) => halves(&quote!(formula::Or), parts),
+        &Formula::Run { class, min, max } => {
+            let [class, min, max] = [class, min as usize, max as usize].map(number);
+            quote!(Repeat<#class, #min, #max>)
+        }
+        Formula::Then(parts) => halves(&quote!(Then), parts),
+        Formula::Or(parts) => halves(&quote!(Or), parts),
     }
 }
 

@@ -6,6 +6,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::alphabet::Encoding;
+use crate::layout::Ranges;
 
 /// A constant expression with its type.
 #[derive(Clone)]
@@ -46,6 +47,8 @@ pub struct Emitter {
     shared: HashMap<(*const (), usize), Value>,
     /// The bytes in the tables so far.
     pub table_bytes: usize,
+    /// The columns spelt so far, each with its name.
+    pub(super) columns: Vec<([u8; 256], TokenStream)>,
     /// How many names each stem has given.
     stems: HashMap<&'static str, usize>,
 }
@@ -65,9 +68,9 @@ impl Emitter {
     }
 
     /// Adds a constant that refers to a value, so that all its users share one copy. Gives that value.
-    pub fn constant(&mut self, stem: &'static str, Value { ty, expr, .. }: Value) -> Value {
+    pub fn constant(&mut self, stem: &'static str, Value { ty, reference, .. }: Value) -> Value {
         let name = self.name(stem);
-        self.item(quote!(const #name: &#ty = &#expr;));
+        self.item(quote!(const #name: &#ty = #reference;));
         Value { ty, expr: quote!(*#name), reference: quote!(#name) }
     }
 
@@ -86,6 +89,12 @@ impl Emitter {
     pub fn table(&mut self, table: &[u8]) -> Literal {
         self.table_bytes += table.len();
         bytes(table)
+    }
+
+    /// The runtime's `Ranges`.
+    pub fn ranges(&mut self, ranges: &Ranges) -> TokenStream {
+        let bounds = bytes(&ranges.bounds());
+        quote!(Ranges::new(#bounds))
     }
 
     /// The runtime's `Reader` for `encoding`.

@@ -7,7 +7,7 @@ use super::emitter::{Emitter, Value, array, number, option};
 use super::interpreter::dialect;
 use super::listing::state_type;
 use crate::alphabet::Encoding;
-use crate::layout::{Anchor, Fixed, Step, Tagged};
+use crate::layout::{Anchor, Fixed, Step};
 use crate::plan::{Attempts, Capturing, Decider, Groups, Search, Starts, Stepper, Streams, Verifier, Whole};
 
 impl Emitter {
@@ -80,8 +80,7 @@ impl Emitter {
                 Value::of("Literal", &[], quote!({ bytes: #bytes, masks: #masks }))
             }
         };
-        let fallback = self.search(fallback);
-        let reference = self.constant("FALLBACK", fallback).reference;
+        let reference = self.search(fallback).reference;
         let fields = quote!({
             prefilter: #prefilter, leading_loop: LeadingLoop::#leading_loop, verifier: #verifier, rate: #rate,
             patience: #patience, fallback: #reference,
@@ -93,32 +92,12 @@ impl Emitter {
     pub fn groups(&mut self, groups: &Groups) -> Value {
         match groups {
             Groups::Offsets(anchors) => offsets(anchors),
-            Groups::Shortest(len, anchors, general) => {
-                let (len, offsets, Value { ty, reference, .. }) =
-                    (number(*len), offsets(anchors), self.groups(general));
-                Value::of("Shortest", &[&ty], quote!({ len: #len, offsets: #offsets, general: #reference }))
-            }
-            Groups::Parsed(anchors, program) => {
-                let (offsets, Value { ty, reference, .. }) = (offsets(anchors), self.interpreter(program));
-                Value::of("Parsed", &[&ty], quote!({ offsets: #offsets, program: #reference }))
-            }
             Groups::LookArounds(outer, inner) => {
                 let outer = self.groups(outer);
                 let inner = inner.iter().map(|around| self.capturing(around));
                 Value::of("LookArounds", &[&outer.ty], quote!({ outer: #outer, inner: &[#(#inner),*] }))
             }
-            Groups::Tagged(tagged) => {
-                let Tagged { dfa, stores, on_entry, on_exit, context_of, lists, .. } = &**tagged;
-                let [stores, on_entry, on_exit, context_of, lists] =
-                    [stores, on_entry, on_exit, context_of, lists].map(|table| self.table(table));
-                let (dfa, step, contexts) = (self.dfa(dfa), self.step(dfa).ty, number(tagged.contexts));
-                let fields = quote!({
-                    dfa: #dfa, stores: #stores, on_entry: #on_entry, on_exit: #on_exit,
-                    contexts: #contexts, context_of: #context_of, lists: #lists,
-                });
-                Value::of("Tagged", &[&step, &number(tagged.registers)], fields)
-            }
-            Groups::Interpreter(interpreter) => self.interpreter(interpreter),
+            Groups::Interpreter(interpreter) => self.capturer(interpreter),
         }
     }
 
@@ -165,7 +144,7 @@ impl Emitter {
         let [(whole, whole_types), (search, search_types)] =
             [whole, search].map(|choice| self.stepper(&choice.engine));
         let (whole_engine, search_engine) = (&whole.reference, &search.reference);
-        let fields = quote!({ whole: #whole_engine, search: #search_engine, types: PhantomData });
+        let fields = quote!((#whole_engine, #search_engine, PhantomData));
         Value::of("Steppers", &[&whole.ty, &search.ty, &quote!((#whole_types, #search_types))], fields)
     }
 

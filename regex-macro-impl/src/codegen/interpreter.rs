@@ -5,23 +5,39 @@ use quote::quote;
 
 use super::emitter::{Emitter, Value, number, option};
 use crate::layout::{Backtracker, Bytecode, Room, Simulation};
-use crate::plan::Interpreter;
+use crate::plan::{DepthFirst, Interpreter, Walk};
 
 impl Emitter {
-    /// A `Backtracker` or a `Simulation`.
+    /// A `DepthFirst` or a `Simulation`.
     pub fn interpreter(&mut self, interpreter: &Interpreter) -> Value {
         let Simulation { bytecode, room } = interpreter.simulation();
         let (room, bytecode) = (self::room(bytecode, room), self.bytecode(bytecode).reference);
+        let simulation = Value::of("Simulation", &[&room.ty], quote!({ bytecode: #bytecode, room: #room }));
+        let Interpreter::DepthFirst(engine) = interpreter else { return simulation };
+        let (walk, budgeted) = (self.walk(engine), engine.budgeted);
+        let fields = quote!({ walk: #walk, simulation: #simulation });
+        Value::of("DepthFirst", &[&walk.ty, &room.ty, &budgeted.attempt, &budgeted.search], fields)
+    }
+
+    /// The same for groups alone. Direct code that needs no budget then comes without its program.
+    pub fn capturer(&mut self, interpreter: &Interpreter) -> Value {
         match interpreter {
-            Interpreter::Simulation(_) => {
-                Value::of("Simulation", &[&room.ty], quote!({ bytecode: #bytecode, room: #room }))
+            Interpreter::DepthFirst(engine) if interpreter.direct().is_some() && !engine.budgeted.search => {
+                self.walk(engine)
             }
-            Interpreter::Backtracker(backtracker) => {
-                let Backtracker { prefilter, budgeted, frames, cells, .. } = &**backtracker;
-                let prefilter =
-                    option(prefilter.as_ref().map(|prefilter| self.prefilter(prefilter).1.reference));
-                let fields = quote!({ bytecode: #bytecode, prefilter: #prefilter, room: #room });
-                Value::of("Backtracker", &[budgeted, &number(*frames), &number(*cells), &room.ty], fields)
+            _ => self.interpreter(interpreter),
+        }
+    }
+
+    fn walk(&mut self, DepthFirst { walk, prefilter, simulation, .. }: &DepthFirst) -> Value {
+        let prefilter = prefilter.as_ref().map(|prefilter| self.prefilter(prefilter).1.reference);
+        match walk {
+            Walk::Direct(code, probes) => self.direct_code(code, probes, prefilter),
+            &Walk::Backtracker(Backtracker { frames, cells, .. }) => {
+                let (bytecode, prefilter) =
+                    (self.bytecode(&simulation.bytecode).reference, option(prefilter));
+                let fields = quote!({ bytecode: #bytecode, prefilter: #prefilter });
+                Value::of("Backtracker", &[&number(frames), &number(cells)], fields)
             }
         }
     }
@@ -30,7 +46,8 @@ impl Emitter {
     pub fn bytecode(&mut self, bytecode: &Bytecode) -> Value {
         self.once(bytecode, |this| {
             let Bytecode { width, count_bits, anchored, .. } = *bytecode;
-            let code = this.table(&bytecode.code);
+            let (code, [width, count_bits]) =
+                (this.table(&bytecode.code), [width, count_bits].map(|n| number(n.into())));
             let (probes, reader) = (this.probes(&bytecode.probes), this.reader(&bytecode.encoding));
             let fields = quote!({
                 code: #code, probes: #probes, reader: #reader,
@@ -61,9 +78,6 @@ pub fn dialect(bytecode: &Bytecode) -> TokenStream {
 
 fn room(bytecode: &Bytecode, room: &Room) -> Value {
     let [threads, words, slots] = [room.threads, room.words, room.slots].map(number);
-    Value::of(
-        "Room",
-        &[&dialect(bytecode), &words, &slots],
-        quote!({ threads: #threads, dialect: PhantomData }),
-    )
+    let dialect = dialect(bytecode);
+    Value::new(quote!(Room<#dialect, #words, #slots>), quote!(Room::for_threads(#threads)))
 }

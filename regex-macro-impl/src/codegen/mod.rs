@@ -5,6 +5,8 @@
 
 mod automata;
 mod bitwise;
+mod by_byte;
+mod direct;
 mod emitter;
 mod engines;
 mod interpreter;

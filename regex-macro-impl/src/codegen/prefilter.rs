@@ -13,11 +13,11 @@ impl Emitter {
     pub fn prefilter(&mut self, prefilter: &Prefilter) -> (TokenStream, Value) {
         let scan = prefilter.scan.as_ref().map_or_else(|| Value::of("Everywhere", &[], quote!()), scan);
         let gap = prefilter.gap.iter().map(|&GapPart { class, most }| {
-            let most = option(most.map(number));
+            let (class, most) = (number(class.into()), option(most.map(number)));
             quote!(GapPart { class: #class, most: #most })
         });
         let value = self.once(prefilter, |this| {
-            let (distance, classes) = (number(prefilter.distance), this.table(&prefilter.classes));
+            let (distance, classes) = (number(prefilter.distance), this.by_byte(&prefilter.classes));
             let asks_codes = !prefilter.gap.is_empty() || prefilter.leading_loop != LeadingLoop::Absent;
             let reader = this.reader(if asks_codes { &prefilter.encoding } else { &Encoding::Bytes });
             let fields = quote!({ scan: #scan, reader: #reader, distance: #distance, gap: &[#(#gap),*], classes: #classes });

@@ -2,20 +2,25 @@
 //!
 //! A module sees none of the caller's names, so nothing in it can be redefined.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
 use regex_macro_format::INLINE_GROUPS;
 
-use super::emitter::{Emitter, number, option};
+use super::emitter::{Emitter, Value, number, option};
 use super::engines::whole_search;
 use super::named_groups;
+use crate::layout;
 use crate::plan::{Lengths, Plan, Search};
-use crate::syntax::{Haystack, Pattern};
+use crate::syntax::{Haystack, Pattern, without_groups};
 
 impl Emitter {
     /// Adds the type `Regex`, which implements `Program`, and `Type<P>`, the library's type for a pattern
     /// with that program.
     pub fn program(&mut self, pattern: &Pattern, plan: &Plan) {
+        // The automaton that a reader looks for comes before the tables.
+        if let Some(listing) = &plan.listing {
+            self.step(listing);
+        }
         let mut whole = self.whole(&plan.whole.engine);
         let search = if let Search::Whole(_) = plan.search.engine {
             whole = self.constant("WHOLE", whole);
@@ -29,15 +34,14 @@ impl Emitter {
             (self.decider(&plan.whole_const.engine), self.decider(&plan.search_const));
         let [whole_type, search_type, groups_type, streams_type] =
             [&whole.ty, &search.ty, &groups.ty, &streams.ty];
-        let [whole, search, groups] = [&whole.reference, &search.reference, &groups.reference];
-        let (groups_decide, groups_search) = (plan.groups.decides, plan.groups.searches);
+        let (whole, search) = (gated(plan.whole_lengths, &whole), gated(plan.search_lengths, &search));
+        let (groups, passes) = (&groups.reference, format_ident!("{}", format!("{:?}", plan.groups.passes)));
 
         let (text, names, haystack) = (&pattern.text, group_names(pattern), haystack_type(pattern.haystack));
-        let count = pattern.group_names.len() - 1;
+        let (count, head) = (pattern.group_names.len() - 1, head(pattern));
         // The bounds are capped so that they are the same on every host.
         let min_len = number(pattern.expr.min_len().min(u32::MAX as usize));
         let max_len = option(pattern.expr.max_len().filter(|&len| u32::try_from(len).is_ok()).map(number));
-        let [whole_lengths, search_lengths] = [plan.whole_lengths, plan.search_lengths].map(lengths);
         let stack_size = number(plan.stack_size(count));
         let fields = named_groups::items(pattern);
         let naming = if fields.is_some() { quote!(Named) } else { quote!(Unnamed) };
@@ -53,10 +57,8 @@ impl Emitter {
                 type Groups = #groups_type;
                 type Streams = #streams_type;
                 const ENGINES: &'static Engines<Self> = &Engines {
-                    text: #text, names: #names, min_len: #min_len, max_len: #max_len, stack_size: #stack_size,
-                    whole_lengths: #whole_lengths, search_lengths: #search_lengths,
-                    whole: #whole, search: #search, groups: #groups,
-                    groups_decide: #groups_decide, groups_search: #groups_search,
+                    text: #text, names: #names, lengths: (#min_len, #max_len), stack_size: #stack_size,
+                    whole: #whole, search: #search, head: #head, groups: #groups, passes: Passes::#passes,
                     streams: #streams, whole_const: #whole_const, search_const: #search_const,
                 };
             }
@@ -66,9 +68,15 @@ impl Emitter {
     }
 }
 
-fn lengths(Lengths { least, most }: Lengths) -> TokenStream {
+fn gated(Lengths { least, most }: Lengths, Value { reference, .. }: &Value) -> TokenStream {
     let (least, most) = (number(least), most.map_or_else(|| quote!(!0), number));
-    quote!(Lengths(#least, #most))
+    quote!(Gated(#least, #most, #reference))
+}
+
+/// The `Head` of `pattern`.
+pub fn head(pattern: &Pattern) -> TokenStream {
+    let head = Literal::u32_unsuffixed(layout::head(&without_groups(&pattern.expr)));
+    quote!(Head(#head))
 }
 
 /// The `GroupNames` of `pattern`.

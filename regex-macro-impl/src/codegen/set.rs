@@ -42,7 +42,7 @@ pub fn set(
         (emitter.constant("SEARCH", search).reference, emitter.constant("OWNER", owner).reference)
     });
     let texts = patterns.iter().map(|pattern| &pattern.text);
-    let ty = set_type(haystack, patterns.len());
+    let (ty, stack_size) = (set_type(haystack, patterns.len()), number(plan.stack_size()));
     emitter.item(quote! {
         #[inline]
         fn is_match(haystack: &[u8], start: usize) -> bool { #search.is_match(haystack, start) }
@@ -56,7 +56,7 @@ pub fn set(
         #[inline]
         fn owner(haystack: &[u8], span: Span) -> usize { #owner.owner(haystack, span) }
         pub const SET: &#ty = &RegexSet::from_program(SetProgram {
-            patterns: &[#(#texts),*], is_match, matches, find, owner,
+            patterns: &[#(#texts),*], stack_size: #stack_size, is_match, matches, find, owner,
         });
     });
     let module = super::program::module(krate, &emitter.finish());

@@ -45,20 +45,21 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         if count == 0 {
             return Some(Self::without_groups(table, haystack, fill(&mut [])?));
         }
-        Self::find_few(table, haystack, count, fill)
+        Self::find_few::<INLINE_GROUPS>(table, haystack, fill)
     }
 
-    /// The same for a pattern that is known to have at most `most` groups, which need no packing.
+    /// The same for a pattern that is known to have at most `N` groups, which fit without packing.
     #[inline(always)]
-    pub(crate) fn find_few(
+    pub(crate) fn find_few<const N: usize>(
         table: &'static GroupTable,
         haystack: &'h H,
-        most: usize,
         fill: impl FnOnce(&mut [Bounds]) -> Option<Span>,
     ) -> Option<Self> {
-        let mut groups = [[UNSET; 2]; INLINE_GROUPS];
+        // Firmware would call `memset` for a constant, which takes twice the time of a loop and more flash.
+        let unset = if cfg!(target_os = "none") { core::hint::black_box(UNSET) } else { UNSET };
+        let mut groups = [[unset; 2]; N];
         let span = fill(groups.get_mut(..table.count().wrapping_sub(1))?)?;
-        Some(Self { haystack, span, table, slots: Slots::full(groups, most) })
+        Some(Self { haystack, span, table, slots: Slots::new(&groups) })
     }
 
     /// Captures for a reader that wants only group 0. Any other reads as unset.

@@ -98,13 +98,10 @@ impl<const N: usize> CaptureLocations<N> {
     pub(crate) fn find(
         &mut self,
         count: usize,
-        needs_clearing: bool,
         fill: impl FnOnce(&mut [Bounds]) -> Option<Span>,
     ) -> Option<Span> {
         let slots = self.reserve(count);
-        if needs_clearing {
-            slots.fill([UNSET; 2]);
-        }
+        slots.fill([UNSET; 2]);
         self.whole = fill(slots);
         self.whole
     }

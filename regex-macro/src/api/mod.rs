@@ -32,3 +32,4 @@ pub use replace::Replacement;
 pub use replacer::{NoExpand, Replacer, ReplacerRef, bytes};
 pub use sink::BufferTooSmall;
 pub use slots::Bounds;
+pub(crate) use slots::FEW_GROUPS;

@@ -11,6 +11,9 @@ use regex_runtime::program::{Span, UNSET};
 /// The start and the end of a group, or [`UNSET`] twice.
 pub type Bounds = [usize; 2];
 
+/// Most patterns have no more groups than this, and then no time or stack is spent on the others.
+pub(crate) const FEW_GROUPS: usize = 8;
+
 /// As many as leave a [`Packed`] no larger than the inline groups.
 const WORDS: usize =
     (size_of::<[Bounds; INLINE_GROUPS]>() - size_of::<usize>() * (1 + cfg!(target_os = "none") as usize) - 4)
@@ -26,6 +29,7 @@ pub(super) fn span_of([start, end]: Bounds) -> Option<Span> {
 #[repr(usize)]
 pub(super) enum Slots {
     Empty,
+    Few([Bounds; FEW_GROUPS]),
     Full([Bounds; INLINE_GROUPS]),
     Packed(Packed),
 }
@@ -52,18 +56,18 @@ pub(super) struct Packed {
 pub(super) type Fill<'a> = &'a mut dyn FnMut(&mut [Bounds]) -> Option<Span>;
 
 impl Slots {
-    /// `groups`, of which only the first `most` can be set.
+    /// A copy of `groups`, which are at most [`INLINE_GROUPS`].
     #[inline(always)]
-    pub(super) fn full(groups: [Bounds; INLINE_GROUPS], most: usize) -> Self {
+    pub(super) fn new<const N: usize>(groups: &[Bounds; N]) -> Self {
+        // One by one, since firmware would move an array by `memcpy`, which takes 300 bytes of flash.
         macro_rules! each {
-            ($($index:literal)*) => { [$(if $index < most { [groups[$index][0], groups[$index][1]] } else { [UNSET; 2] }),*] };
+            ($($index:literal)*) => { [$(match groups.get($index) { Some(&[start, end]) => [start, end], None => [UNSET; 2] }),*] };
         }
-        // Firmware would move the array by `memcpy`, which takes 300 bytes of flash.
-        Self::Full(if cfg!(target_os = "none") {
-            each!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+        if N <= FEW_GROUPS {
+            Self::Few(each!(0 1 2 3 4 5 6 7))
         } else {
-            groups
-        })
+            Self::Full(each!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15))
+        }
     }
 
     /// The group with this index, counting from 0 for group 1, if it is held.
@@ -71,6 +75,7 @@ impl Slots {
     pub(super) fn get(&self, index: usize) -> Option<Bounds> {
         match self {
             Self::Empty => None,
+            Self::Few(groups) => Some(groups.get(index).copied().unwrap_or([UNSET; 2])),
             Self::Full(groups) => Some(groups.get(index).copied().unwrap_or([UNSET; 2])),
             #[cfg(target_os = "none")]
             Self::Packed(groups) => (groups.get)(groups, index),
@@ -81,7 +86,9 @@ impl Slots {
 }
 
 impl Packed {
-    /// Asks for `count` groups, or `N` if that is less, and keeps as many as fit.
+    /// Asks for `count` groups, or `N` if that is less, and keeps as many as fit. Never inlined, so that its
+    /// array is on the stack once.
+    #[inline(never)]
     pub(super) fn fill<const N: usize>(count: usize, fill: Fill) -> Option<(Span, Self)> {
         let groups = &mut [[UNSET; 2]; N][..count.min(N)];
         Some((fill(groups)?, Self::new(groups)))

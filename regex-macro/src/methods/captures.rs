@@ -27,7 +27,7 @@ macro_rules! capture_methods {
         pub fn captures_at<$h>(&self, haystack: &$h $H, start: usize) -> Option<$Captures> {
             let start = haystack.start_from(start)?;
             let fill = |groups: &mut _| self.program().find_groups(haystack.raw(), start, groups);
-            FromCaptures::from_captures(Captures::find(self.program().group_table(), haystack, fill))
+            FromCaptures::from_captures(self.program().captures_by(haystack, fill))
         }
 
         /// The groups of the preferred way to match the whole haystack.
@@ -101,7 +101,7 @@ macro_rules! capture_methods {
             start: usize,
         ) -> Option<Match<$h, $H>> {
             let fill = |groups: &mut _| self.program().find_groups(haystack.raw(), haystack.start_from(start)?, groups);
-            Some(Match::new(haystack, locations.find(self.captures_len(), !self.program().writes_all_groups(), fill)?))
+            Some(Match::new(haystack, locations.find(self.captures_len(), fill)?))
         }
 
         /// The name of each group, from group 0, which has none.

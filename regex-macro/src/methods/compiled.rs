@@ -37,14 +37,14 @@ impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const GROUPS:
     #[inline]
     #[must_use]
     pub const fn min_match_len(&self) -> usize {
-        const { P::Program::ENGINES.min_len }
+        const { P::Program::ENGINES.lengths.0 }
     }
 
     /// No match is longer than this many bytes. `None` if there is no bound.
     #[inline]
     #[must_use]
     pub const fn max_match_len(&self) -> Option<usize> {
-        const { P::Program::ENGINES.max_len }
+        const { P::Program::ENGINES.lengths.1 }
     }
 
     /// No method takes more bytes of stack than this, in an optimised build. What it returns lies in the caller's

@@ -1,83 +1,174 @@
-//! What the methods need of a pattern.
-
-use core::marker::PhantomData;
+//! What the methods need of a pattern, written once for its own type and for the erased form.
 
 use regex_macro_format::INLINE_GROUPS;
 use regex_runtime::engine::{Accept, Capture, Find};
-use regex_runtime::program::{Program, Span};
+use regex_runtime::program::{Gated, Passes, Program, Span};
 
-use super::whole::{Own, ReadWhole, WholeReader};
-use crate::api::{Capturer, Captures, Finder, GroupTable, Haystack, Pattern};
+use super::whole::WholeReader;
+use crate::api::{Bounds, Capturer, Captures, FEW_GROUPS, Finder, GroupTable, Haystack, Pattern};
 
 /// The engines of a pattern, over bytes.
 ///
 /// Callers see to it that `start <= haystack.len()` and that, in a `str`, `start` is on a character boundary.
-pub trait Engines: Finder + Capturer {
+pub trait Engines: Capturer {
+    /// The engine for the whole input.
+    type Whole: Accept + ?Sized + 'static;
+    /// The engine for searching.
+    type Search: Find + ?Sized + 'static;
+
     /// The text of the pattern.
     fn text(&self) -> &'static str;
 
     /// Its groups.
     fn group_table(&self) -> &'static GroupTable;
 
+    /// The engine for the whole input.
+    fn whole(&self) -> Gated<Self::Whole>;
+
+    /// The engine for searching.
+    fn search(&self) -> Gated<Self::Search>;
+
+    /// Whether all of `haystack` matches. If so, as many of its groups from 1 on as fit are written.
+    fn whole_groups(&self, haystack: &[u8], groups: &mut [Bounds]) -> bool;
+
     /// Whether the whole haystack is in the language.
-    fn accepts(&self, haystack: &[u8]) -> bool;
+    #[inline]
+    fn accepts(&self, haystack: &[u8]) -> bool {
+        if let Some(engine) = self.whole().open(haystack, 0) { engine.accepts(haystack) } else { false }
+    }
 
     /// If so, its groups.
-    fn whole_captures<'h, H: Haystack + ?Sized>(&self, haystack: &'h H) -> Option<Captures<'h, H>>;
+    #[inline]
+    fn whole_captures<'h, H: Haystack + ?Sized>(&self, haystack: &'h H) -> Option<Captures<'h, H>> {
+        whole_captures(self, haystack)
+    }
 
-    /// Whether a match writes even the groups that took no part.
-    fn writes_all_groups(&self) -> bool;
+    /// The captures of the match that `fill` gives, which is asked for the groups from 1 on.
+    #[inline(always)]
+    fn captures_by<'h, H: Haystack + ?Sized>(
+        &self,
+        haystack: &'h H,
+        fill: impl FnMut(&mut [Bounds]) -> Option<Span>,
+    ) -> Option<Captures<'h, H>> {
+        Captures::find(self.group_table(), haystack, fill)
+    }
 
     /// Whether a match begins at or after `start`.
-    fn occurs(&self, haystack: &[u8], start: usize) -> bool;
+    #[inline]
+    fn occurs(&self, haystack: &[u8], start: usize) -> bool {
+        if let Some(engine) = self.search().open(haystack, start) {
+            engine.is_match(haystack, start)
+        } else {
+            false
+        }
+    }
 
     /// The smallest end of any match that begins at or after `start`.
-    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize>;
+    #[inline]
+    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        self.search().open(haystack, start)?.earliest_end(haystack, start)
+    }
+
+    /// [`Capturer::find_groups`] in two passes: a search, and then `capturer` on its match.
+    #[inline(always)]
+    fn search_then(
+        &self,
+        capturer: &(impl Capture + ?Sized),
+        haystack: &[u8],
+        start: usize,
+        groups: &mut [Bounds],
+    ) -> Option<Span> {
+        let span = self.find_span(haystack, start)?;
+        if !groups.is_empty() {
+            capturer.groups(haystack, span, 1, groups);
+        }
+        Some(span)
+    }
+}
+
+#[inline(always)]
+fn whole_captures<'h, H: Haystack + ?Sized>(
+    pattern: &(impl Engines + ?Sized),
+    haystack: &'h H,
+) -> Option<Captures<'h, H>> {
+    let span = Span { start: 0, end: haystack.raw().len() };
+    let fill = |groups: &mut _| pattern.whole_groups(haystack.raw(), groups).then_some(span);
+    pattern.captures_by(haystack, fill)
 }
 
 #[doc(hidden)]
-impl<P: Pattern> Engines for P {
+impl<E: Engines + ?Sized> Finder for E {
     #[inline]
+    fn find_span(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        self.search().open(haystack, start)?.find(haystack, start)
+    }
+}
+
+/// Each method names only the engine that it runs, so no other is compiled for it.
+#[doc(hidden)]
+impl<P: Pattern> Engines for P {
+    type Whole = <P::Program as Program>::Whole;
+    type Search = <P::Program as Program>::Search;
+
+    #[inline(always)]
     fn text(&self) -> &'static str {
         const { P::Program::ENGINES.text }
     }
 
-    #[inline]
+    #[inline(always)]
     fn group_table(&self) -> &'static GroupTable {
         const { &GroupTable::of::<P::Program>() }
     }
 
+    #[inline(always)]
+    fn whole(&self) -> Gated<Self::Whole> {
+        const { P::Program::ENGINES.whole }
+    }
+
+    #[inline(always)]
+    fn search(&self) -> Gated<Self::Search> {
+        const { P::Program::ENGINES.search }
+    }
+
     #[inline]
-    fn accepts(&self, haystack: &[u8]) -> bool {
-        const { P::Program::ENGINES.whole_lengths }.allow(haystack, 0)
-            && const { P::Program::ENGINES.whole }.accepts(haystack)
+    fn whole_groups(&self, haystack: &[u8], groups: &mut [Bounds]) -> bool {
+        super::whole::read::<P::Program>(haystack, groups)
     }
 
     #[inline]
     fn whole_captures<'h, H: Haystack + ?Sized>(&self, haystack: &'h H) -> Option<Captures<'h, H>> {
-        if const { cfg!(target_os = "none") && P::Program::ENGINES.names.count <= 1 + INLINE_GROUPS } {
-            return const { &WholeReader::of::<P::Program>() }.captures(haystack);
+        if const { !cfg!(target_os = "none") || P::Program::ENGINES.names.count > 1 + INLINE_GROUPS } {
+            whole_captures(self, haystack)
+        } else if const { P::Program::ENGINES.names.count > 1 + FEW_GROUPS } {
+            const { &WholeReader::of::<P::Program>() }.captures::<INLINE_GROUPS, H>(haystack)
+        } else {
+            const { &WholeReader::of::<P::Program>() }.captures::<FEW_GROUPS, H>(haystack)
         }
-        let span = Span { start: 0, end: haystack.raw().len() };
-        Captures::find(self.group_table(), haystack, |groups| {
-            Own::<P::Program>(PhantomData).read(haystack.raw(), groups).then_some(span)
-        })
     }
 
-    #[inline]
-    fn writes_all_groups(&self) -> bool {
-        const { P::Program::ENGINES.groups }.writes_all()
+    #[inline(always)]
+    fn captures_by<'h, H: Haystack + ?Sized>(
+        &self,
+        haystack: &'h H,
+        fill: impl FnMut(&mut [Bounds]) -> Option<Span>,
+    ) -> Option<Captures<'h, H>> {
+        if const { matches!(P::Program::ENGINES.names.count - 1, 1..=FEW_GROUPS) } {
+            Captures::find_few::<FEW_GROUPS>(self.group_table(), haystack, fill)
+        } else {
+            Captures::find(self.group_table(), haystack, fill)
+        }
     }
+}
 
+#[doc(hidden)]
+impl<P: Pattern> Capturer for P {
     #[inline]
-    fn occurs(&self, haystack: &[u8], start: usize) -> bool {
-        const { P::Program::ENGINES.search_lengths }.allow(haystack, start)
-            && const { P::Program::ENGINES.search }.is_match(haystack, start)
-    }
-
-    #[inline]
-    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        let may_match = const { P::Program::ENGINES.search_lengths }.allow(haystack, start);
-        may_match.then(|| const { P::Program::ENGINES.search }.earliest_end(haystack, start))?
+    fn find_groups(&self, haystack: &[u8], start: usize, groups: &mut [Bounds]) -> Option<Span> {
+        let capturer = const { P::Program::ENGINES.groups };
+        if const { matches!(P::Program::ENGINES.passes, Passes::One) } {
+            capturer.search(haystack, start, groups)
+        } else {
+            self.search_then(capturer, haystack, start, groups)
+        }
     }
 }

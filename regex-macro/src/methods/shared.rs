@@ -6,21 +6,19 @@
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use regex_runtime::engine::{Accept, Capture, Find};
-use regex_runtime::program::{Lengths, Program, Span};
+use regex_runtime::program::{Gated, Passes, Program, Span};
 
-use crate::api::{Bounds, Capturer, Captures, Finder, GroupTable, Haystack};
+use super::Engines;
+use crate::api::{Bounds, Capturer, GroupTable};
 
-/// The engines of a pattern. Its methods are those of `Engines`.
+/// The engines of a pattern.
 pub struct Erased {
     text: &'static str,
-    table: GroupTable,
-    whole: &'static dyn Accept,
-    search: &'static dyn Find,
-    groups: &'static dyn Capture,
-    whole_lengths: Lengths,
-    search_lengths: Lengths,
-    groups_decide: bool,
-    groups_search: bool,
+    table: &'static GroupTable,
+    whole: Gated<dyn Accept>,
+    search: Gated<dyn Find>,
+    pub(crate) groups: &'static dyn Capture,
+    passes: Passes,
 }
 
 // An engine is constant tables, so a panic cannot leave it broken.
@@ -30,109 +28,64 @@ impl UnwindSafe for Erased {}
 impl Erased {
     /// The engines of `P`.
     pub const fn of<P: Program>() -> Self {
-        let engines = P::ENGINES;
+        let regex_runtime::program::Engines { text, whole, search, groups, passes, .. } = *P::ENGINES;
         Self {
-            text: engines.text,
-            table: GroupTable::of::<P>(),
-            whole: engines.whole,
-            search: engines.search,
-            groups: engines.groups,
-            whole_lengths: engines.whole_lengths,
-            search_lengths: engines.search_lengths,
-            groups_decide: engines.groups_decide,
-            groups_search: engines.groups_search,
+            text,
+            table: const { &GroupTable::of::<P>() },
+            whole: Gated(whole.0, whole.1, whole.2),
+            search: Gated(search.0, search.1, search.2),
+            groups,
+            passes,
         }
     }
 
     /// A pattern for which one engine does everything.
     pub const fn of_program(
         text: &'static str,
-        table: &GroupTable,
+        table: &'static GroupTable,
         engine: &'static (impl Accept + Find + Capture),
     ) -> Self {
-        Self {
-            text,
-            table: *table,
-            whole: engine,
-            search: engine,
-            groups: engine,
-            whole_lengths: Lengths::ANY,
-            search_lengths: Lengths::ANY,
-            groups_decide: true,
-            groups_search: true,
-        }
+        let (whole, search) = (Gated(0, usize::MAX, engine as _), Gated(0, usize::MAX, engine as _));
+        Self { text, table, whole, search, groups: engine, passes: Passes::One }
     }
+}
+
+impl Engines for Erased {
+    type Whole = dyn Accept;
+    type Search = dyn Find;
 
     #[inline]
-    pub(crate) fn text(&self) -> &'static str {
+    fn text(&self) -> &'static str {
         self.text
     }
 
     #[inline]
-    pub(crate) fn group_table(&self) -> &GroupTable {
-        &self.table
+    fn group_table(&self) -> &'static GroupTable {
+        self.table
     }
 
     #[inline]
-    pub(crate) fn accepts(&self, haystack: &[u8]) -> bool {
-        self.whole_lengths.allow(haystack, 0) && self.whole.accepts(haystack)
+    fn whole(&self) -> Gated<dyn Accept> {
+        self.whole
     }
 
     #[inline]
-    pub(crate) fn fill(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [Bounds]) {
-        if !groups.is_empty() {
-            self.groups.groups(haystack, span, first, groups);
-        }
+    fn search(&self) -> Gated<dyn Find> {
+        self.search
     }
 
     #[inline]
-    pub(crate) fn whole_groups(&self, haystack: &[u8], groups: &mut [Bounds]) -> Option<Span> {
-        let span = Span { start: 0, end: haystack.len() };
-        let may_match =
-            if self.groups_decide { self.whole_lengths.allow(haystack, 0) } else { self.accepts(haystack) };
-        (may_match && self.groups.whole(haystack, groups)).then_some(span)
-    }
-
-    #[inline]
-    pub(crate) fn whole_captures<'h, H: Haystack + ?Sized>(
-        &'static self,
-        haystack: &'h H,
-    ) -> Option<Captures<'h, H>> {
-        Captures::find(&self.table, haystack, |groups| self.whole_groups(haystack.raw(), groups))
-    }
-
-    #[inline]
-    pub(crate) fn writes_all_groups(&self) -> bool {
-        false
-    }
-
-    #[inline]
-    pub(crate) fn occurs(&self, haystack: &[u8], start: usize) -> bool {
-        self.search_lengths.allow(haystack, start) && self.search.is_match(haystack, start)
-    }
-
-    #[inline]
-    pub(crate) fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        self.search_lengths.allow(haystack, start).then(|| self.search.earliest_end(haystack, start))?
-    }
-}
-
-impl Finder for Erased {
-    #[inline]
-    fn find_span(&self, haystack: &[u8], start: usize) -> Option<Span> {
-        self.search_lengths.allow(haystack, start).then(|| self.search.find(haystack, start))?
+    fn whole_groups(&self, haystack: &[u8], groups: &mut [Bounds]) -> bool {
+        (self.passes != Passes::Two || self.accepts(haystack)) && self.groups.whole(haystack, groups)
     }
 }
 
 impl Capturer for Erased {
     #[inline]
     fn find_groups(&self, haystack: &[u8], start: usize, groups: &mut [Bounds]) -> Option<Span> {
-        if self.groups_search {
-            return self
-                .search_lengths
-                .allow(haystack, start)
-                .then(|| self.groups.search(haystack, start, groups))?;
+        match self.passes {
+            Passes::One => self.groups.search(haystack, start, groups),
+            Passes::TwoToSearch | Passes::Two => self.search_then(self.groups, haystack, start, groups),
         }
-        self.find_span(haystack, start).inspect(|&span| self.fill(haystack, span, 1, groups))
     }
 }

@@ -2,9 +2,8 @@
 
 use core::marker::PhantomData;
 
-use regex_macro_format::INLINE_GROUPS;
 use regex_runtime::engine::{Accept, Capture};
-use regex_runtime::program::{Program, Span};
+use regex_runtime::program::{Head, Passes, Program, Span};
 
 use crate::api::{Bounds, Captures, GroupTable, Haystack};
 
@@ -22,20 +21,30 @@ impl<C: Capture> ReadWhole for C {
 }
 
 /// The engines of `P`, in code of its own.
-pub struct Own<P>(pub PhantomData<P>);
+struct Own<P>(PhantomData<P>);
 
 impl<P: Program> ReadWhole for Own<P> {
-    #[inline]
     fn read(&self, haystack: &[u8], groups: &mut [Bounds]) -> bool {
-        const { P::ENGINES.whole_lengths }.allow(haystack, 0)
-            && (const { P::ENGINES.groups_decide } || const { P::ENGINES.whole }.accepts(haystack))
-            && const { P::ENGINES.groups }.whole(haystack, groups)
+        read::<P>(haystack, groups)
     }
+}
+
+/// [`ReadWhole::read`] for `P`.
+#[inline]
+pub(super) fn read<P: Program>(haystack: &[u8], groups: &mut [Bounds]) -> bool {
+    if const { matches!(P::ENGINES.passes, Passes::Two) } {
+        let Some(engine) = const { P::ENGINES.whole }.open(haystack, 0) else { return false };
+        if !engine.accepts(haystack) {
+            return false;
+        }
+    }
+    const { P::ENGINES.groups }.whole(haystack, groups)
 }
 
 /// `full_captures` as data, for a pattern whose groups fit inline. A call then passes one pointer.
 pub struct WholeReader {
-    table: GroupTable,
+    head: Head,
+    table: &'static GroupTable,
     engine: &'static dyn ReadWhole,
 }
 
@@ -43,14 +52,19 @@ impl WholeReader {
     pub const fn of<P: Program>() -> Self {
         let engines = P::ENGINES;
         let engine: &dyn ReadWhole =
-            if engines.groups_decide { engines.groups } else { &Own::<P>(PhantomData) };
-        Self { table: GroupTable::of::<P>(), engine }
+            if let Passes::Two = engines.passes { &Own::<P>(PhantomData) } else { engines.groups };
+        Self { head: engines.head, table: const { &GroupTable::of::<P>() }, engine }
     }
 
+    /// The pattern has at most `N` groups.
     #[inline(never)]
-    pub fn captures<'h, H: Haystack + ?Sized>(&'static self, haystack: &'h H) -> Option<Captures<'h, H>> {
+    pub fn captures<'h, const N: usize, H: Haystack + ?Sized>(
+        &'static self,
+        haystack: &'h H,
+    ) -> Option<Captures<'h, H>> {
+        self.head.allows(haystack.raw()).then_some(())?;
         let span = Span { start: 0, end: haystack.raw().len() };
-        Captures::find_few(&self.table, haystack, INLINE_GROUPS, |groups| {
+        Captures::find_few::<N>(self.table, haystack, |groups| {
             self.engine.read(haystack.raw(), groups).then_some(span)
         })
     }

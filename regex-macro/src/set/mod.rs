@@ -19,6 +19,7 @@ use regex_runtime::program::Span;
 #[derive(Clone, Copy)]
 pub struct SetProgram {
     pub patterns: &'static [&'static str],
+    pub stack_size: usize,
     pub is_match: fn(&[u8], usize) -> bool,
     /// Sets the bit of each pattern that occurs.
     pub matches: fn(&[u8], usize, &mut [u64]),
@@ -148,6 +149,18 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     #[inline]
     pub const fn is_empty(&self) -> bool {
         self.program.patterns.is_empty()
+    }
+
+    /// No method takes more bytes of stack than this, in an optimised build. What it returns lies in the caller's frame
+    /// and is not counted.
+    ///
+    /// ```
+    /// const _: () = assert!(regex_macro::regex_set!["a+", "b"].stack_size() < 4096);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn stack_size(&self) -> usize {
+        self.program.stack_size
     }
 
     /// The text of each pattern.

@@ -1,5 +1,6 @@
-//! Streams fed from an [`io::Read`], through a buffer on the stack.
+//! Streams fed from an [`io::Read`], through a buffer of the thread.
 
+use core::cell::RefCell;
 use core::ops::ControlFlow::{self, Break, Continue};
 use std::io::{self, ErrorKind, Read};
 
@@ -7,6 +8,13 @@ use super::{SearchStream, Status, Stream, Streamable};
 
 /// No less than a `BufReader` holds by default, so that it hands such reads straight on.
 const BUFFER_BYTES: usize = 8 << 10;
+/// The buffer on the stack of a call that is made from inside another, whose reader or callback has the thread's.
+const SPARE_BYTES: usize = 128;
+
+std::thread_local! {
+    /// It is not on the stack, where it would be several times what most patterns need.
+    static BUFFER: RefCell<[u8; BUFFER_BYTES]> = const { RefCell::new([0; BUFFER_BYTES]) };
+}
 
 impl<P: Streamable> Stream<P> {
     /// Feeds the stream from `reader` until that ends or the status is [`Status::Rejected`], and
@@ -73,10 +81,18 @@ pub fn is_match_reader<P: Streamable>(mut reader: impl Read) -> io::Result<bool>
 }
 
 /// Gives `consume` each chunk of `reader`, until either of them has had enough.
-fn pump(reader: &mut dyn Read, consume: &mut dyn FnMut(&[u8]) -> ControlFlow<()>) -> io::Result<()> {
-    let mut buffer = [0; BUFFER_BYTES];
+fn pump(reader: &mut dyn Read, consume: Consumer) -> io::Result<()> {
+    BUFFER.with(|buffer| match buffer.try_borrow_mut() {
+        Ok(mut buffer) => pump_through(&mut *buffer, reader, consume),
+        Err(_) => pump_through(&mut [0; SPARE_BYTES], reader, consume),
+    })
+}
+
+type Consumer<'c> = &'c mut dyn FnMut(&[u8]) -> ControlFlow<()>;
+
+fn pump_through(buffer: &mut [u8], reader: &mut dyn Read, consume: Consumer) -> io::Result<()> {
     loop {
-        let chunk = match reader.read(&mut buffer) {
+        let chunk = match reader.read(buffer) {
             Ok(0) => return Ok(()),
             Ok(len) => buffer.get(..len).ok_or_else(|| io::Error::other("the reader overran its buffer"))?,
             Err(error) if error.kind() == ErrorKind::Interrupted => continue,

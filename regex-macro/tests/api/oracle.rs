@@ -95,13 +95,18 @@ macro_rules! pattern {
             use std::sync::LazyLock;
 
             use regex_macro::__private::prelude::{
-                Compiled, Decider, Engines, GroupNames, Lengths, Program, Unnamed,
+                Compiled, Decider, Engines, Gated, GroupNames, Head, Passes, Program, Unnamed,
             };
             use $crate::oracle::{Lazy, Oracle, named};
 
             static ORACLE: Lazy = Lazy(LazyLock::new(|| Oracle::new($text, stringify!($H) == "str")));
             const NAMES: &[Option<&str>] = &$names;
             const NAMED: ([(&str, usize); NAMES.len()], usize) = named(NAMES);
+            /// The true bounds, so that the methods' tests of lengths refuse input here as they do for users.
+            const LENGTHS: (usize, usize) = {
+                let real = regex_macro::bytes::regex!($text, engine = "nfa");
+                (real.min_match_len(), if let Some(most) = real.max_match_len() { most } else { usize::MAX })
+            };
             /// These patterns have no engine for `const`.
             const UNUSED: Decider = Decider::Plain(&$crate::oracle::NO_PROGRAM, 0, false);
 
@@ -118,16 +123,13 @@ macro_rules! pattern {
                         static_count: if let Some(count) = $static_groups { count } else { 0 },
                         named: NAMED.0.split_at(NAMED.1).0,
                     },
-                    min_len: 0,
-                    max_len: None,
-                    whole_lengths: Lengths::ANY,
-                    search_lengths: Lengths::ANY,
+                    lengths: (0, None),
                     stack_size: 0,
-                    whole: &ORACLE,
-                    search: &ORACLE,
+                    whole: Gated(LENGTHS.0, LENGTHS.1, &ORACLE),
+                    search: Gated(LENGTHS.0, usize::MAX, &ORACLE),
+                    head: Head(0),
                     groups: &ORACLE,
-                    groups_decide: false,
-                    groups_search: false,
+                    passes: Passes::Two,
                     streams: (),
                     whole_const: UNUSED,
                     search_const: UNUSED,

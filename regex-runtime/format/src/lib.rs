@@ -20,6 +20,17 @@ pub const fn groups_in_a_pass(groups: usize) -> usize {
     }
 }
 
+/// How many passes over the input it takes to find a match with its groups.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Passes {
+    /// The engine for groups does it all.
+    One,
+    /// It decides whether the whole input matches, but another engine searches first.
+    TwoToSearch,
+    /// It only reads the groups of a match that another engine has found.
+    Two,
+}
+
 /// The most bytes of an input that is decided by masks. As the greatest count of a run, it stands for no bound.
 pub const SHORT_INPUT: u32 = 63;
 
@@ -28,13 +39,70 @@ pub const PAGE: usize = 64;
 /// The pages up to U+FFFF.
 pub const PAGES: usize = 1024;
 
-/// The bytes that a nest of look-arounds remembers its answers in, if `needed` would hold them all.
-pub const fn memo_bytes(needed: usize) -> usize {
-    match needed {
-        0 => 0,
-        1..=256 => 256,
-        257..=4096 => 4096,
-        _ => 16384,
+/// The array in which a nest of look-arounds remembers its answers: two bits for each probe and offset.
+pub mod memo {
+    /// The sizes that it comes in, in bytes. A 16-bit target has no room for the last.
+    pub const SIZES: [usize; 4] =
+        [256, 4 << 10, 16 << 10, if usize::BITS > 16 { (256u32 << 10) as usize } else { 16 << 10 }];
+
+    /// The most bytes before and after the offset of a look-around at which it asks another.
+    #[derive(Clone, Copy, Debug, Default)]
+    pub struct Reach {
+        /// Before it.
+        pub behind: usize,
+        /// After it.
+        pub ahead: usize,
+    }
+
+    impl Reach {
+        /// The part of it that an input with so many bytes on each side has.
+        #[inline]
+        pub const fn within(self, behind: usize, ahead: usize) -> Self {
+            Self {
+                behind: if self.behind < behind { self.behind } else { behind },
+                ahead: if self.ahead < ahead { self.ahead } else { ahead },
+            }
+        }
+
+        /// The index of the first of the [`SIZES`] that holds the answers of so many `probes`, or else of the last.
+        #[inline]
+        pub const fn size(self, probes: usize) -> usize {
+            let bytes =
+                self.behind.saturating_add(self.ahead).saturating_add(1).saturating_mul(probes).div_ceil(4);
+            (bytes > SIZES[0]) as usize + (bytes > SIZES[1]) as usize + (bytes > SIZES[2]) as usize
+        }
+    }
+}
+
+/// A row of the steps of direct code, a byte for each operation and operand.
+///
+/// `+([0-9]{1,3})` is `+`, `MARK + 2`, `RUN 1 3 2 '0' '9'`, `MARK + 3`.
+pub mod row {
+    /// As the most members of a run, it stands for no bound.
+    pub const NO_BOUND: u8 = u8::MAX;
+
+    /// The operations. A *class* is the number of bytes that follow, and then the first and the last byte of each range.
+    pub mod op {
+        /// `byte`: reads it.
+        pub const BYTE: u8 = 0;
+        /// `first end`: those groups take no part.
+        pub const UNSET: u8 = 2;
+        /// Holds where a match may end.
+        pub const FINISH: u8 = 3;
+        /// `min max class`: reads a run.
+        pub const RUN: u8 = 4;
+        /// `cell 0 class`: reads a run that has a cell.
+        pub const RUN_ONCE: u8 = 8;
+        /// Added to a run whose class has every byte above ASCII.
+        pub const ALL_BYTES: u8 = 1;
+        /// Added to a run whose class has every character above ASCII.
+        pub const ALL_CHARS: u8 = 2;
+        /// The bits of those two.
+        pub const HIGH: u8 = ALL_BYTES | ALL_CHARS;
+        /// Added to a slot: notes the offset there.
+        pub const MARK: u8 = 12;
+        /// This and every greater operation reads the byte of its own value.
+        pub const FIRST_BYTE: u8 = b' ';
     }
 }
 

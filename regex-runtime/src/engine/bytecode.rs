@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use regex_macro_format::bytecode::{FAST_WIDTH, START, compact_class, op};
+use regex_macro_format::bytecode::{FAST_WIDTH, START, compact_class};
 
 use super::fast_code::{FastCode, Window};
 use super::{Probe, Reader, get_or};
@@ -51,43 +51,6 @@ impl Dialect for Plain {
     const PLAIN: bool = true;
 }
 
-/// What is asked of a program.
-#[derive(Clone, Copy)]
-pub struct Query<'h> {
-    /// The input.
-    pub haystack: &'h [u8],
-    /// The first offset at which a match may begin.
-    pub start: usize,
-    /// Which match is wanted.
-    pub goal: Goal,
-    /// The slot that comes first among those that are wanted. Group 1 begins in slot 2.
-    pub first_slot: usize,
-}
-
-/// Which match a [`Query`] wants.
-#[derive(Clone, Copy)]
-pub enum Goal {
-    /// The leftmost-first one.
-    Search,
-    /// Any that ends first. Only the simulation can tell.
-    Earliest,
-    /// The preferred one that begins at the start.
-    Attempt,
-    /// The preferred one from the start to this offset.
-    Exact(usize),
-}
-
-/// The answer to a [`Query`].
-#[derive(Clone, Copy)]
-pub struct Found {
-    /// Where the match begins.
-    pub start: usize,
-    /// Where it ends.
-    pub end: usize,
-    /// Its pattern, in a set.
-    pub pattern: usize,
-}
-
 /// An operation and its operands.
 pub(super) struct Instruction<'a, D> {
     bytecode: &'a Bytecode,
@@ -95,14 +58,6 @@ pub(super) struct Instruction<'a, D> {
     /// In a fast program, its bytes: one check of the bounds serves for all its words.
     window: Window,
     dialect: PhantomData<D>,
-}
-
-impl<'h> Query<'h> {
-    /// A query for the groups from 1 on.
-    #[inline]
-    pub const fn new(haystack: &'h [u8], start: usize, goal: Goal) -> Self {
-        Self { haystack, start, goal, first_slot: 2 }
-    }
 }
 
 impl Bytecode {
@@ -121,15 +76,6 @@ impl Bytecode {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn start<D: Dialect>(&self) -> usize {
         if D::FAST { FastCode(self.code).at(0).word(START) } else { 0 }
-    }
-
-    /// Whether a compact program begins with ASCII characters that `text` does not. That is found out far sooner
-    /// than a simulation's room is made.
-    #[inline]
-    pub(super) fn begins_otherwise<D: Dialect>(&self, text: &[u8]) -> bool {
-        let literal =
-            (0..).map(|pc| self.word(pc)).take_while(|word| (op::FIRST_BYTE.into()..0x80).contains(word));
-        !D::FAST && literal.zip(text).any(|(wanted, &byte)| wanted != byte.into())
     }
 
     /// A word of any width.

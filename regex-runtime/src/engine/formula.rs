@@ -21,7 +21,7 @@ pub trait Formula {
 }
 
 /// From `MIN` to `MAX` codes of the class with the index `CLASS`.
-pub struct Run<const CLASS: usize, const MIN: u32, const MAX: u32>;
+pub struct Repeat<const CLASS: usize, const MIN: u32, const MAX: u32>;
 
 /// One and then the other.
 pub struct Then<A, B>(PhantomData<(A, B)>);
@@ -37,7 +37,7 @@ impl Formula for () {
     }
 }
 
-impl<const CLASS: usize, const MIN: u32, const MAX: u32> Formula for Run<CLASS, MIN, MAX> {
+impl<const CLASS: usize, const MIN: u32, const MAX: u32> Formula for Repeat<CLASS, MIN, MAX> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(masks: &[u64], markers: u64) -> u64 {
         run(markers, entry(masks, CLASS, 0), MIN, MAX)

@@ -6,7 +6,7 @@
 //!
 //! Invariant: the state is the minimal DFA's after the bytes read. Cost: linear in the input.
 
-use super::{Accept, entry, record};
+use super::{Accept, entry};
 use crate::scan::{Fixed, Pairs};
 use crate::work;
 
@@ -42,14 +42,14 @@ pub trait Stride: Sync {
     }
 }
 
-/// At most ten states, numbered 0, 6, 12 and so on. The word of a byte, eight bytes little-endian,
-/// holds each state's successor at the bit with that state's number.
-pub struct ShiftTable(pub &'static [u8; 2048]);
+/// At most ten states, numbered 0, 6, 12 and so on. The word of a byte holds
+/// each state's successor at the bit with that state's number.
+pub struct ShiftTable(pub &'static [u64; 256]);
 
 impl Stride for ShiftTable {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn one(&self, state: u32, byte: u8) -> u32 {
-        u64::from_le_bytes(record(self.0, byte.into())).wrapping_shr(state) as u32
+        self.0[usize::from(byte)].wrapping_shr(state) as u32
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -60,10 +60,10 @@ impl Stride for ShiftTable {
 
 /// A column of successors for each pair of symbols.
 pub struct PairTable {
-    /// Where the column of each byte alone begins, in two bytes, little-endian.
-    pub columns: &'static [u8; 512],
+    /// Where the column of each byte alone begins.
+    pub columns: &'static [u16; 256],
     /// What a byte adds to that when it comes first in a pair.
-    pub firsts: &'static [u8; 512],
+    pub firsts: &'static [u16; 256],
     /// The columns.
     pub pairs: Pairs,
 }
@@ -84,8 +84,8 @@ impl PairTable {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn offset(table: &[u8; 512], byte: u8) -> usize {
-    u16::from_le_bytes(record(table, byte.into())).into()
+fn offset(table: &[u16; 256], byte: u8) -> usize {
+    table[usize::from(byte)].into()
 }
 
 impl Stride for PairTable {
@@ -115,7 +115,7 @@ pub struct Kernel<S> {
     /// comes right after the dead state. Otherwise this is the dead state.
     pub undecided: usize,
     /// By the number of a state, 1 if it accepts.
-    pub accepting: &'static [u8],
+    pub accepting: &'static [u8; 256],
 }
 
 impl<S: Stride> Kernel<S> {

@@ -35,9 +35,8 @@ impl Body {
     fn group(&self, haystack: &[u8], at: usize, index: usize) -> Option<[usize; 2]> {
         let run = |start, goal| {
             let mut bounds = [UNSET; 2];
-            self.engine
-                .interpret(&Query { haystack, start, goal, first_slot: 2 * index }, &mut bounds)
-                .then_some(bounds)
+            self.engine.run(&Query { haystack, start, goal, first_slot: 2 * index }, &mut bounds).ok()?;
+            Some(bounds)
         };
         let Some((fewest, most)) = self.behind else { return run(at, Goal::Attempt) };
         (at.saturating_sub(most)..=at.checked_sub(fewest)?).find_map(|start| run(start, Goal::Exact(at)))

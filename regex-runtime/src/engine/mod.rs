@@ -16,10 +16,13 @@ mod backtracker;
 mod bitwise;
 mod bytecode;
 mod decide;
+mod depth_first;
 mod dfa;
+mod direct;
 mod fast_code;
 pub mod formula;
 mod groups;
+mod interpret;
 mod kernels;
 mod literal;
 mod look_around;
@@ -32,19 +35,23 @@ mod sieve;
 mod simulation;
 mod sparse;
 mod split_char;
+mod spread;
 mod stepper;
 mod table;
-mod tagged;
 mod verify;
 mod walk;
 
 pub use attempts::{Attempts, LeadingLoop};
 pub use backtracker::Backtracker;
 pub use bitwise::{Bitwise, Classes, Evaluate};
-pub use bytecode::{Bytecode, Compact, Dialect, Fast, Found, Goal, Plain, Query};
+pub use bytecode::{Bytecode, Compact, Dialect, Fast, Plain};
 pub use decide::Decider;
+pub use depth_first::{DepthFirst, Outcome, Walk};
 pub use dfa::{Dfa, Step};
-pub use groups::{Anchor, Offsets, Parsed, Shortest};
+pub use direct::{Choice, Class, Codes, Cursor, Direct, High, Origin};
+pub use formula::{Or, Repeat, Then};
+pub use groups::{Anchor, Offsets};
+pub use interpret::{Earliest, Found, Goal, Interpret, Query};
 pub use kernels::{AsciiFirst, Kernel, PairTable, ShiftTable, Stride};
 pub use literal::Literal;
 pub use look_around::{Body, Capturing, LookArounds};
@@ -52,15 +59,16 @@ pub use prefilter::{After, Candidates, Everywhere, GapPart, Prefilter, Windows};
 pub use probe::Probe;
 pub use reader::{Chars, Reader};
 pub use regex_macro_format::flag;
+pub use regex_macro_format::memo::Reach;
 pub use search::{FixedLength, FromEnd, FromStart, Starts, Trimmed, TwoPass, Whole};
 pub use set::{Checks, Owner, Reporter};
 pub use sieve::{Literals, Sieve, sift};
 pub use simulation::{Active, Memory, Room, Simulate, SimulatedStream, Simulation};
 pub use sparse::Sparse;
 pub use split_char::{Carry, SplitChar};
+pub use spread::spread;
 pub use stepper::{Fresh, Stepper, Steppers, Streams};
 pub use table::Table;
-pub use tagged::Tagged;
 pub use verify::{Verdict, Verify};
 
 use crate::program::Span;
@@ -134,33 +142,18 @@ pub trait Capture: Sync {
     /// It says whether there is such a way, or `true` if it cannot tell.
     fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool;
 
-    /// The same for the whole haystack, from group 1 on. An engine that
-    /// [decides](crate::program::Engines::groups_decide) can always tell.
+    /// Writes the groups of the whole haystack, from group 1 on. Unless its pattern takes
+    /// [two passes](crate::program::Passes::Two), the engine can always tell.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn whole(&self, haystack: &[u8], groups: &mut [[usize; 2]]) -> bool {
         self.groups(haystack, Span { start: 0, end: haystack.len() }, 1, groups)
     }
 
-    /// Whether it also writes the groups that took no part, so that a caller need not clear them.
-    #[inline(always)]
-    fn writes_all(&self) -> bool
-    where
-        Self: Sized,
-    {
-        false
-    }
-
-    /// For an engine that [searches](crate::program::Engines::groups_search): the leftmost-first match from
+    /// For a pattern that takes [one pass](crate::program::Passes::One): the leftmost-first match from
     /// `start` on, with its groups from 1 on.
     fn search(&self, _haystack: &[u8], _start: usize, _groups: &mut [[usize; 2]]) -> Option<Span> {
         None
     }
-}
-
-/// An engine that runs a program.
-pub trait Interpret: Sync {
-    /// Whether `query` has an answer. If so, writes its slots, which are [`UNSET`](crate::program::UNSET) before.
-    fn interpret(&self, query: &Query, slots: &mut [usize]) -> bool;
 }
 
 /// `items[index]`, or `missing`.

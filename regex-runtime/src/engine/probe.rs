@@ -6,7 +6,7 @@
 //! answers. Invariant: it then runs each probe at most once at each offset. Cost: the offsets that the nest
 //! can reach, times the lengths of its probes.
 
-use regex_macro_format::memo_bytes;
+use regex_macro_format::memo::{Reach, SIZES};
 
 use super::decide::decide;
 use super::{Dfa, Table};
@@ -19,9 +19,8 @@ pub struct Probe {
     pub backward: bool,
     /// Its number in the pattern. Those that it asks have smaller ones.
     pub number: usize,
-    /// If it heads a nest that remembers answers: the most bytes between its offset and one where it asks
-    /// another probe, at any depth. Else 0.
-    pub reach: usize,
+    /// If it heads a nest that remembers answers: how far from its offset it asks other probes, at any depth.
+    pub nest: Option<Reach>,
 }
 
 /// Two bits for each probe and offset: whether the answer is known, and that answer.
@@ -39,29 +38,29 @@ impl Probe {
     /// Whether the body matches at `at`.
     #[inline]
     pub(crate) const fn holds(&self, haystack: &[u8], mut at: usize) -> bool {
-        if self.reach > 0 {
-            return self.holds_in_nest(haystack, at).0;
+        if let Some(reach) = self.nest {
+            return self.holds_in_nest(reach, haystack, at).0;
         }
         decide!(&self.dfa, haystack, at, self.backward, |inner| inner.holds(haystack, at))
     }
 
     /// The same for the head of a nest, with the offset after the last byte that the answer may depend on.
     #[inline(never)]
-    pub(crate) const fn holds_in_nest(&self, haystack: &[u8], at: usize) -> (bool, usize) {
-        const SMALL: usize = memo_bytes(1);
-        const MEDIUM: usize = memo_bytes(SMALL + 1);
-        const LARGE: usize = memo_bytes(MEDIUM + 1);
-        match self.reach.saturating_mul(2).saturating_add(1).saturating_mul(self.number).div_ceil(4) {
-            ..=SMALL => self.with_memo::<SMALL>(haystack, at),
-            needed if needed <= MEDIUM => self.with_memo::<MEDIUM>(haystack, at),
-            _ => self.with_memo::<LARGE>(haystack, at),
+    pub(crate) const fn holds_in_nest(&self, reach: Reach, haystack: &[u8], at: usize) -> (bool, usize) {
+        let reach = reach.within(at, haystack.len() - at);
+        match reach.size(self.number) {
+            0 => self.with_memo::<{ SIZES[0] }>(reach, haystack, at),
+            1 => self.with_memo::<{ SIZES[1] }>(reach, haystack, at),
+            2 => self.with_memo::<{ SIZES[2] }>(reach, haystack, at),
+            _ => self.with_memo::<{ SIZES[3] }>(reach, haystack, at),
         }
     }
 
+    /// Never inlined, so that only the array of one size is on the stack.
     #[inline(never)]
-    const fn with_memo<const BYTES: usize>(&self, haystack: &[u8], at: usize) -> (bool, usize) {
-        let origin = at.saturating_sub(self.reach);
-        let mut memo = Memo { bits: &mut [0; BYTES], origin, probes: self.number, seen: 0 };
+    const fn with_memo<const BYTES: usize>(&self, reach: Reach, haystack: &[u8], at: usize) -> (bool, usize) {
+        let mut memo =
+            Memo { bits: &mut [0; BYTES], origin: at - reach.behind, probes: self.number, seen: 0 };
         (self.run(haystack, at, &mut memo), memo.seen)
     }
 

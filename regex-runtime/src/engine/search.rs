@@ -128,9 +128,8 @@ impl<F: Find, C: Interpret> Find for Trimmed<F, C> {
     fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
         // The end that the search gives is of no use: it may have settled the look-ahead inside a character.
         let (Span { start, .. }, mut body) = (self.search.find(haystack, start)?, [UNSET; 2]);
-        self.body
-            .interpret(&Query::new(haystack, start, Goal::Attempt), &mut body)
-            .then_some(Span { start, end: body[1] })
+        self.body.run(&Query::new(haystack, start, Goal::Attempt), &mut body).ok()?;
+        Some(Span { start, end: body[1] })
     }
 
     /// The look-ahead that is settled first need not belong to the match that ends first, so this

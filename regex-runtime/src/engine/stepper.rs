@@ -10,15 +10,8 @@ pub trait Fresh: Copy + Send + Sync + 'static {
     const FRESH: Self;
 }
 
-/// The engines of a pattern's streams. `T` names the state and the carry of each.
-pub struct Steppers<W: 'static, S: 'static, T> {
-    /// For the whole input.
-    pub whole: &'static W,
-    /// For searching.
-    pub search: &'static S,
-    /// Nothing.
-    pub types: PhantomData<T>,
-}
+/// The engines of a pattern's streams: for the whole input, and for searching. `T` names the state and the carry of each.
+pub struct Steppers<W: 'static, S: 'static, T>(pub &'static W, pub &'static S, pub PhantomData<T>);
 
 /// [`Steppers`] of any types.
 pub trait Streams: Sized + Sync + 'static {
@@ -54,12 +47,12 @@ impl<W: Stepper<A> + Sync, S: Stepper<B> + Sync, A: Fresh, B: Fresh, C: Carry, D
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn whole(&self) -> &'static W {
-        self.whole
+        self.0
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn search(&self) -> &'static S {
-        self.search
+        self.1
     }
 }
 

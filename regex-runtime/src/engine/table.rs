@@ -17,6 +17,11 @@ pub struct Table {
 }
 
 impl Table {
+    /// The table with these fields.
+    pub const fn new(columns: &'static [u8; 256], cells: &'static [u8], states: usize) -> Self {
+        Self { columns, cells, states }
+    }
+
     /// The successor of `state` on `code`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn next(&self, state: usize, code: u8) -> usize {

@@ -20,7 +20,7 @@ const MOST_WASTED: usize = 64;
 const WITHOUT_SCANS: usize = 1024;
 
 /// How far a run went and what it saw.
-pub struct Walk {
+pub struct Pass {
     /// The last offset at which a match ended or, for an eager run, the first.
     pub matched: Option<usize>,
     /// Twice the state that reported it, plus one if it reported it as `BEFORE`.
@@ -53,7 +53,7 @@ impl<T: Step> Dfa<T> {
 
     /// Runs from `at` towards the end, until nothing more can match or, if `eager`, something has.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn forward(&self, haystack: &[u8], at: usize, eager: bool) -> Walk {
+    pub fn forward(&self, haystack: &[u8], at: usize, eager: bool) -> Pass {
         self.forward_until(haystack, at, eager, usize::MAX, |_| false)
     }
 
@@ -67,7 +67,7 @@ impl<T: Step> Dfa<T> {
         eager: bool,
         mut horizon: usize,
         gives_up: impl Fn(Pause) -> bool,
-    ) -> Walk {
+    ) -> Pass {
         let mut state = self.begin(haystack, at, false);
         let (mut matched, mut previous) = (None, at);
         let (mut witness, mut wasted, mut interval) = (0, 0, FIRST_INTERVAL);
@@ -125,7 +125,7 @@ impl<T: Step> Dfa<T> {
             } else if self.pauses && at < haystack.len() {
                 core::hint::cold_path();
                 if matched.is_none() && gives_up(Pause { state, at, steps: interval }) {
-                    return Walk { matched, witness, stopped: at, state, gave_up: true };
+                    return Pass { matched, witness, stopped: at, state, gave_up: true };
                 }
                 let end = self.end_of_loop(state, haystack, at);
                 (previous, at, interval) =
@@ -139,7 +139,7 @@ impl<T: Step> Dfa<T> {
                 break;
             }
         }
-        Walk { matched, witness, stopped: at, state, gave_up: false }
+        Pass { matched, witness, stopped: at, state, gave_up: false }
     }
 
     /// The input before `pause`. One test of its bounds then serves for the end too.
@@ -234,7 +234,7 @@ impl Probe {
     /// Whether the body matches at `at`, outside `const` evaluation, where a look-ahead can use vector scans.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn answer(&self, haystack: &[u8], at: usize) -> bool {
-        if self.dfa.skips.is_empty() || self.reach > 0 {
+        if self.dfa.skips.is_empty() || self.nest.is_some() {
             self.holds(haystack, at)
         } else {
             self.holds_ahead(haystack, at)

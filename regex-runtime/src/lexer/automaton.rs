@@ -136,8 +136,8 @@ fn settled_match<T: Step>(
 
 /// Calls nest only as deep as the look-arounds of a rule do.
 fn settled_probe(probe: &Probe, input: &[u8], at: usize) -> Option<bool> {
-    if probe.reach > 0 {
-        let (holds, seen) = probe.holds_in_nest(input, at);
+    if let Some(reach) = probe.nest {
+        let (holds, seen) = probe.holds_in_nest(reach, input, at);
         let is_cut = |back| {
             input.len().checked_sub(back).is_some_and(|start| start < seen && is_cut_char(input, start))
         };

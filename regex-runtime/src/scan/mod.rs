@@ -28,6 +28,7 @@ use scalar as simd;
 mod tests;
 
 mod lanes;
+mod padded;
 #[cfg_attr(
     not(all(target_arch = "x86_64", target_feature = "sse2")),
     allow(dead_code, reason = "only x86-64 loads short inputs")
@@ -35,6 +36,7 @@ mod lanes;
 mod short;
 
 pub(crate) use lanes::{Lanes, LanesJob, OneLane};
+pub use padded::Padded;
 pub use short::Pairs;
 pub(crate) use short::{Short, ShortJob};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
@@ -169,6 +171,20 @@ pub struct Ranges<const N: usize> {
 }
 
 impl<const N: usize> Ranges<N> {
+    /// The ranges whose first and last bytes take turns in `bounds`: `b"09af"`.
+    /// It takes the first `N`. If they are fewer, the first is repeated, which the optimiser leaves out.
+    #[inline]
+    pub const fn new(bounds: &[u8]) -> Self {
+        let ranges = bounds.as_chunks().0;
+        let [low, high] = if let [first, ..] = ranges { *first } else { [1, 0] };
+        let (mut this, mut index) = (Self { low: [low; N], high: [high; N] }, 1);
+        while index < N && index < ranges.len() {
+            [this.low[index], this.high[index]] = ranges[index];
+            index += 1;
+        }
+        this
+    }
+
     /// The first position at or after `from` whose byte is in no range, or else the haystack's length.
     #[inline(always)]
     pub fn skip(&self, haystack: &[u8], from: usize) -> usize {

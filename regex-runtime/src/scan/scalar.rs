@@ -4,6 +4,8 @@ use super::{
     AnyByte, Block, Bytes, CharRun, Fixed, LanesJob, Nibbles, OneLane, Pairs, Ranges, Run, ShortJob,
 };
 
+pub const HAS_VECTORS: bool = false;
+
 #[inline]
 pub fn bytes<const N: usize>(scan: &Bytes<N>, haystack: &[u8], from: usize) -> Option<Block> {
     let Bytes { offsets, masks, values } = scan;
@@ -58,6 +60,17 @@ pub fn skip<const N: usize>(class: &Ranges<N>, haystack: &[u8], from: usize) -> 
     let outside = |byte: &u8| !(0..N).any(|k| (class.low[k]..=class.high[k]).contains(byte));
     let run = haystack.get(from..).and_then(|rest| rest.iter().position(outside));
     run.map_or(haystack.len(), |run| from + run)
+}
+
+#[inline]
+pub fn outside<const N: usize>(class: &Ranges<N>, bytes: &[u8; 16]) -> u32 {
+    let is_inside = |byte| (0..N).any(|k| (class.low[k]..=class.high[k]).contains(byte));
+    bytes.iter().rfold(0, |bits, byte| bits << 1 | u32::from(!is_inside(byte)))
+}
+
+#[inline]
+pub fn pad(bytes: &[u8]) -> [u8; 16] {
+    core::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0))
 }
 
 #[inline]

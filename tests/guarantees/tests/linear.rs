@@ -1,7 +1,9 @@
 //! Ten times the input costs about ten times the work: for a search, `captures`, a token and a pass of a set.
 
 use regex_macro_guarantees::generate::rules::{self, RuleSet};
-use regex_macro_guarantees::generate::{Form, Rng, haystack, look_around, pattern, pcre, seeds, strategy};
+use regex_macro_guarantees::generate::{
+    Form, Rng, fields, haystack, look_around, pattern, pcre, seeds, strategy,
+};
 use regex_macro_guarantees::load::{Engines, Loaded, LoadedLexer, LoadedSet, LoadedTable};
 use regex_macro_guarantees::work;
 use regex_macro_impl::compile::{compile, compile_set, compile_table};
@@ -10,13 +12,13 @@ use regex_macro_impl::options::{Engine, Optimize, Options};
 use regex_macro_impl::plan::Optimization;
 use regex_macro_impl::syntax::{self, Haystack, Reading, Syntax};
 
-/// The bytes of the shorter input.
-const SHORT: usize = 1_500;
-/// A search begins with credit, and changes engines when that is spent. So the longer input may run on a dearer
-/// engine than the shorter did. The excess is then checked again at ten times the size, where a square shows no less.
-const LONGER: [usize; 2] = [10 * SHORT, 100 * SHORT];
+/// The bytes of the inputs. A search begins with credit, and changes engines when that is spent, so any one step up may
+/// come to a dearer engine. A square shows in the last step, whatever happened in the first.
+const LENGTHS: [usize; 3] = [500, 5_000, 50_000];
+/// If the last step does cost too much, it may be the one that changed engines. The step to this length then decides.
+const LONGEST: usize = 500_000;
 
-/// With this much work a byte, too fast a growth is not checked again, which could take hours.
+/// With this much work a byte, a longer input is not tried, which could take hours.
 const BEYOND_ANY_ENGINE: u64 = 2_000;
 
 /// An input of any size: an idle stretch, a long run of one piece, and an end.
@@ -54,19 +56,28 @@ fn assert_linear<T>(what: &str, input: impl Fn(usize) -> Vec<u8>, run: impl Fn(&
         let input = input(len);
         work::of(|| run(&input))
     };
-    let mut works = vec![work_at(SHORT)];
-    for len in LONGER {
+    let mut works = Vec::new();
+    for len in LENGTHS.into_iter().chain([LONGEST]) {
         // A pass over the input is always fair, even if the shorter one was settled by its length.
-        let allowed = 12 * works[works.len() - 1] + 2 * len as u64;
-        works.push(work_at(len));
-        if works[works.len() - 1] <= allowed {
+        let allowed = works.last().map_or(u64::MAX, |shorter| 12 * shorter + 2 * len as u64);
+        let work = work_at(len);
+        works.push(work);
+        if work <= allowed && works.len() >= LENGTHS.len() {
             return;
-        }
-        if works[works.len() - 1] > BEYOND_ANY_ENGINE * len as u64 {
+        } else if work > allowed && work > BEYOND_ANY_ENGINE * len as u64 {
             break;
         }
     }
     panic!("{what}: the work grows as {works:?}");
+}
+
+#[test]
+#[should_panic = "the work grows"]
+fn a_square_that_begins_late_is_seen() {
+    let engines = bytes("[ab]*[cd]", Engine::Nfa);
+    let search_again =
+        |input: &[u8]| (0..input.len().div_ceil(5_000)).map(|_| engines.find(input, 0)).count();
+    assert_linear("searching again for each 5 kB", |len| vec![b'a'; len], search_again);
 }
 
 #[track_caller]
@@ -97,7 +108,7 @@ fn options(rng: &mut Rng) -> Options {
 
 /// A pattern of the regex crate's, and some strings near its language.
 fn ordinary(rng: &mut Rng) -> (String, Vec<String>) {
-    let text = if rng.one_in(2) { pattern::any(rng, Form::Str) } else { strategy::any(rng, Form::Str) };
+    let text = rng.pick(&[pattern::any, strategy::any, fields::any])(rng, Form::Str);
     let samples = haystack::around(rng, &text, Form::Str, 8, 0);
     (text, samples.into_iter().map(|sample| String::from_utf8(sample).unwrap()).collect())
 }
@@ -183,7 +194,11 @@ fn bytes(text: &str, engine: Engine) -> Loaded {
 #[test]
 fn known_traps() {
     type Input = fn(usize) -> String;
-    let traps: [(&str, Input); 6] = [
+    let traps: [(&str, Input); 10] = [
+        (r"(?-u)(.*?),(.*) (.*?);", |n| ", ".repeat(n / 2)),
+        (r"(?-u)([ab]*?b[ab]*),[cd]", |n| "a".repeat(n) + "b,"),
+        (r"(?-u)^((?:a,)*)a,[cd]", |n| "a,".repeat(n / 2)),
+        (r"(?-u)(a)(?:,[ab]+)*[cd]", |n| "a,".repeat(n / 2)),
         (r"(?m)[ab]a*\n^(?=(?:yz)*x)y", |n| {
             " ".repeat(n) + &"a".repeat(2 * n.isqrt() - 8) + "\n" + &"yz".repeat(n / 2)
         }),
@@ -209,6 +224,16 @@ fn nested_look_around_does_not_multiply() {
     // Each level adds a probe and widens the reach of those above it.
     let (shallow, deep) = (work_at(4), work_at(8));
     assert!(deep <= 8 * shallow, "{shallow} at 4 levels and {deep} at 8");
+}
+
+#[test]
+fn a_nest_costs_the_same_at_any_offset() {
+    let engines = bytes(&format!("x{}bb{}", "(?=.{0,300}".repeat(8), ")".repeat(8)), Engine::Auto);
+    let work_at = |offset| {
+        let input = [vec![b' '; offset], b"x".into(), vec![b'a'; 31]].concat();
+        work::of(|| assert_eq!(engines.find(&input, offset), None))
+    };
+    assert_eq!(work_at(30_000), work_at(300));
 }
 
 /// The credit that 65 MiB of progress earns is more than 32 bits hold.

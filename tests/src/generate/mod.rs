@@ -4,6 +4,7 @@
 
 pub mod composition;
 pub mod exhaustive;
+pub mod fields;
 pub mod haystack;
 pub mod look_around;
 pub mod pattern;

@@ -55,19 +55,13 @@ fn table(table: &layout::Table) -> rt::Table {
     rt::Table { columns: leak(table.columns), cells: bytes(&table.cells), states: table.states }
 }
 
-fn dfa_with<T>(dfa: &layout::Dfa, step: T) -> rt::Dfa<T> {
-    rt::Dfa {
-        step,
-        reader: reader(&dfa.encoding),
-        start: dfa.automaton.start.index(),
-        entry: dfa.automaton.entry.map(|entry| entry.index()),
-        plain: dfa.plain,
-        pauses: dfa.pauses,
-        flags: bytes(&dfa.flags),
-        used: dfa.used_flags(),
-        skips: leak_all(dfa.skips.iter().map(|&layout::Ranges { low, high }| Ranges { low, high })),
-        probes: probes(&dfa.probes),
-    }
+fn dfa_with<T: Copy>(dfa: &layout::Dfa, step: T) -> rt::Dfa<T> {
+    let plain = rt::Dfa::new(step, dfa.automaton.start.index(), bytes(&dfa.flags))
+        .reading(reader(&dfa.encoding))
+        .skipping(leak_all(dfa.skips.iter().map(|ranges| Ranges::new(&ranges.bounds()))))
+        .asking(probes(&dfa.probes));
+    let entered = dfa.automaton.entry.map_or(plain, |entry| plain.entered_by(entry.index()));
+    if dfa.pauses { entered.pausing() } else { entered }
 }
 
 pub fn reporter(reporter: &layout::Reporter) -> rt::Reporter<AnyStep> {
@@ -112,7 +106,7 @@ pub fn bytecode(bytecode: &layout::Bytecode) -> &'static rt::Bytecode {
     })
 }
 
-fn probes(probes: &[Rc<layout::Probe>]) -> &'static [&'static rt::Probe] {
+pub fn probes(probes: &[Rc<layout::Probe>]) -> &'static [&'static rt::Probe] {
     leak_all(probes.iter().map(probe))
 }
 
@@ -128,7 +122,7 @@ fn probe(probe: &Rc<layout::Probe>) -> &'static rt::Probe {
             dfa: dfa_with(&probe.dfa, table(cells)),
             backward: probe.backward,
             number: probe.number,
-            reach: probe.reach,
+            nest: probe.nest,
         });
         LOADED.with_borrow_mut(|all| all.push((Rc::downgrade(probe), loaded)));
         loaded

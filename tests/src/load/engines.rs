@@ -57,8 +57,8 @@ fn before(kernel: impl Accept + 'static, general: General) -> &'static dyn Accep
 }
 
 fn kernel(plan: &Kernel, general: General, stride: impl rt::Stride + 'static) -> &'static dyn Accept {
-    let &Kernel { start, undecided, ref accepting, .. } = plan;
-    before(rt::Kernel { stride, start, undecided, accepting: bytes(accepting) }, general)
+    let &Kernel { start, undecided, accepting, .. } = plan;
+    before(rt::Kernel { stride, start, undecided, accepting: leak(accepting) }, general)
 }
 
 /// A formula that is no type.
@@ -203,13 +203,6 @@ pub fn groups(groups: &Groups) -> Erased<dyn Capture> {
         |anchors: &[[Anchor; 2]]| rt::Offsets(leak_all(anchors.iter().map(|group| group.map(anchor))));
     Erased(match groups {
         Groups::Offsets(anchors) => leak(offsets(anchors)),
-        Groups::Shortest(len, anchors, general) => {
-            leak(rt::Shortest { len: *len, offsets: offsets(anchors), general: leak(self::groups(general)) })
-        }
-        Groups::Parsed(anchors, program) => leak(rt::Parsed {
-            offsets: offsets(anchors),
-            program: leak(Erased::<dyn Capture>(interpreter(program))),
-        }),
         Groups::LookArounds(outer, inner) => {
             let inner = inner.iter().map(|around| rt::Capturing {
                 groups: leak_all(around.groups.clone()),
@@ -222,15 +215,6 @@ pub fn groups(groups: &Groups) -> Erased<dyn Capture> {
             });
             leak(rt::LookArounds { outer: self::groups(outer), inner: leak_all(inner) })
         }
-        Groups::Tagged(tagged) => sized!(N = tagged.registers, [4 8 16 32 64 128 256], rt::Tagged::<_, N> {
-            dfa: dfa(&tagged.dfa),
-            stores: bytes(&tagged.stores),
-            on_entry: bytes(&tagged.on_entry),
-            on_exit: bytes(&tagged.on_exit),
-            contexts: tagged.contexts,
-            context_of: bytes(&tagged.context_of),
-            lists: bytes(&tagged.lists),
-        }),
         Groups::Interpreter(plan) => interpreter(plan),
     })
 }

@@ -1,7 +1,7 @@
 //! Engines behind pointers, so that they nest without a type for every combination.
 
 use regex_macro::__private::engine::{
-    Accept, Capture, Find, Interpret, Literal, Query, Starts, Verdict, Verify,
+    Accept, Capture, Find, Found, Interpret, Literal, Outcome, Query, Starts, Verdict, Verify, Walk,
 };
 use regex_macro::__private::program::Span;
 use regex_macro::__private::scan::{Block, Scan};
@@ -40,7 +40,13 @@ impl Verify for Erased<dyn Verify> {
 }
 
 impl Interpret for Erased<dyn Interpret> {
-    fn interpret(&self, query: &Query, slots: &mut [usize]) -> bool {
-        self.0.interpret(query, slots)
+    fn run(&self, query: &Query, slots: &mut [usize]) -> Result<Found, usize> {
+        self.0.run(query, slots)
+    }
+}
+
+impl Walk for Erased<dyn Walk> {
+    fn walk(&self, query: &Query, budgeted: bool, slots: &mut [usize]) -> Outcome {
+        self.0.walk(query, budgeted, slots)
     }
 }

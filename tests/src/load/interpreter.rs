@@ -1,4 +1,4 @@
-//! The runtime's backtracker and simulation, from the plan's.
+//! The runtime's walks and simulation, from the plan's.
 
 use std::marker::PhantomData;
 
@@ -6,11 +6,12 @@ use regex_macro::__private::engine::{
     self as rt, Accept, Capture, Dialect, Fallback, Found, Owner, Query, Simulate,
 };
 use regex_macro_impl::layout::{Bytecode, Room, Simulation};
-use regex_macro_impl::plan::Interpreter;
+use regex_macro_impl::plan::{Interpreter, Walk};
 
 use super::automata::bytecode;
+use super::direct::direct;
 use super::engines::{prefilter, scan};
-use super::leak;
+use super::{Erased, leak};
 
 /// The cells that every backtracker gets. No plan has more.
 const CELLS: usize = 256;
@@ -48,13 +49,19 @@ pub fn interpreter(interpreter: &Interpreter) -> &'static dyn Interprets {
 fn of_dialect<D: Dialect>(interpreter: &Interpreter) -> &'static dyn Interprets {
     let Simulation { bytecode: program, room } = interpreter.simulation();
     let (bytecode, room) = (bytecode(program), OnHeap::<D>(*room, PhantomData));
-    let Interpreter::Backtracker(plan) = interpreter else { return leak(rt::Simulation { bytecode, room }) };
+    let simulation = rt::Simulation { bytecode, room };
+    let Interpreter::DepthFirst(plan) = interpreter else { return leak(simulation) };
     let prefilter =
         plan.prefilter.as_ref().and_then(|plan| Some(leak(prefilter(plan, scan(plan.scan.as_ref()?))) as _));
-    macro_rules! backtracker {
-        ($budgeted:literal) => {
-            sized!(N = plan.frames, [4 8 16 32 64 128 256], rt::Backtracker::<$budgeted, N, CELLS, _> { bytecode, prefilter, room })
-        };
+    let walk = Erased::<dyn rt::Walk>(match &plan.walk {
+        Walk::Direct(code, probes) => direct(code, probes, prefilter),
+        Walk::Backtracker(own) => {
+            sized!(N = own.frames, [4 8 16 32 64 128 256], rt::Backtracker::<N, CELLS> { bytecode, prefilter })
+        }
+    });
+    match (plan.budgeted.attempt, plan.budgeted.search) {
+        (false, false) => leak(rt::DepthFirst::<_, _, false, false> { walk, simulation }),
+        (false, true) => leak(rt::DepthFirst::<_, _, false, true> { walk, simulation }),
+        (true, _) => leak(rt::DepthFirst::<_, _, true, true> { walk, simulation }),
     }
-    if plan.budgeted { backtracker!(true) } else { backtracker!(false) }
 }

@@ -18,6 +18,7 @@ macro_rules! sized {
 }
 
 mod automata;
+mod direct;
 mod engines;
 mod erased;
 mod interpreter;
@@ -26,8 +27,8 @@ mod many;
 mod operations;
 
 use regex_macro::__private::engine::{Accept, Capture, Decider, Find};
-use regex_macro::__private::program::{self, UNSET};
-use regex_macro_impl::plan::Plan;
+use regex_macro::__private::program::{self, Gated, Passes, UNSET};
+use regex_macro_impl::plan::{self, Plan};
 
 use crate::{Groups, Span};
 use erased::Erased;
@@ -40,12 +41,11 @@ pub struct Loaded {
     whole: Erased<dyn Accept>,
     search: Erased<dyn Find>,
     groups: Erased<dyn Capture>,
-    whole_const: Decider,
-    search_const: Decider,
-    /// Whether the engine for groups also decides the whole input.
-    groups_decide: bool,
-    /// Whether it also searches.
-    groups_search: bool,
+    whole_lengths: Gated<()>,
+    search_lengths: Gated<()>,
+    whole_const: (Decider, usize),
+    search_const: (Decider, usize),
+    passes: Passes,
     group_count: usize,
 }
 
@@ -56,10 +56,11 @@ impl Loaded {
             whole: engines::whole(&plan.whole.engine),
             search: engines::search(&plan.search.engine),
             groups: engines::groups(&plan.groups.choice.engine),
-            whole_const: automata::decider(&plan.whole_const.engine),
-            search_const: automata::decider(&plan.search_const),
-            groups_decide: plan.groups.decides,
-            groups_search: plan.groups.searches,
+            whole_lengths: lengths(plan.whole_lengths),
+            search_lengths: lengths(plan.search_lengths),
+            whole_const: (automata::decider(&plan.whole_const.engine), plan.whole_const.engine.words()),
+            search_const: (automata::decider(&plan.search_const), plan.search_const.words()),
+            passes: plan.groups.passes,
             group_count,
         }
     }
@@ -67,7 +68,7 @@ impl Loaded {
     /// The leftmost-first match and its groups, by the engines that `captures` uses.
     pub fn captures(&self, haystack: &[u8], start: usize) -> Option<(Span, Groups)> {
         let mut groups = vec![[UNSET; 2]; self.group_count];
-        let span = match self.groups_search {
+        let span = match self.passes == Passes::One {
             true => self.groups.search(haystack, start, &mut groups)?,
             false => self
                 .search
@@ -78,9 +79,14 @@ impl Loaded {
     }
 }
 
-/// What an engine for `const` says, in more words than any pattern of the tests needs.
-fn decide(decider: Decider, haystack: &[u8]) -> bool {
-    decider.decide::<{ 1 << 12 }>(haystack)
+fn lengths(plan::Lengths { least, most }: plan::Lengths) -> Gated<()> {
+    Gated(least, most.unwrap_or(usize::MAX), &())
+}
+
+/// What an engine for `const` says, which needs so many words.
+fn decide((decider, words): (Decider, usize), haystack: &[u8]) -> bool {
+    const USUAL: usize = 1 << 10;
+    if words <= USUAL { decider.decide::<USUAL>(haystack) } else { decider.decide::<{ 1 << 17 }>(haystack) }
 }
 
 fn spans(groups: Vec<[usize; 2]>) -> Groups {
@@ -90,13 +96,17 @@ fn spans(groups: Vec<[usize; 2]>) -> Groups {
 impl Engines for Loaded {
     fn is_full_match(&self, haystack: &[u8]) -> bool {
         let answer = self.whole.accepts(haystack);
+        assert!(
+            !answer || self.whole_lengths.open(haystack, 0).is_some(),
+            "the test of its length refuses a match"
+        );
         assert_eq!(answer, decide(self.whole_const, haystack), "the engine for `const` disagrees");
         let mut groups = vec![[UNSET; 2]; self.group_count];
         assert!(
-            !self.groups_decide || answer == self.groups.whole(haystack, &mut groups),
+            self.passes == Passes::Two || answer == self.groups.whole(haystack, &mut groups),
             "the engine for groups disagrees"
         );
-        if self.groups_decide && answer {
+        if self.passes != Passes::Two && answer {
             assert_eq!(
                 spans(groups),
                 self.groups(haystack, (0, haystack.len())),
@@ -108,6 +118,10 @@ impl Engines for Loaded {
 
     fn is_match(&self, haystack: &[u8], start: usize) -> bool {
         let answer = self.search.is_match(haystack, start);
+        assert!(
+            !answer || self.search_lengths.open(haystack, start).is_some(),
+            "the test of its length refuses a match"
+        );
         assert!(
             start > 0 || answer == decide(self.search_const, haystack),
             "the engine for `const` disagrees"
@@ -121,7 +135,7 @@ impl Engines for Loaded {
 
     fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
         let span = self.search.find(haystack, start).map(|span| (span.start, span.end));
-        if self.groups_search {
+        if self.passes == Passes::One {
             let in_two_passes = span.map(|span| (span, self.groups(haystack, span)));
             assert_eq!(self.captures(haystack, start), in_two_passes, "one pass and two disagree");
         }

@@ -25,7 +25,7 @@ const MANY_ROWS: usize = 22;
 const FIRST_CODE: u8 = 0x80;
 
 /// The codes of the characters above ASCII.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct CharCodes {
     /// The shared sets that give the column, lowest bit first.
     pub shared: Vec<Shared>,

@@ -18,7 +18,7 @@ use crate::syntax::{Boundary, Direction, Expr, Haystack, Kind, Look, UnitSet, Wo
 const MOST_SEQUENCES: usize = 6;
 
 /// How the input becomes the codes that automata read.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub enum Encoding {
     /// Each byte is its own code.
     #[default]

@@ -15,10 +15,6 @@ const OPTIONAL_WORK: usize = 400_000;
 const WORK_PER_NFA_STATE: usize = 100;
 /// The NFA states that earn such work. This keeps a refusal within seconds.
 const MOST_EARNING_STATES: usize = 400_000;
-/// Units of work for each group of a tagged DFA.
-const WORK_PER_GROUP: usize = 12_000;
-/// The groups that earn such work. More would not fit its registers.
-const MOST_EARNING_GROUPS: usize = 127;
 /// The states of a required DFA that minimising may merge, besides as many as it keeps.
 const SPARE_STATES: usize = 1_000;
 /// Units of work for each state of a required DFA, which allows closures of a few hundred NFA states.
@@ -46,12 +42,6 @@ impl Budget {
         let raw_states = (OPTIONAL_STATES + size).min(4 * MOST_DFA_STATES);
         let work = OPTIONAL_WORK + WORK_PER_NFA_STATE * size.min(MOST_EARNING_STATES);
         Self { states: MOST_DFA_STATES, raw_states, work }
-    }
-
-    /// The budget for a tagged DFA with so many groups, each of which makes its states dearer.
-    pub fn tagged(nfa: &Nfa, groups: usize, state_limit: Option<usize>) -> Self {
-        let budget = Self::optional(nfa, state_limit);
-        Self { work: budget.work + WORK_PER_GROUP * groups.min(MOST_EARNING_GROUPS), ..budget }
     }
 
     /// The budget for a DFA whose failure is a compile error, or whose limit the user chose.

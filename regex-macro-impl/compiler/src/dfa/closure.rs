@@ -7,7 +7,7 @@
 //! followed.
 
 use crate::alphabet::{Symbol, Symbols};
-use crate::nfa::{Class, Neighbour, Nfa, NfaState, Node, Slot};
+use crate::nfa::{Class, Neighbour, Nfa, NfaState, Node};
 use crate::syntax::Direction;
 
 /// The contexts on one side of a position. Context 0 is that of the edge of the input.
@@ -70,22 +70,20 @@ pub struct Closure<'a> {
     nfa: &'a Nfa,
     /// The symbols in each class of the NFA.
     pub symbols_of: Vec<Vec<Symbol>>,
-    /// The slots that the path to the last state reached passes through.
-    pub saved: Vec<Slot>,
     /// The number of states visited, ever.
     pub visits: usize,
     visited_in: Vec<u32>,
     round: u32,
-    /// Branches not yet taken, each with the length of `saved` at its fork.
-    pending: Vec<(&'a [NfaState], usize)>,
+    /// Branches not yet taken.
+    pending: Vec<&'a [NfaState]>,
     first: Option<NfaState>,
 }
 
 impl<'a> Closure<'a> {
     pub fn new(nfa: &'a Nfa, symbols: &Symbols) -> Self {
         let symbols_of = nfa.classes.iter().map(|&class| symbols.within(class)).collect();
-        let (saved, pending, visited_in) = (Vec::new(), Vec::new(), vec![0; nfa.nodes.len()]);
-        Self { nfa, symbols_of, saved, visits: 0, visited_in, round: 0, pending, first: None }
+        let (pending, visited_in) = (Vec::new(), vec![0; nfa.nodes.len()]);
+        Self { nfa, symbols_of, visits: 0, visited_in, round: 0, pending, first: None }
     }
 
     /// Forgets which states were visited.
@@ -96,7 +94,6 @@ impl<'a> Closure<'a> {
 
     /// Begins a walk at `state`.
     pub fn enter(&mut self, state: NfaState) {
-        self.saved.clear();
         self.first = Some(state);
     }
 
@@ -109,12 +106,10 @@ impl<'a> Closure<'a> {
             let state = match current {
                 Some(state) => state,
                 None => {
-                    let (branches, saved) = self.pending.pop()?;
-                    let [state, rest @ ..] = branches else { continue };
+                    let [state, rest @ ..] = self.pending.pop()? else { continue };
                     if let [_, ..] = rest {
-                        self.pending.push((rest, saved));
+                        self.pending.push(rest);
                     }
-                    self.saved.truncate(saved);
                     *state
                 }
             };
@@ -129,12 +124,9 @@ impl<'a> Closure<'a> {
                 Node::Match(pattern) => return Some(Reached::Match(*pattern)),
                 Node::Split(branches) => match &**branches {
                     [only] => current = Some(*only),
-                    branches => self.pending.push((branches, self.saved.len())),
+                    branches => self.pending.push(branches),
                 },
-                Node::Save(slot, next) => {
-                    self.saved.push(*slot);
-                    current = Some(*next);
-                }
+                Node::Save(_, next) => current = Some(*next),
                 Node::Assert(test, next) => {
                     let code = if test.direction == Direction::Ahead { site.ahead } else { site.behind };
                     current = passes(self.nfa, test, code).then_some(*next);

@@ -101,7 +101,6 @@ fn by_label(dfa: &Dfa, incoming: &Incoming) -> Partition {
             Role::Reads => (0, 0),
             Role::Probes(probe) => (1, probe),
             Role::Unexplored => (2, 0),
-            Role::Tags(effects) => (3, effects),
         };
         if useful { blocks.intern(&[label.here.0, label.before.0, label.at_end.0, role, index]).0 } else { 0 }
     });

@@ -6,12 +6,10 @@ mod hopcroft;
 mod interner;
 mod partition;
 mod subset;
-mod tagged;
 
 pub use budget::Budget;
 pub use hopcroft::minimize;
 pub use subset::{Goal, determinize, determinize_likeliest};
-pub use tagged::{Assignment, Effects, Tagged};
 
 use crate::alphabet::{ByteSet, Symbols};
 
@@ -48,8 +46,6 @@ pub enum Role {
     Probes(u32),
     /// The budget ran out before its edges were made.
     Unexplored,
-    /// It has the [`Effects`] with this index.
-    Tags(u32),
 }
 
 /// All that can be seen of a state from outside.

@@ -6,9 +6,13 @@
 
 use std::rc::Rc;
 
+use regex_macro_format::memo::Reach;
+
 use super::{NestedMatch, Sparse, Table, flag, nested_match, sparse, table};
 use crate::alphabet::{ByteSet, Encoding, Symbol};
 use crate::dfa::{self as automaton, DfaState, Outcome, Role};
+use crate::order;
+use crate::prefilter::Text;
 
 /// A DFA with all that the runtime needs to run it.
 #[derive(Clone, Debug)]
@@ -21,8 +25,6 @@ pub struct Dfa {
     pub encoding: Encoding,
     /// The flags of each state.
     pub flags: Vec<u8>,
-    /// The first state that needs no attention.
-    pub plain: usize,
     /// The bytes that each skipping state skips.
     pub skips: Vec<Ranges>,
     /// Whether a long run pauses to look for a loop.
@@ -55,13 +57,38 @@ pub enum Form {
     Sparse,
 }
 
-/// Four inclusive ranges of bytes, which may repeat.
-#[derive(Clone, Copy, Debug)]
-pub struct Ranges {
-    /// The first byte of each.
-    pub low: [u8; 4],
-    /// The last byte of each.
-    pub high: [u8; 4],
+/// Inclusive ranges of bytes, the commonest first. A vector tests the first four.
+#[derive(Clone, Debug)]
+pub struct Ranges(pub Vec<(u8, u8)>);
+
+impl Ranges {
+    /// The ranges that a vector tests.
+    pub const SCANNED: usize = 4;
+
+    /// All ranges of `bytes`.
+    pub fn all(bytes: ByteSet) -> Self {
+        let share = |&(first, last): &(u8, u8)| Text::Ascii.share(ByteSet::range(first, last));
+        let mut ranges = bytes.ranges();
+        order::sort_by(&mut ranges, |a, b| share(b).total_cmp(&share(a)));
+        Self(ranges)
+    }
+
+    /// Those that a vector tests.
+    pub fn commonest(bytes: ByteSet) -> Self {
+        let mut ranges = Self::all(bytes);
+        ranges.0.truncate(Self::SCANNED);
+        ranges
+    }
+
+    /// Their bytes.
+    pub fn bytes(&self) -> ByteSet {
+        self.0.iter().fold(ByteSet::EMPTY, |all, &(first, last)| all | ByteSet::range(first, last))
+    }
+
+    /// The first and the last byte of each in turn.
+    pub fn bounds(&self) -> Vec<u8> {
+        self.0.iter().flat_map(|&(first, last)| [first, last]).collect()
+    }
 }
 
 /// A look-around that has a DFA of its own.
@@ -73,8 +100,8 @@ pub struct Probe {
     pub backward: bool,
     /// Its number in the pattern. Those that it asks have smaller ones.
     pub number: usize,
-    /// If it heads a nest that remembers answers: the most bytes to where it asks another probe. Else 0.
-    pub reach: usize,
+    /// If it heads a nest that remembers answers: how far away it asks other probes.
+    pub nest: Option<Reach>,
 }
 
 /// What the planner has decided about a DFA.
@@ -139,8 +166,7 @@ pub fn dfa(
         encoding: encoding.clone(),
         pauses,
         flags: order.iter().map(|state| flags[state.index()]).collect(),
-        plain: order.len() - plain.len(),
-        skips: skipping.iter().filter_map(|state| skips[state.index()]).collect(),
+        skips: skipping.iter().filter_map(|state| skips[state.index()].clone()).collect(),
         probe_levels: probes.iter().map(|probe| 1 + probe.dfa.probe_levels).max().unwrap_or(0),
         probes: probing.iter().filter_map(probe_of).collect(),
     }
@@ -148,7 +174,7 @@ pub fn dfa(
 
 /// Whether every ASCII byte outside `ranges` stops a run in `state`, with the match that the end of the input would give.
 fn is_last(dfa: &automaton::Dfa, state: DfaState, ranges: &Ranges, flags: &[u8]) -> bool {
-    let skipped = (0..4).fold(ByteSet::EMPTY, |all, k| all | ByteSet::range(ranges.low[k], ranges.high[k]));
+    let skipped = ranges.bytes();
     let own = dfa.label(state);
     let ends_match = |symbol: Symbol| {
         let next = dfa.row(state)[symbol.0 as usize];

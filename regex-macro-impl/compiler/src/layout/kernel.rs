@@ -25,15 +25,15 @@ pub struct Kernel {
     /// The undecided state, or else the dead one.
     pub undecided: usize,
     /// By the number of a state, 1 if it accepts.
-    pub accepting: Vec<u8>,
+    pub accepting: [u8; 256],
 }
 
 /// A transition function, in the terms of the runtime's `ShiftTable` or `PairTable`.
 #[derive(Clone, Debug)]
 #[allow(missing_docs)]
 pub enum Stride {
-    Shift(Vec<u8>),
-    Pairs { columns: Vec<u8>, firsts: Vec<u8>, symbols: Vec<u8>, cells: Vec<u8>, width: u8, states: u16 },
+    Shift(Vec<u64>),
+    Pairs { columns: Vec<u16>, firsts: Vec<u16>, symbols: Vec<u8>, cells: Vec<u8>, width: u8, states: u16 },
 }
 
 /// Strings of one length. Place `i` has the inclusive ranges `low[k][i]..=high[k][i]`, which may repeat.
@@ -67,7 +67,7 @@ pub fn kernel(dfa: &Dfa, ascii_only: bool, most_cells: usize) -> Option<Kernel> 
     } else {
         (columns.pairs(states, most_cells)?, 1)
     };
-    let mut accepting = vec![0; if scale == 1 { states } else { 64 }];
+    let mut accepting = [0; 256];
     for state in dfa.states() {
         accepting[scale * renumber(state.index())] = u8::from(dfa.label(state).at_end != Outcome::NONE);
     }
@@ -110,17 +110,17 @@ impl Columns {
         }
     }
 
-    /// For each byte, the `N` bytes that `spell` gives for its column.
-    fn by_byte<const N: usize>(&self, spell: impl Fn(usize) -> [u8; N]) -> Vec<u8> {
-        let spelt: Vec<_> = (0..self.successors.len()).map(spell).collect();
-        self.of_byte.map(|column| spelt[column as usize]).as_flattened().to_vec()
+    /// For each byte, what `entry` gives for its column.
+    fn by_byte<T: Copy>(&self, entry: impl Fn(usize) -> T) -> Vec<T> {
+        let entries: Vec<_> = (0..self.successors.len()).map(entry).collect();
+        self.of_byte.iter().map(|&column| entries[column as usize]).collect()
     }
 
     fn shift(&self) -> Stride {
         let word = |column: usize| {
             self.successors[column].iter().rfold(0, |word, &to| word << 6 | u64::from(6 * to))
         };
-        Stride::Shift(self.by_byte(|column| word(column).to_le_bytes()))
+        Stride::Shift(self.by_byte(word))
     }
 
     fn pairs(&self, states: usize, most_cells: usize) -> Option<Stride> {
@@ -142,8 +142,8 @@ impl Columns {
             }
         }
         cells.resize(cells.len() + 256 - states, 0);
-        let columns = self.by_byte(|column| (((column + 1) * states) as u16).to_le_bytes());
-        let firsts = self.by_byte(|column| (((column + 1) * block) as u16).to_le_bytes());
+        let columns = self.by_byte(|column| ((column + 1) * states) as u16);
+        let firsts = self.by_byte(|column| ((column + 1) * block) as u16);
         let symbols = self.of_byte[..128].iter().map(|column| column + 1).collect();
         Some(Stride::Pairs { columns, firsts, symbols, cells, width, states: states as u16 })
     }

@@ -18,45 +18,33 @@ pub enum Anchor {
 
 /// The bounds of the `count` groups of `expr` in every match.
 pub fn fixed_offsets(expr: &Expr, count: usize) -> Option<Vec<[Anchor; 2]>> {
-    offsets(expr, count, |part| part.max_len().filter(|&most| most == part.min_len()))
-}
-
-/// The same in a match of the least length, where each part is at its shortest.
-pub fn shortest_offsets(expr: &Expr, count: usize) -> Option<Vec<[Anchor; 2]>> {
-    offsets(expr, count, |part| Some(part.min_len()))
-}
-
-fn offsets(expr: &Expr, count: usize, length: Length) -> Option<Vec<[Anchor; 2]>> {
     let mut anchors = vec![None; count];
-    locate(expr, [Some(0); 2], length, &mut anchors);
+    locate(expr, [Some(0); 2], &mut anchors);
     anchors.into_iter().collect()
 }
 
 /// The bytes that a part of a pattern takes, if that is fixed.
-type Length = fn(&Expr) -> Option<usize>;
+fn length(part: &Expr) -> Option<usize> {
+    part.max_len().filter(|&most| most == part.min_len())
+}
 
 /// Notes the groups that are in every match at a fixed distance from one of its ends. `before` and
 /// `after` are the bytes between `expr` and those ends, if they are fixed.
-fn locate(
-    expr: &Expr,
-    [before, after]: [Option<usize>; 2],
-    length: Length,
-    anchors: &mut [Option<[Anchor; 2]>],
-) {
+fn locate(expr: &Expr, [before, after]: [Option<usize>; 2], anchors: &mut [Option<[Anchor; 2]>]) {
     let plus = |distance: Option<usize>, expr: &Expr| Some(distance? + length(expr)?);
     match expr.kind() {
         Kind::Group(index, body) => {
             let start = before.map(Anchor::Start).or(plus(after, body).map(Anchor::End));
             let end = plus(before, body).map(Anchor::Start).or(after.map(Anchor::End));
             anchors[index - 1] = start.zip(end).map(Into::into);
-            locate(body, [before, after], length, anchors);
+            locate(body, [before, after], anchors);
         }
         Kind::Concat(parts) => {
             let mut afters = vec![after];
             parts.iter().rev().for_each(|part| afters.push(plus(afters[afters.len() - 1], part)));
             let mut before = before;
             for (part, &after) in parts.iter().zip(afters.iter().rev().skip(1)) {
-                locate(part, [before, after], length, anchors);
+                locate(part, [before, after], anchors);
                 before = plus(before, part);
             }
         }

@@ -125,3 +125,15 @@ pub fn literal(expr: &Expr) -> Option<Literal> {
     }
     Some(Literal { bytes, masks })
 }
+
+/// The runtime's `Head`: the ASCII characters with which every match of `expr` begins. It has no groups.
+pub fn head(expr: &Expr) -> u32 {
+    let byte = |part: &Expr| match part.kind() {
+        Kind::Class(class) if let [(first @ 1..0x80, last)] = *class.ranges() => {
+            (first == last).then_some(first)
+        }
+        _ => None,
+    };
+    let bytes = expr.parts().iter().filter(|part| part.max_len() != Some(0)).map_while(byte);
+    bytes.take(4).zip([0, 8, 16, 24]).map(|(byte, shift)| byte << shift).sum()
+}

@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use super::{Bytecode, Prefilter};
+use super::Bytecode;
 
 /// The offsets that threads carry in all, 64 KiB of them, unless two lists of one each need more. Beyond
 /// this, groups take more passes rather than more stack.
@@ -14,10 +14,8 @@ const COMFORTABLE_SLOTS: usize = 8 << 10;
 const COMPACT_SLOTS: usize = 96;
 /// The words that each of those gets.
 const COMPACT_WORDS: usize = 64;
-/// The frames of a fast program that loops. A path with more open choices is seldom taken back to the first.
-const FAST_FRAMES: usize = 256;
-/// The same for a compact one.
-const COMPACT_FRAMES: usize = 16;
+/// The frames of a program that loops. A path with more open choices is seldom taken back to the first.
+const MOST_FRAMES: usize = 256;
 /// With no more paths from one offset than this, a walk is linear without a budget.
 const FEW_PATHS: usize = 1 << 12;
 
@@ -48,14 +46,10 @@ pub struct Simulation {
     pub room: Room,
 }
 
-/// A program that is run depth first.
-#[derive(Clone, Debug)]
+/// The arrays of a backtracker.
+#[derive(Clone, Copy, Debug)]
 pub struct Backtracker {
-    /// The program, and the room to simulate it in.
-    pub simulation: Simulation,
-    /// Says where matches can begin.
-    pub prefilter: Option<Rc<Prefilter>>,
-    /// Whether it can run out of steps or frames.
+    /// Whether an attempt at one offset can run out of steps or frames.
     pub budgeted: bool,
     /// The frames of its stack.
     pub frames: usize,
@@ -80,25 +74,17 @@ pub fn simulation(bytecode: &Rc<Bytecode>, floats: bool, groups: usize) -> Simul
     Simulation { bytecode: bytecode.clone(), room }
 }
 
-/// The backtracker in front of `simulation`, which `floats` if it is to search.
-pub fn backtracker(simulation: Simulation, floats: bool, prefilter: Option<Rc<Prefilter>>) -> Backtracker {
-    let Bytecode { needs, fast, anchored, .. } = *simulation.bytecode;
-    let most = if fast { FAST_FRAMES } else { COMPACT_FRAMES };
-    let frames = needs.frames.filter(|&frames| frames <= most);
+/// The backtracker of a fast program.
+pub fn backtracker(Bytecode { needs, .. }: &Bytecode) -> Backtracker {
+    let frames = needs.frames.filter(|&frames| frames <= MOST_FRAMES);
     Backtracker {
-        budgeted: frames.is_none() || needs.paths > FEW_PATHS || fast && floats && !anchored,
-        frames: frames.map_or(most, |frames| frames.next_power_of_two().max(if fast { 4 } else { most })),
+        budgeted: frames.is_none() || needs.paths > FEW_PATHS,
+        frames: frames.map_or(MOST_FRAMES, |frames| frames.next_power_of_two().max(4)),
         cells: needs.cells.next_multiple_of(4),
-        prefilter,
-        simulation,
     }
 }
 
-/// The next of 16, 32, 48, 64, 68, 72 and so on, in ever larger steps, and from 2,048 on the next multiple of 512.
+/// `size`, or up to a sixteenth more. Small arrays come in multiples of 16.
 fn round_up(size: usize) -> usize {
-    size.next_multiple_of(match size {
-        ..=64 => 16,
-        65..=80 => 4,
-        _ => (size.next_power_of_two() / 16).min(512),
-    })
+    size.next_multiple_of(if size <= 64 { 16 } else { (size.next_power_of_two() / 32).min(512) })
 }

@@ -152,7 +152,7 @@ pub(super) fn direct(planner: &Planner, dfa: &Dfa, keywords: Option<Keywords>) -
 
 /// The vector scan for a loop over `codes`. Leaves in them the codes that it does not cover.
 fn run_over(planner: &Planner, codes: &mut ByteSet) -> Option<Run> {
-    let ranges = planner.loop_ranges(*codes);
+    let ranges = crate::layout::Ranges::commonest(planner.loop_bytes(*codes)).0;
     let bytes = ranges.iter().fold(ByteSet::EMPTY, |all, &(first, last)| all | ByteSet::range(first, last));
     *codes = *codes & !bytes;
     (!bytes.is_empty()).then(|| Run { ranges, peek: (bytes.len() <= SMALL_CLASS).then_some(bytes) })

@@ -8,77 +8,115 @@
 use regex_macro_format::code;
 
 use super::{Builder, Neighbour, NfaState, Node, Probe};
-use crate::alphabet::{ByteSet, CharCodes};
+use crate::alphabet::{ByteSet, CharCodes, Encoding};
 use crate::syntax::Direction::{self, Ahead, Behind};
-use crate::syntax::{Around, Boundary, Expr, Kind, Look, Word, unicode_class};
+use crate::syntax::{Boundary, Expr, Kind, Look, Word, unicode_class};
 
 const LF: ByteSet = ByteSet::of(b'\n');
 const CR: ByteSet = ByteSet::of(b'\r');
 
-/// The codes that pass a test, and whether the edge of the input does.
-type Test = (ByteSet, bool);
+/// What may lie on one side of an offset.
+#[derive(Clone, Copy, Debug)]
+pub struct Side {
+    /// The codes that pass.
+    pub codes: ByteSet,
+    /// Whether the edge of the input passes.
+    pub edge: bool,
+}
+
+impl Side {
+    /// Anything.
+    pub const ANY: Self = Self::or_edge(ByteSet::ALL);
+
+    const fn only(codes: ByteSet) -> Self {
+        Self { codes, edge: false }
+    }
+
+    const fn or_edge(codes: ByteSet) -> Self {
+        Self { codes, edge: true }
+    }
+
+    /// The sides behind and ahead, of which this is the one in `direction` and the other is free.
+    pub fn towards(self, direction: Direction) -> [Self; 2] {
+        if direction == Behind { [self, Self::ANY] } else { [Self::ANY, self] }
+    }
+}
+
+/// An assertion as pairs of the sides behind and ahead, one of which must pass. `None` if it needs a probe.
+pub fn neighbours(assertion: &Expr, encoding: &Encoding) -> Option<Vec<[Side; 2]>> {
+    let (only, or_edge, any) = (Side::only, Side::or_edge, Side::ANY);
+    let look = match assertion.kind() {
+        Kind::Look(look) => *look,
+        Kind::Around(around, body) if let Kind::Class(class) = body.kind() => {
+            let codes = encoding.codes(class)?;
+            return Some(vec![
+                if around.negated { or_edge(!codes) } else { only(codes) }.towards(around.direction),
+            ]);
+        }
+        _ => return None,
+    };
+    Some(match look {
+        Look::Start => vec![[or_edge(ByteSet::EMPTY), any]],
+        Look::End => vec![[any, or_edge(ByteSet::EMPTY)]],
+        Look::LineStart => vec![[or_edge(LF), any]],
+        Look::LineEnd => vec![[any, or_edge(LF)]],
+        Look::CrlfLineStart => vec![[or_edge(LF), any], [only(CR), or_edge(!LF)]],
+        Look::CrlfLineEnd => vec![[any, or_edge(CR)], [or_edge(!CR), only(LF)]],
+        Look::Word(kind, Word::Ascii) => {
+            let letters = ByteSet::range(b'a', b'z') | ByteSet::range(b'A', b'Z');
+            let word = letters | ByteSet::range(b'0', b'9') | ByteSet::of(b'_');
+            boundary(kind, [word; 2], [ByteSet::ALL; 2])
+        }
+        Look::Word(kind, Word::Unicode) => {
+            let word = encoding.codes(&unicode_class(r"\w"))?;
+            let words = [word | ByteSet::of(code::STRAY_AFTER_WORD), word];
+            boundary(kind, words, [!ByteSet::of(code::INVALID), !CharCodes::NOT_CHARS])
+        }
+    })
+}
+
+/// `word` and `valid` each give the codes behind and then the codes ahead. Boundaries that can
+/// hold with no word character near need valid neighbours, or they would split characters.
+fn boundary(kind: Boundary, word: [ByteSet; 2], valid: [ByteSet; 2]) -> Vec<[Side; 2]> {
+    let inside = word.map(Side::only);
+    let outside = word.map(|word| Side::or_edge(!word));
+    let gap = [0, 1].map(|side| Side::or_edge(valid[side] & !word[side]));
+    let (start, end) = ([outside[0], inside[1]], [inside[0], outside[1]]);
+    match kind {
+        Boundary::Either => vec![start, end],
+        Boundary::Neither => vec![inside, gap],
+        Boundary::Start => vec![start],
+        Boundary::End => vec![end],
+        Boundary::StartHalf => vec![[gap[0], Side::ANY]],
+        Boundary::EndHalf => vec![[Side::ANY, gap[1]]],
+    }
+}
+
+impl Probe {
+    /// The probe of an assertion that has no [`neighbours`], and the answer that makes it hold.
+    pub fn of(assertion: &Expr) -> (Self, bool) {
+        match assertion.kind() {
+            Kind::Around(around, body) => {
+                (Self { direction: around.direction, body: body.clone() }, !around.negated)
+            }
+            _ => (Self { direction: Ahead, body: assertion.clone() }, true),
+        }
+    }
+}
 
 impl Builder<'_> {
-    pub(super) fn look(&mut self, look: Look, next: NfaState) -> NfaState {
-        let any = (ByteSet::ALL, true);
-        match look {
-            Look::Start => self.assert(Behind, ByteSet::EMPTY, true, next),
-            Look::End => self.assert(Ahead, ByteSet::EMPTY, true, next),
-            Look::LineStart => self.assert(Behind, LF, true, next),
-            Look::LineEnd => self.assert(Ahead, LF, true, next),
-            Look::CrlfLineStart => self.between(&[((LF, true), any), ((CR, false), (!LF, true))], next),
-            Look::CrlfLineEnd => self.between(&[(any, (CR, true)), ((!CR, true), (LF, false))], next),
-            Look::Word(boundary, Word::Ascii) => {
-                let letters = ByteSet::range(b'a', b'z') | ByteSet::range(b'A', b'Z');
-                let word = letters | ByteSet::range(b'0', b'9') | ByteSet::of(b'_');
-                self.boundary(boundary, [word; 2], [ByteSet::ALL; 2], next)
-            }
-            Look::Word(boundary, Word::Unicode) => match self.encoding.codes(&unicode_class(r"\w")) {
-                Some(word) => {
-                    let words = [word | ByteSet::of(code::STRAY_AFTER_WORD), word];
-                    self.boundary(boundary, words, [!ByteSet::of(code::INVALID), !CharCodes::NOT_CHARS], next)
-                }
-                None => self.probe(Ahead, Expr::new(Kind::Look(look)), true, next),
-            },
-        }
-    }
-
-    /// `word` and `valid` each give the codes behind and then the codes ahead. Boundaries that can
-    /// hold with no word character near need valid neighbours, or they would split characters.
-    fn boundary(
-        &mut self,
-        boundary: Boundary,
-        word: [ByteSet; 2],
-        valid: [ByteSet; 2],
-        next: NfaState,
-    ) -> NfaState {
-        let any = (ByteSet::ALL, true);
-        let inside = word.map(|word| (word, false));
-        let outside = word.map(|word| (!word, true));
-        let gap = [0, 1].map(|side| (valid[side] & !word[side], true));
-        let (start, end) = ((outside[0], inside[1]), (inside[0], outside[1]));
-        match boundary {
-            Boundary::Either => self.between(&[start, end], next),
-            Boundary::Neither => self.between(&[(inside[0], inside[1]), (gap[0], gap[1])], next),
-            Boundary::Start => self.between(&[start], next),
-            Boundary::End => self.between(&[end], next),
-            Boundary::StartHalf => self.between(&[(gap[0], any)], next),
-            Boundary::EndHalf => self.between(&[(any, gap[1])], next),
-        }
-    }
-
-    pub(super) fn around(&mut self, around: Around, body: &Expr, next: NfaState) -> NfaState {
-        if let Kind::Class(class) = body.kind()
-            && let Some(codes) = self.encoding.codes(class)
-        {
-            return self.assert(
-                around.direction,
-                if around.negated { !codes } else { codes },
-                around.negated,
-                next,
-            );
-        }
-        self.probe(around.direction, body.clone(), !around.negated, next)
+    /// The state that goes on to `next` where an anchor, a boundary or a look-around holds.
+    pub(super) fn assertion(&mut self, assertion: &Expr, next: NfaState) -> NfaState {
+        let Some(pairs) = neighbours(assertion, self.encoding) else {
+            let (Probe { direction, body }, wanted) = Probe::of(assertion);
+            return self.probe(direction, body, wanted, next);
+        };
+        let starts = pairs.into_iter().map(|[behind, ahead]| {
+            let second = self.assert(Ahead, ahead.codes, ahead.edge, next);
+            self.assert(Behind, behind.codes, behind.edge, second)
+        });
+        let starts = starts.collect();
+        self.split(starts)
     }
 
     pub(super) fn probe(
@@ -94,16 +132,6 @@ impl Builder<'_> {
             self.probes.len() - 1
         });
         self.push(Node::Probe(index as u32, wanted, next))
-    }
-
-    /// Goes on where any pair of a test behind and a test ahead passes.
-    fn between(&mut self, pairs: &[(Test, Test)], next: NfaState) -> NfaState {
-        let starts = pairs.iter().map(|&(behind, ahead)| {
-            let second = self.assert(Ahead, ahead.0, ahead.1, next);
-            self.assert(Behind, behind.0, behind.1, second)
-        });
-        let starts = starts.collect();
-        self.split(starts)
     }
 
     pub(super) fn assert(

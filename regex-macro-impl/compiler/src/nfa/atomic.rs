@@ -124,8 +124,10 @@ impl Product<'_, '_> {
             return Ok(None);
         }
         let later = self.later(state, 0)?;
-        let guarded =
-            self.builder.around(Around { direction: Direction::Ahead, negated: true }, &later, self.next);
+        let guarded = self.builder.assertion(
+            &Expr::new(Kind::Around(Around { direction: Direction::Ahead, negated: true }, later)),
+            self.next,
+        );
         Ok(Some(self.builder.assert(Direction::Ahead, ahead, edge, guarded)))
     }
 

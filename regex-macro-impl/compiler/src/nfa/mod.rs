@@ -12,6 +12,7 @@ mod rules;
 mod thompson;
 mod utf8;
 
+pub use assertions::{Side, neighbours};
 pub use berry_sethi::Positions;
 pub use counted::{CountedNfa, Note};
 pub use thompson::Builder;

@@ -85,8 +85,7 @@ impl<'a> Builder<'a> {
                 Some(codes) => self.consume(codes, next),
                 None => self.utf8_class(class, next),
             },
-            Kind::Look(look) => self.look(*look, next),
-            Kind::Around(around, body) => self.around(*around, body, next),
+            Kind::Look(_) | Kind::Around(..) => self.assertion(expr, next),
             Kind::Repeat(repeat, body) => self.repeat(*repeat, body, next)?,
             Kind::Group(index, body) => {
                 let close = self.push(Node::Save(Slot(2 * *index as u32 + 1), next));

@@ -85,7 +85,7 @@ impl Planner<'_> {
         if prefilter.scan.is_none() && is_one_pass {
             return Ok(fallback);
         }
-        let is_walked = matches!(fallback.engine, Search::Interpreter(Interpreter::Backtracker(_)));
+        let is_walked = matches!(fallback.engine, Search::Interpreter(Interpreter::DepthFirst(_)));
         let needs_all = is_walked && tree.body.size() <= SMALL_PROGRAM && self.may(Optimization::Prediction);
         let Some(verifier) = self.verifier(tree, nfa, needs_all)? else { return Ok(fallback) };
         let reason = if prefilter.scan.is_some() { Reason::RareBytes } else { Reason::NoRareBytes };

@@ -7,8 +7,6 @@ use crate::options::{Engine, Optimize};
 
 /// The bytes of Thumb code that the engine of a program takes more than the loops of a DFA do.
 const ENGINE_FLASH: usize = 1100;
-/// The patterns with groups that a driver is taken to have.
-const USUAL_SHARERS: usize = 8;
 /// The bytes of Thumb code that a nested `match` takes for each range that it tests, roughly.
 const BYTES_PER_RANGE: usize = 6;
 /// The same for each of its states.
@@ -21,17 +19,6 @@ impl Planner<'_> {
     pub(super) fn beat_a_program(&self, dfas: &[&Dfa]) -> bool {
         let bytes = |dfa: &&Dfa| smallest_form(dfa).1 + dfa.labels.len();
         self.program_flash.is_none_or(|most| dfas.iter().map(bytes).sum::<usize>() <= most + ENGINE_FLASH)
-    }
-
-    /// Whether a pattern with groups is better read by a program than decided by `dfa`. Such patterns come in
-    /// numbers, so each is charged a part of the engine.
-    pub(super) fn loses_to_a_shared_program(&self, dfa: Option<&Dfa>) -> bool {
-        let own = |dfa: &Dfa| match smallest_form(dfa) {
-            (Form::Match, _) => dfa.labels.len() * BYTES_PER_STATE + ranges(dfa) * BYTES_PER_RANGE,
-            (_, bytes) => bytes + dfa.labels.len(),
-        };
-        self.program_flash
-            .is_some_and(|program| dfa.is_none_or(|dfa| own(dfa) > program + ENGINE_FLASH / USUAL_SHARERS))
     }
 
     /// The form that the options ask for, or else the faster or the smaller.

@@ -1,10 +1,11 @@
-//! The two engines that run a compact program: the backtracker, and the simulation alone.
+//! The engines that follow a pattern's paths: direct code, the backtracker, and the simulation behind both.
 
 use std::rc::Rc;
 
-use super::{Choice, Planner, Reason};
+use super::{Choice, Optimization, Planner, Reason};
 use crate::alphabet::Encoding;
-use crate::layout::{self, Backtracker, Bytecode, Prefilter, Purpose, Simulation};
+use crate::direct::{self, Budgeted, Direct};
+use crate::layout::{self, Backtracker, Bytecode, Prefilter, Probe, Purpose, Simulation};
 use crate::limits::{MOST_STACK_BYTES, Refusal};
 use crate::nfa::Builder;
 use crate::options::{Engine, Optimize};
@@ -13,22 +14,58 @@ use crate::syntax::{Expr, Look, is_anchored, rereads_lines, with_runs};
 /// The most cells of a backtracker. They are cleared before each search, and each loop whose round can be
 /// empty takes a few.
 const MOST_CELLS: usize = 256;
+/// The most steps of direct code. Each takes rustc about a third of a millisecond with optimisation.
+const MOST_STEPS: usize = 120;
+/// The steps for a byte of input, at worst, up to which fast code goes without a budget.
+const MOST_FAST_WORK: u64 = 64;
+/// The same for small code, where a budget links the simulation.
+const MOST_SMALL_WORK: u64 = 4096;
 
-/// An engine that runs a program.
+/// An engine that follows the paths of a pattern.
 #[derive(Clone, Debug)]
 pub enum Interpreter {
-    /// Depth first, with the simulation behind it.
-    Backtracker(Rc<Backtracker>),
+    /// One at a time, with the simulation behind that.
+    DepthFirst(Rc<DepthFirst>),
     /// With all threads in step.
     Simulation(Simulation),
+}
+
+/// A walk and its simulation.
+#[derive(Clone, Debug)]
+pub struct DepthFirst {
+    /// Runs first.
+    pub walk: Walk,
+    /// Says where matches can begin.
+    pub prefilter: Option<Rc<Prefilter>>,
+    /// The queries in which the walk can give up.
+    pub budgeted: Budgeted,
+    /// Takes over then.
+    pub simulation: Simulation,
+}
+
+/// A way to follow paths in order of priority.
+#[derive(Clone, Debug)]
+pub enum Walk {
+    /// Generated code, and the tables of its probes.
+    Direct(Rc<Direct>, Vec<Rc<Probe>>),
+    /// An interpreter of the simulation's program.
+    Backtracker(Backtracker),
 }
 
 impl Interpreter {
     /// The simulation that it is or has.
     pub fn simulation(&self) -> &Simulation {
         match self {
-            Self::Backtracker(backtracker) => &backtracker.simulation,
+            Self::DepthFirst(engine) => &engine.simulation,
             Self::Simulation(simulation) => simulation,
+        }
+    }
+
+    /// Its direct code, if it has any.
+    pub fn direct(&self) -> Option<&Direct> {
+        match self {
+            Self::DepthFirst(engine) if let Walk::Direct(code, _) = &engine.walk => Some(code),
+            _ => None,
         }
     }
 }
@@ -54,23 +91,68 @@ impl Planner<'_> {
     /// The engine for `job`, which no DFA does for this reason.
     pub(super) fn interpreter(&mut self, job: Job, reason: Reason) -> Result<Choice<Interpreter>, Refusal> {
         let simulation = self.simulation(&job)?;
-        let reason_against = if self.options.engine == Engine::Nfa {
-            Reason::Option
-        } else if job.exprs.iter().any(rereads_lines) {
-            Reason::RereadsLines
-        } else if simulation.bytecode.needs.cells > MOST_CELLS {
-            Reason::ManyEmptyLoops
-        } else {
-            let prefilter = job.prefilter.filter(|_| simulation.bytecode.fast);
-            let backtracker = layout::backtracker(simulation.clone(), job.floats, prefilter);
-            if !(backtracker.budgeted && self.picks_for_size()) {
-                return Ok(Choice::new(Interpreter::Backtracker(Rc::new(backtracker)), reason));
-            }
-            Reason::OneEngine
+        let only_simulated = |against| {
+            let mut reasons = vec![reason, against];
+            reasons.dedup();
+            Ok(Choice { engine: Interpreter::Simulation(simulation.clone()), reasons })
         };
-        let mut reasons = vec![reason, reason_against];
-        reasons.dedup();
-        Ok(Choice { engine: Interpreter::Simulation(simulation), reasons })
+        let Bytecode { fast, anchored, needs, .. } = *simulation.bytecode;
+        let floats = job.floats && !anchored;
+        let (walk, attempt, search) = if self.options.engine == Engine::Nfa {
+            return only_simulated(Reason::Option);
+        } else if job.exprs.iter().any(rereads_lines) {
+            return only_simulated(Reason::RereadsLines);
+        } else if let Some(code) = self.direct(&job) {
+            let Budgeted { attempt, search } = code.budgeted;
+            (
+                Walk::Direct(code.clone(), self.probes(&code.probes)?),
+                attempt,
+                if floats { search } else { attempt },
+            )
+        } else if !fast {
+            return only_simulated(Reason::OneEngine);
+        } else if needs.cells > MOST_CELLS {
+            return only_simulated(Reason::ManyEmptyLoops);
+        } else {
+            let backtracker = layout::backtracker(&simulation.bytecode);
+            (Walk::Backtracker(backtracker), backtracker.budgeted, backtracker.budgeted || floats)
+        };
+        let engine =
+            DepthFirst { walk, prefilter: job.prefilter, budgeted: Budgeted { attempt, search }, simulation };
+        Ok(Choice::new(Interpreter::DepthFirst(Rc::new(engine)), reason))
+    }
+
+    /// The direct code for `job`, if it can have any. All operations that ask for the same share one.
+    pub(super) fn direct(&mut self, job: &Job) -> Option<Rc<Direct>> {
+        let fast = self.options.optimize == Optimize::Speed;
+        // For size there is no backtracker, and direct code is the only walk.
+        let is_wanted =
+            self.may(Optimization::DirectCode) && !(fast && self.options.engine == Engine::Backtrack);
+        let ([expr], [], false, true) = (job.exprs, job.tail, job.ends_early, is_wanted) else { return None };
+        if let Some((_, known)) = self.direct_code.iter().find(|(known, _)| known == expr) {
+            return known.clone();
+        }
+        let settings = direct::Settings {
+            encoding: &self.program_encoding(job.exprs),
+            haystack: self.haystack,
+            fast,
+            most_steps: MOST_STEPS,
+            most_work: if fast { MOST_FAST_WORK } else { MOST_SMALL_WORK },
+        };
+        let code = direct::direct(&if fast { with_runs(expr) } else { expr.clone() }, settings).map(Rc::new);
+        self.direct_code.push((expr.clone(), code.clone()));
+        code
+    }
+
+    /// How the programs and the direct code of `exprs` read the input.
+    fn program_encoding(&mut self, exprs: &[Expr]) -> Encoding {
+        let own = || Encoding::for_bytecode(exprs, self.haystack).tuned(self.options.optimize);
+        let encoding = self.program_encoding.clone().unwrap_or_else(own);
+        // Equal encodings become one, so that the expansion has their tables once.
+        self.encodings.iter().find(|known| **known == encoding).cloned().unwrap_or_else(|| {
+            self.encodings.push(encoding.clone());
+            encoding
+        })
     }
 
     /// The simulation for `job`, if it fits on a stack.
@@ -89,10 +171,7 @@ impl Planner<'_> {
             return Ok(known.clone());
         }
         let haystack = self.haystack;
-        let encoding = &self
-            .program_encoding
-            .clone()
-            .unwrap_or_else(|| Encoding::for_bytecode(&all, haystack).tuned(self.options.optimize));
+        let encoding = &self.program_encoding(&all);
         let anchored = exprs.iter().all(|expr| is_anchored(expr, Look::Start));
         let fast = self.options.optimize == Optimize::Speed;
         let exprs =

@@ -41,7 +41,7 @@ impl Planner<'_> {
         match search {
             Search::Whole(whole) => self.whole_lengths(expr, whole),
             Search::Attempts(attempts) if is_as_cheap(&attempts.prefilter, expr) => Lengths::default(),
-            Search::Interpreter(Interpreter::Backtracker(own))
+            Search::Interpreter(Interpreter::DepthFirst(own))
                 if own.prefilter.as_ref().is_some_and(|prefilter| is_as_cheap(prefilter, expr)) =>
             {
                 Lengths::default()

@@ -7,6 +7,7 @@ use super::interpreter::Job;
 use super::predict::is_explosive;
 use crate::alphabet::Encoding;
 use crate::dfa::{Budget, Dfa, Goal, determinize, minimize};
+use crate::direct::Direct;
 use crate::layout::{self, Bytecode, Probe, Ranges, Settings, Simulation};
 use crate::limits::{DEFAULT_MATCH_STATE_LIMIT, Overflow, Refusal};
 use crate::nfa::{self, Builder, Nfa};
@@ -34,8 +35,8 @@ pub enum Optimization {
     Literals,
     /// Groups at fixed offsets.
     FixedGroups,
-    /// The tagged DFA.
-    TaggedDfa,
+    /// Direct code in place of a program.
+    DirectCode,
     /// Leaving out the DFAs that are predicted to be large.
     Prediction,
 }
@@ -52,7 +53,7 @@ impl Optimization {
         Self::LeadingLoops,
         Self::Literals,
         Self::FixedGroups,
-        Self::TaggedDfa,
+        Self::DirectCode,
         Self::Prediction,
     ];
 }
@@ -75,6 +76,10 @@ pub struct Planner<'a> {
     pub(super) program_encoding: Option<Encoding>,
     /// The programs made so far, each with its patterns and their closing look-aheads.
     pub(super) programs: Vec<(Vec<Expr>, Rc<Bytecode>)>,
+    /// The patterns that were asked for direct code, and the answers.
+    pub(super) direct_code: Vec<(Expr, Option<Rc<Direct>>)>,
+    /// The encodings that are in use.
+    pub(super) encodings: Vec<Encoding>,
 }
 
 impl<'a> Planner<'a> {
@@ -85,10 +90,13 @@ impl<'a> Planner<'a> {
         encoding: Encoding,
         disabled: &'a [Optimization],
     ) -> Self {
+        let encoding = encoding.tuned(options.optimize);
         Self {
             haystack,
             options,
-            encoding: encoding.tuned(options.optimize),
+            encodings: vec![encoding.clone()],
+            encoding,
+            direct_code: Vec::new(),
             disabled,
             against_dfas: matches!(options.engine, Engine::Backtrack | Engine::Nfa).then_some(Reason::Option),
             program_flash: None,

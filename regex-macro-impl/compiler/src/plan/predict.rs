@@ -5,7 +5,6 @@
 //! pairs with each prefix of ` Build`. A wrong guess only costs time, at build time or at run time.
 
 use crate::alphabet::ByteSet;
-use crate::prefilter::Text;
 use crate::syntax::{Expr, Kind, Repeat};
 
 /// The counts to choose among from which a repetition is a danger.
@@ -14,20 +13,11 @@ const MANY_COUNTS: u32 = 10;
 const MANY_BRANCHES: usize = 16;
 /// The distinct letters that a validator may name, as that of a URL does with `https`.
 const MANY_LETTERS: usize = 4;
-/// The share of a text above which a class is *wide*: a run of it is long, and holds most literals.
-const WIDE: f64 = 0.6;
 
 /// Whether a counted repetition in `expr` can read what follows it.
 pub(super) fn is_explosive(expr: &Expr) -> bool {
     has_rival(expr, ByteSet::EMPTY, &|repeat, _| {
         repeat.max.is_some_and(|max| max - repeat.min >= MANY_COUNTS)
-    })
-}
-
-/// Whether a repetition of a wide class can. Vectors find the ends of such fields far faster than a DFA does.
-pub(super) fn has_open_fields(expr: &Expr) -> bool {
-    has_rival(expr, ByteSet::EMPTY, &|repeat, class| {
-        repeat.max.is_none_or(|max| max > repeat.min + 1) && Text::Ascii.share(class) > WIDE
     })
 }
 

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use regex_macro_format::memo::Reach;
+
 use super::Planner;
 use super::planner::minimal_dfa;
 use crate::alphabet::Encoding;
@@ -39,20 +41,27 @@ impl Planner<'_> {
         let dfa = if backward { inner.tables_without_skips(&nfa, &dfa) } else { inner.tables(&nfa, &dfa) }?;
         self.probes = inner.probes;
         let is_nest = 1 + dfa.probe_levels >= FEWEST_REMEMBERED_LEVELS;
-        let reach = if is_nest { reach(&probe.body).map_or(0, |reach| reach.max(1)) } else { 0 };
-        let tables = Rc::new(Probe { dfa, backward, number: self.probes.len(), reach });
+        let nest = is_nest.then(|| reach(probe.direction, &probe.body)).flatten();
+        let tables = Rc::new(Probe { dfa, backward, number: self.probes.len(), nest });
         self.probes.push((probe.clone(), tables.clone()));
         Ok(tables)
     }
 }
 
-/// The most bytes between the offset of a look-around with this body and that of one inside it, if there is a bound.
-fn reach(body: &Expr) -> Option<usize> {
-    fn inner(expr: &Expr) -> Option<usize> {
+/// How far from the offset of a look-around with this body those inside it are asked, if there is a bound.
+fn reach(direction: Direction, body: &Expr) -> Option<Reach> {
+    fn inner(expr: &Expr) -> Option<Reach> {
+        let widest = |all: Reach, child| {
+            inner(child)
+                .map(|own| Reach { behind: own.behind.max(all.behind), ahead: own.ahead.max(all.ahead) })
+        };
         match expr.kind() {
-            Kind::Around(_, body) => reach(body),
-            kind => kind.children().iter().try_fold(0, |most, child| Some(inner(child)?.max(most))),
+            Kind::Around(around, body) => reach(around.direction, body),
+            kind => kind.children().iter().try_fold(Reach::default(), widest),
         }
     }
-    body.max_len()?.checked_add(inner(body)?)
+    let mut reach = inner(body)?;
+    let side = if direction == Direction::Behind { &mut reach.behind } else { &mut reach.ahead };
+    *side = side.checked_add(body.max_len()?)?;
+    Some(reach)
 }

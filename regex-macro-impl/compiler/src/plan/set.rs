@@ -91,7 +91,7 @@ impl Planner<'_> {
             }
         }
         for index in checked {
-            let check = self.program_alone(&Normalized::new(&exprs[index]), 0);
+            let check = self.rule_alone(&Normalized::new(&exprs[index]), 0, false);
             plan.checks[index] = Some(check.map_err(|refusal| refusal.of(index))?);
         }
         if self.may_grow(Optimization::Prefilters) {

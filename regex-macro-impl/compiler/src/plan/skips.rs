@@ -5,7 +5,6 @@ use crate::alphabet::{ByteSet, Encoding};
 use crate::dfa::{Dfa, DfaState};
 use crate::layout::{Ranges, flag};
 use crate::options::Engine;
-use crate::order;
 use crate::prefilter::Text;
 
 /// A loop over this share of a text's bytes runs for eight of them on average, which pays for a scan.
@@ -22,15 +21,12 @@ impl Planner<'_> {
             return None;
         }
         let (codes, _) = dfa.edges(state).into_iter().find(|&(_, target)| target == state)?;
-        let ranges = self.loop_ranges(codes);
+        let ranges = Ranges::commonest(self.loop_bytes(codes));
         let closes = own & flag::AT_END != 0
             && row.iter().all(|&to| to == state || flags[to.index()] & flag::STOP != 0)
             && (own & flag::HERE != 0 || row.iter().any(|to| flags[to.index()] & flag::BEFORE != 0));
-        let pays = ranges.iter().map(share).sum::<f64>() >= if closes { CLOSING_LOOP } else { LONG_LOOP };
-        pays.then(|| {
-            let four: [_; 4] = std::array::from_fn(|index| ranges[index % ranges.len()]);
-            Ranges { low: four.map(|(low, _)| low), high: four.map(|(_, high)| high) }
-        })
+        let pays = Text::Ascii.share(ranges.bytes()) >= if closes { CLOSING_LOOP } else { LONG_LOOP };
+        pays.then_some(ranges)
     }
 
     /// Whether runs of `dfa` are to pause. Without an edge back to an earlier state none can be long.
@@ -44,20 +40,13 @@ impl Planner<'_> {
         self.may_grow(Optimization::Skips) && self.options.engine != Engine::Match
     }
 
-    /// The commonest ranges of bytes, at most four, that a loop over the codes `bytes` passes.
-    pub fn loop_ranges(&self, mut bytes: ByteSet) -> Vec<(u8, u8)> {
+    /// The bytes that a scan may pass for a loop over the codes `bytes`.
+    pub fn loop_bytes(&self, mut bytes: ByteSet) -> ByteSet {
         if let Encoding::Chars(_) = self.encoding {
             let passes_all_others =
                 (self.encoding.possible_codes(self.haystack) & !ByteSet::ASCII & !bytes).is_empty();
             bytes = if passes_all_others { bytes | !ByteSet::ASCII } else { bytes & ByteSet::ASCII };
         }
-        let mut ranges = bytes.ranges();
-        order::sort_by(&mut ranges, |a, b| share(b).total_cmp(&share(a)));
-        ranges.truncate(4);
-        ranges
+        bytes
     }
-}
-
-fn share(&(first, last): &(u8, u8)) -> f64 {
-    Text::Ascii.share(ByteSet::range(first, last))
 }

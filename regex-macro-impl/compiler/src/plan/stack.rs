@@ -1,57 +1,144 @@
 //! The most stack that a method can take in an optimised build.
 //!
-//! Arrays are counted exactly, for a 64-bit target. The frames around them are allowances in bytes, which
-//! `tests/guarantees/tests/stack.rs` holds against real use.
+//! The bound follows the runtime's calls. Each array that grows with the pattern lives in a function that is never
+//! inlined, and is counted exactly, for a 64-bit target. Any other function may be inlined into its caller, so the
+//! frames of all that one method can reach are added up. Those are allowances, which `tests/stack` holds against real
+//! use at every level of optimisation.
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use regex_macro_format::{INLINE_GROUPS, groups_in_a_pass, memo_bytes};
+use regex_macro_format::literals::MOST_PATTERNS;
+use regex_macro_format::{INLINE_GROUPS, groups_in_a_pass, memo};
 
-use super::{Decider, Groups, Interpreter, Plan, Search, Starts, Stepper, Verifier, Whole};
+use super::{
+    Decider, Groups, Interpreter, Owner, Plan, Rule, Search, SetPlan, Starts, Stepper, TablePlan, Verifier,
+    Walk, Whole,
+};
 use crate::layout::{Dfa, Probe, Simulation};
 
 /// A public method with the values that it holds while it searches: an iterator, the state of a replacement.
-const METHOD: usize = 608;
-/// The same beyond that, for a pattern with groups: a `Captures`, and the array that it is made from.
+const METHOD: usize = 512;
+/// What it holds beyond that for a pattern with groups: a `Captures`, and the array that it is made from.
 const GROUPS: usize = 1536;
+/// What it holds beyond that for more than the inline groups, besides their array.
+const MANY_GROUPS: usize = 1280;
 /// A method that runs no engine, such as one that expands a template.
 const LEAST: usize = 1664;
-/// The same for one with more than the inline groups, besides their array.
-const MANY_GROUPS: usize = 1280;
-/// The loops of a DFA or of attempts, with the vector scan that they call.
-const LOOP: usize = 512;
-/// A depth-first walk besides its arrays.
-const WALK: usize = 1280;
-/// A simulation besides its arrays.
-const SIMULATION: usize = 624;
+/// A loop of a DFA or of attempts.
+const LOOP: usize = 256;
+/// The vector scan or the decoder that a loop calls.
+const SCAN: usize = 384;
+/// The cursor of direct code, and the loop that tries it at each offset.
+const CURSOR: usize = 384;
+/// One level of the functions and closures of direct code.
+const LEVEL: usize = 128;
+/// The backtracker besides its arrays.
+const BACKTRACKER: usize = 1280;
+/// A simulation besides its arrays, with the function that turns to it.
+const SIMULATION: usize = 720;
 /// One level of look-around.
 const PROBE: usize = 256;
 /// A frame of the backtracker.
 const FRAME: usize = 24;
-/// A cell of the backtracker, or the bounds of a group.
+/// A cell, or the bounds of a group.
 const PAIR: usize = 16;
+
+/// The stack that an engine takes.
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    /// The frames that may become part of its caller's.
+    inline: usize,
+    /// The most that lies below those, in functions that are never inlined.
+    below: usize,
+}
+
+impl Usage {
+    const fn inline(bytes: usize) -> Self {
+        Self { inline: bytes, below: 0 }
+    }
+
+    const fn below(bytes: usize) -> Self {
+        Self { inline: 0, below: bytes }
+    }
+
+    /// That of a function which runs this and `other`, one after the other.
+    fn and(self, other: Self) -> Self {
+        Self { inline: self.inline + other.inline, below: self.below.max(other.below) }
+    }
+
+    /// The same engine behind a pointer, or in a function that is never inlined.
+    fn apart(self) -> Self {
+        Self::below(self.total())
+    }
+
+    fn total(self) -> usize {
+        self.inline + self.below
+    }
+}
+
+/// The bytes that a method holds for so many groups besides group 0.
+fn held(groups: usize) -> usize {
+    match groups {
+        0 => 0,
+        1..=INLINE_GROUPS => GROUPS,
+        _ => GROUPS + MANY_GROUPS + PAIR * groups_in_a_pass(groups),
+    }
+}
 
 impl Plan {
     /// The most bytes of stack that any method takes, for a pattern with `groups` groups besides group 0.
     pub fn stack_size(&self, groups: usize) -> usize {
         let mut stack = Stack::default();
-        let held = match groups {
-            0 => 0,
-            1..=INLINE_GROUPS => GROUPS,
-            _ => GROUPS + MANY_GROUPS + PAIR * groups_in_a_pass(groups),
-        };
         let steppers = self.streams.iter().flat_map(|streams| [&streams.whole, &streams.search]);
-        let streams = steppers.map(|choice| stack.stepper(&choice.engine)).max().unwrap_or(0);
-        let engines = [
-            stack.decider(&self.whole_const.engine),
-            stack.decider(&self.search_const),
-            held + stack.search(&self.search.engine),
-            held + stack.groups(&self.groups.choice.engine),
-            held + stack.whole(&self.whole.engine),
+        let streams = steppers.map(|choice| stack.stepper(&choice.engine).total()).max().unwrap_or(0);
+        let capturer = stack.groups(&self.groups.choice.engine).and(Usage::inline(held(groups)));
+        let methods = [
+            stack.decider(&self.whole_const.engine).total(),
+            stack.decider(&self.search_const).total(),
+            capturer.and(stack.search(&self.search.engine)).total(),
+            capturer.and(stack.whole(&self.whole.engine)).total(),
             streams,
         ];
-        (METHOD + engines.into_iter().max().unwrap_or(0)).max(LEAST)
+        (METHOD + methods.into_iter().max().unwrap_or(0)).max(LEAST)
+    }
+}
+
+/// The marks of a sieve, and the loop that runs the patterns which they name.
+const SIFTING: Usage = Usage { inline: MOST_PATTERNS / 8 + LOOP, below: SCAN };
+
+impl TablePlan {
+    /// The most bytes of stack that any method takes, also of one rule. `groups` has the groups of each rule besides group 0.
+    pub fn stack_size(&self, groups: &[usize]) -> usize {
+        let mut stack = Stack::default();
+        let rule = |(rule, &groups): (&Rule, &usize)| match rule {
+            Rule::Program(engine) => stack.interpreter(engine).total(),
+            Rule::Pattern(plan) => plan.stack_size(groups),
+        };
+        let deepest = self.rules.iter().zip(groups).map(rule).max().unwrap_or(0);
+        let most_groups = groups.iter().copied().max().unwrap_or(0);
+        METHOD + held(most_groups.max(1)) + SIFTING.and(Usage::below(deepest)).total()
+    }
+}
+
+impl SetPlan {
+    /// The most bytes of stack that any method takes.
+    pub fn stack_size(&self) -> usize {
+        let mut stack = Stack::default();
+        let checks = self
+            .checks
+            .iter()
+            .flatten()
+            .fold(SIFTING, |all, check| all.and(stack.interpreter(check).apart()));
+        let mut all = self.sweeps.iter().fold(checks, |all, sweep| all.and(stack.dfa(&sweep.dfa)));
+        if let Some(union) = &self.union {
+            all = all.and(stack.search(&union.search)).and(match &union.owner {
+                Owner::Dfa(reporter) => stack.dfa(&reporter.dfa),
+                Owner::Interpreter(engine) => stack.interpreter(engine),
+            });
+        }
+        // `matches` fills a bit for each pattern before it returns them.
+        METHOD + self.checks.len().div_ceil(8) + all.total()
     }
 }
 
@@ -60,80 +147,87 @@ impl Plan {
 struct Stack(HashMap<*const Probe, usize>);
 
 impl Stack {
-    fn whole(&mut self, whole: &Whole) -> usize {
+    fn whole(&mut self, whole: &Whole) -> Usage {
         match whole {
-            Whole::Listing(_) | Whole::Kernel(_) | Whole::Fixed(_) => LOOP,
+            Whole::Listing(_) | Whole::Kernel(_) | Whole::Fixed(_) => Usage { inline: LOOP, below: SCAN },
             Whole::Dfa(dfa) | Whole::AsciiFirst(_, dfa) => self.dfa(dfa),
-            Whole::Bitwise(_, general) => self.whole(general),
+            Whole::Bitwise(_, general) => self.whole(general).and(Usage::below(LOOP + SCAN)),
             Whole::Interpreter(interpreter) => self.interpreter(interpreter),
         }
     }
 
-    fn search(&mut self, search: &Search) -> usize {
+    fn search(&mut self, search: &Search) -> Usage {
         match search {
             Search::Whole(whole) => self.whole(whole),
             Search::FromEnd(dfa) | Search::TwoPass(dfa, Starts::FromStart | Starts::FixedLength(_)) => {
                 self.dfa(dfa)
             }
-            Search::TwoPass(forward, Starts::Reverse(reverse)) => self.dfa(forward).max(self.dfa(reverse)),
+            Search::TwoPass(forward, Starts::Reverse(reverse)) => self.dfa(forward).and(self.dfa(reverse)),
             Search::Interpreter(interpreter) => self.interpreter(interpreter),
-            Search::Attempts(attempts) => match &attempts.verifier {
-                Verifier::Literal(_) => LOOP + self.search(&attempts.fallback),
-                Verifier::Dfa(dfa) => LOOP + self.search(&attempts.fallback).max(self.dfa(dfa)),
-            },
-            Search::Trimmed(search, body) => LOOP + self.search(search).max(self.interpreter(body)),
+            Search::Attempts(attempts) => self.search(&attempts.fallback).and(match &attempts.verifier {
+                Verifier::Literal(_) => Usage { inline: LOOP, below: LOOP + SCAN },
+                Verifier::Dfa(dfa) => self.dfa(dfa),
+            }),
+            Search::Trimmed(search, body) => self.search(search).and(self.interpreter(body)),
         }
     }
 
-    fn groups(&mut self, groups: &Groups) -> usize {
+    fn groups(&mut self, groups: &Groups) -> Usage {
         match groups {
-            Groups::Offsets(_) => 0,
-            Groups::Shortest(.., general) => self.groups(general),
+            Groups::Offsets(_) => Usage::default(),
             Groups::LookArounds(outer, inner) => {
-                let bodies =
-                    inner.iter().flat_map(|around| &around.bodies).map(|(body, _)| self.interpreter(body));
-                LOOP + bodies.max().unwrap_or(0).max(self.groups(outer))
+                let outer = self.groups(outer).and(Usage::inline(LOOP));
+                let bodies = inner.iter().flat_map(|around| &around.bodies);
+                bodies.fold(outer, |all, (body, _)| all.and(self.interpreter(body)))
             }
-            Groups::Tagged(tagged) => LOOP + 8 * tagged.registers,
-            Groups::Parsed(_, interpreter) | Groups::Interpreter(interpreter) => {
-                self.interpreter(interpreter)
-            }
+            Groups::Interpreter(interpreter) => self.interpreter(interpreter),
         }
     }
 
-    fn decider(&mut self, decider: &Decider) -> usize {
+    fn decider(&mut self, decider: &Decider) -> Usage {
         match decider {
             Decider::Dfa { dfa, .. } => self.dfa(dfa),
             Decider::Simulation { simulation, .. } => self.simulation(simulation),
         }
     }
 
-    fn stepper(&mut self, stepper: &Stepper) -> usize {
+    fn stepper(&mut self, stepper: &Stepper) -> Usage {
         match stepper {
-            Stepper::Dfa(_) => LOOP,
+            Stepper::Dfa(dfa) => self.dfa(dfa).and(Usage::inline(LOOP)),
             // A search stream holds two states, and each of its methods may copy them.
-            Stepper::Simulation { simulation, .. } => {
-                self.simulation(simulation) + simulation.bytecode.needs.states.div_ceil(2)
-            }
+            Stepper::Simulation { simulation, .. } => self
+                .simulation(simulation)
+                .and(Usage::inline(LOOP + simulation.bytecode.needs.states.div_ceil(2))),
         }
     }
 
-    fn interpreter(&mut self, interpreter: &Interpreter) -> usize {
+    fn interpreter(&mut self, interpreter: &Interpreter) -> Usage {
         let simulation = self.simulation(interpreter.simulation());
-        let Interpreter::Backtracker(backtracker) = interpreter else { return simulation };
-        let arrays = FRAME * backtracker.frames + PAIR * backtracker.cells;
-        simulation.max(WALK + arrays + self.probes(&backtracker.simulation.bytecode.probes))
+        let Interpreter::DepthFirst(engine) = interpreter else { return simulation };
+        let walk = match &engine.walk {
+            Walk::Backtracker(own) => {
+                let arrays = FRAME * own.frames + PAIR * own.cells;
+                Usage::below(BACKTRACKER + arrays + self.probes(&engine.simulation.bytecode.probes))
+            }
+            Walk::Direct(code, probes) => Usage {
+                inline: CURSOR + PAIR * code.cells,
+                below: LEVEL * code.depth() + SCAN.max(self.probes(probes)),
+            },
+        };
+        simulation.and(if engine.budgeted.attempt { walk.apart() } else { walk })
     }
 
-    fn simulation(&mut self, Simulation { bytecode, room }: &Simulation) -> usize {
-        SIMULATION + room.bytes() + self.probes(&bytecode.probes)
+    fn simulation(&mut self, Simulation { bytecode, room }: &Simulation) -> Usage {
+        Usage::below(SIMULATION + room.bytes() + self.probes(&bytecode.probes))
     }
 
-    fn dfa(&mut self, dfa: &Dfa) -> usize {
-        LOOP + self.probes(&dfa.probes)
+    fn dfa(&mut self, dfa: &Dfa) -> Usage {
+        Usage { inline: LOOP, below: SCAN.max(self.probes(&dfa.probes)) }
     }
 
     fn probes(&mut self, probes: &[Rc<Probe>]) -> usize {
+        let memo =
+            |probe: &Probe| probe.nest.map_or(0, |reach| PROBE + memo::SIZES[reach.size(probe.number)]);
         probes.iter().map(|probe| self.probe(probe) + memo(probe)).max().unwrap_or(0)
     }
 
@@ -143,20 +237,12 @@ impl Stack {
             return known;
         }
         let inner = &probe.dfa.probes;
-        let inner = if probe.reach > 0 {
-            inner.iter().map(|inner| self.probe(inner)).max().unwrap_or(0)
-        } else {
-            self.probes(inner)
+        let inner = match probe.nest {
+            Some(_) => inner.iter().map(|inner| self.probe(inner)).max().unwrap_or(0),
+            None => self.probes(inner),
         };
-        self.0.insert(probe, PROBE + inner);
-        PROBE + inner
-    }
-}
-
-fn memo(probe: &Probe) -> usize {
-    if probe.reach == 0 {
-        0
-    } else {
-        PROBE + memo_bytes((2 * probe.reach + 1).saturating_mul(probe.number).div_ceil(4))
+        let bytes = PROBE + inner.max(SCAN);
+        self.0.insert(probe, bytes);
+        bytes
     }
 }

@@ -1,9 +1,12 @@
 //! The engines of a table of rules: a sieve that picks the few worth running, and a program for each.
 
+use std::rc::Rc;
+
 use super::interpreter::Job;
 use super::{Interpreter, Optimization, Plan, Planner, Reason};
 use crate::alphabet::Encoding;
-use crate::layout::{self, Room, Sieve, Simulation};
+use crate::direct::Direct;
+use crate::layout::{self, Room, Sieve};
 use crate::limits::{Blame, Refusal};
 use crate::options::Engine;
 use crate::prefilter::required_literals;
@@ -11,6 +14,10 @@ use crate::syntax::{Look, Normalized, Pattern, is_anchored};
 
 /// The fewest rules for which a pass of the sieve costs less than the prefilters of them all.
 const FEWEST_SIFTED: usize = 8;
+/// The most rules that get direct code. In a longer table the sieve does most of the work, and the build would be slow.
+const MOST_COMPILED_RULES: usize = 64;
+/// The steps of direct code after which a table's other rules stay programs.
+const MOST_STEPS: usize = 2_000;
 
 /// The engines of a table.
 #[derive(Clone, Debug)]
@@ -40,17 +47,24 @@ impl Planner<'_> {
         let trees: Vec<_> = patterns.iter().map(|pattern| Normalized::new(&pattern.expr)).collect();
         let wants_dfas = matches!(self.options.engine, Engine::Match | Engine::Table)
             || self.options.state_limit.is_some();
+        let mut steps_left = MOST_STEPS;
         let rule = |(index, (pattern, tree)): (usize, (&Pattern, &Normalized))| {
             let rule = match wants_dfas || !tree.tail.is_empty() || !tree.capturing.is_empty() {
                 true => compile(pattern).map(|plan| Rule::Pattern(Box::new(plan))),
-                false => self.program_alone(tree, pattern.group_names.len() - 1).map(Rule::Program),
+                false => {
+                    let compiles = patterns.len() <= MOST_COMPILED_RULES && steps_left > 0;
+                    let engine = self.rule_alone(tree, pattern.group_names.len() - 1, compiles);
+                    let steps = engine.as_ref().ok().and_then(Interpreter::direct).map_or(0, Direct::steps);
+                    steps_left = steps_left.saturating_sub(steps);
+                    engine.map(Rule::Program)
+                }
             };
             rule.map_err(|refusal| refusal.of(index))
         };
         let mut rules: Vec<_> =
             patterns.iter().zip(&trees).enumerate().map(rule).collect::<Result<_, _>>()?;
         if self.picks_for_size() {
-            keep_one_engine(&mut rules);
+            share_room(&mut rules);
         }
         let is_sifted = self.may_grow(Optimization::Prefilters) && patterns.len() >= FEWEST_SIFTED;
         let sieves = is_sifted.then(|| {
@@ -59,9 +73,16 @@ impl Planner<'_> {
         Ok(TablePlan { rules, sieves: sieves.unwrap_or_default() })
     }
 
-    /// The program that searches for one pattern among many, which has no tail, and finds its groups.
-    pub(super) fn program_alone(&self, tree: &Normalized, groups: usize) -> Result<Interpreter, Refusal> {
-        let mut planner = self.with_encoding(Encoding::Bytes);
+    /// The engine that searches for one pattern among many, which has no tail, and finds its groups. It is direct code
+    /// only if the caller `compiles`.
+    pub(super) fn rule_alone(
+        &self,
+        tree: &Normalized,
+        groups: usize,
+        compiles: bool,
+    ) -> Result<Interpreter, Refusal> {
+        let disabled = [self.disabled, if compiles { &[] } else { &[Optimization::DirectCode] }].concat();
+        let mut planner = Planner::new(self.haystack, self.options, Encoding::Bytes, &disabled);
         let prefilter = if is_anchored(&tree.body, Look::Start) { None } else { planner.prefilter(tree) };
         let prefilter = prefilter.filter(|prefilter| prefilter.scan.is_some());
         let job = Job {
@@ -75,22 +96,19 @@ impl Planner<'_> {
     }
 }
 
-/// If one rule links the simulation, all use that, in room of one size. That saves the flash of the backtracker.
-fn keep_one_engine(rules: &mut [Rule]) {
-    let never_simulates = |rule: &Rule| matches!(rule, Rule::Program(Interpreter::Backtracker(_)));
-    if rules.iter().all(never_simulates) {
-        return;
-    }
-    let programs = rules
-        .iter_mut()
-        .filter_map(|rule| if let Rule::Program(program) = rule { Some(program) } else { None });
-    let programs: Vec<_> = programs.collect();
-    let most = |size: fn(Room) -> usize| {
-        programs.iter().map(|program| size(program.simulation().room)).max().unwrap_or(0)
-    };
+/// Gives the simulations of all rules room of one size, so that they share their code.
+fn share_room(rules: &mut [Rule]) {
+    let simulations = rules.iter_mut().filter_map(|rule| match rule {
+        Rule::Program(Interpreter::Simulation(simulation)) => Some(simulation),
+        Rule::Program(Interpreter::DepthFirst(engine)) if engine.budgeted.search => {
+            Some(&mut Rc::make_mut(engine).simulation)
+        }
+        _ => None,
+    });
+    let rooms: Vec<&mut Room> = simulations.map(|simulation| &mut simulation.room).collect();
+    let most = |size: fn(&Room) -> usize| rooms.iter().map(|room| size(room)).max().unwrap_or(0);
     let (words, slots) = (most(|room| room.words), most(|room| room.slots));
-    for program in programs {
-        let Simulation { bytecode, room } = program.simulation().clone();
-        *program = Interpreter::Simulation(Simulation { bytecode, room: Room { words, slots, ..room } });
+    for room in rooms {
+        *room = Room { words, slots, ..*room };
     }
 }

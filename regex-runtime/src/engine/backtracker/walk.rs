@@ -8,10 +8,10 @@ use regex_macro_format::bytecode::{FAST_LITERAL, LEADING_RUN, NO_START, START, o
 
 use super::runs::{Cursor, Run, is_barred};
 use super::stack::{Cell, Frame, Stack};
-use super::{Outcome, Walk};
-use crate::engine::Windows;
-use crate::engine::bytecode::{Fast, Found, Goal, Query, literal_words};
+use super::{Job, Overflow};
+use crate::engine::bytecode::{Fast, literal_words};
 use crate::engine::fast_code::{FastCode, Window};
+use crate::engine::{Found, Goal, Outcome, Query, Windows};
 use crate::program::{UNSET, saturate};
 use crate::scan::{self, Lanes, LanesJob};
 use crate::work;
@@ -27,18 +27,18 @@ const BYTES_PER_EXTRA_STEP: usize = 64;
 /// The bytes of progress that a walk begins with.
 const INITIAL_BUDGET: u64 = 64;
 
-impl Walk<'_> {
+impl Job<'_> {
     #[inline(never)]
-    pub(super) fn fast(self) -> Outcome {
+    pub(super) fn walk(self) -> Result<Outcome, Overflow> {
         scan::with_lanes(self.query.haystack, self)
     }
 }
 
-impl LanesJob for Walk<'_> {
-    type Output = Outcome;
+impl LanesJob for Job<'_> {
+    type Output = Result<Outcome, Overflow>;
 
     #[inline(always)]
-    fn run<L: Lanes>(self, lanes: L) -> Outcome {
+    fn run<L: Lanes>(self, lanes: L) -> Self::Output {
         Machine::new(self, lanes).search()
     }
 }
@@ -58,6 +58,13 @@ struct Machine<'a, L> {
     furthest: usize,
 }
 
+/// Why an attempt ends before all its paths have failed.
+enum End {
+    Match(Found),
+    NoSteps,
+    NoFrames,
+}
+
 /// Where a path goes on.
 #[derive(Clone, Copy)]
 struct Thread {
@@ -67,7 +74,7 @@ struct Thread {
 
 impl<'a, L: Lanes> Machine<'a, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn new(Walk { bytecode, prefilter, query, budgeted, frames, cells, slots }: Walk<'a>, lanes: L) -> Self {
+    fn new(Job { bytecode, prefilter, query, budgeted, frames, cells, slots }: Job<'a>, lanes: L) -> Self {
         let cursor =
             Cursor { bytecode, code: FastCode(bytecode.code), haystack: query.haystack, lanes, steps: 0 };
         let budget = if budgeted { INITIAL_BUDGET * STEPS_PER_BYTE as u64 } else { u64::MAX };
@@ -87,7 +94,7 @@ impl<'a, L: Lanes> Machine<'a, L> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn search(mut self) -> Outcome {
+    fn search(mut self) -> Result<Outcome, Overflow> {
         let Query { haystack, mut start, goal, .. } = *self.query;
         let floats = matches!(goal, Goal::Search) && !self.cursor.bytecode.anchored;
         // The offset after the last start that the prefilter has let through.
@@ -102,13 +109,13 @@ impl<'a, L: Lanes> Machine<'a, L> {
                 };
                 start = next;
             }
+            // The prefilter has read that far, and would do so again for a walk that began before.
+            let furthest = |this: &Self| this.furthest.max(window_end);
             match self.attempt(start) {
                 None => {}
-                // The prefilter has read that far, and would do so again for a walk that began before.
-                Some(Outcome::Stuck { start, furthest, overflowed }) => {
-                    break Some(Outcome::Stuck { start, furthest: furthest.max(window_end), overflowed });
-                }
-                outcome => break outcome,
+                Some(End::Match(found)) => break Some(Ok(Outcome::Match(found))),
+                Some(End::NoSteps) => break Some(Ok(Outcome::Stuck { start, furthest: furthest(&self) })),
+                Some(End::NoFrames) => break Some(Err(Overflow { start, furthest: furthest(&self) })),
             }
             if !floats || start >= haystack.len() {
                 break None;
@@ -116,7 +123,7 @@ impl<'a, L: Lanes> Machine<'a, L> {
             start = self.cursor.bytecode.ahead::<Fast>(haystack, start).1.max(self.after_leading_run(start));
         };
         work::count(saturate(self.cursor.steps));
-        outcome.unwrap_or(Outcome::NoMatch { furthest: self.furthest })
+        outcome.unwrap_or(Ok(Outcome::NoMatch { furthest: self.furthest }))
     }
 
     /// The first offset from `at` on that the prefilter and the first byte allow.
@@ -153,7 +160,7 @@ impl<'a, L: Lanes> Machine<'a, L> {
     ///
     /// The loop does what takes a few instructions itself, and the rest apart, so that it stays in registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn attempt(&mut self, start: usize) -> Option<Outcome> {
+    fn attempt(&mut self, start: usize) -> Option<End> {
         if core::mem::take(&mut self.has_stale_slots) {
             self.slots.fill(UNSET);
         }
@@ -172,7 +179,7 @@ impl<'a, L: Lanes> Machine<'a, L> {
             let operand = instruction.word(1);
             match instruction.word(0) as u8 {
                 op::MATCH if !matches!(self.query.goal, Goal::Exact(end) if end != at) => {
-                    return Some(Outcome::Match(Found { start, end: at, pattern: operand }));
+                    return Some(End::Match(Found { start, end: at, pattern: operand }));
                 }
                 op::BYTE if haystack.get(at) == Some(&(operand as u8)) => next!(2, 1),
                 op::LITERAL if has_literal(haystack, at, instruction) => {
@@ -259,14 +266,10 @@ impl<'a, L: Lanes> Machine<'a, L> {
             self.furthest = self.furthest.max(at);
             self.cursor.steps += STEPS_PER_FAILURE;
             if self.cursor.steps > self.budget && self.is_spent() {
-                return Some(Outcome::Stuck { start, furthest: self.furthest, overflowed: false });
+                return Some(End::NoSteps);
             }
             let Some(thread) = self.backtrack() else {
-                return (!self.stack.is_empty()).then_some(Outcome::Stuck {
-                    start,
-                    furthest: self.furthest,
-                    overflowed: true,
-                });
+                return (!self.stack.is_empty()).then_some(End::NoFrames);
             };
             Thread { pc, at } = thread;
         }

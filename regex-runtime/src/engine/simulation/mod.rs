@@ -14,9 +14,7 @@ use core::marker::PhantomData;
 use closure::{Closure, NO_ROW, OnMatch};
 pub use stream::{Active, SimulatedStream};
 
-use super::bytecode::{Dialect, Found, Goal, Query};
-use super::{Accept, Bytecode, Capture, Fallback, Find, Interpret, Owner, Verdict, get_or};
-use crate::program::Span;
+use super::{Bytecode, Dialect, Earliest, Found, Goal, Interpret, Query, get_or};
 
 /// A [`Room`] of any size.
 pub trait Simulate: Sync {
@@ -38,15 +36,22 @@ pub trait Simulate: Sync {
 /// `SLOTS` offsets for the rows of those threads.
 pub struct Room<D, const WORDS: usize, const SLOTS: usize> {
     /// The most threads in a list.
-    pub threads: usize,
-    /// The dialect.
-    pub dialect: PhantomData<D>,
+    threads: usize,
+    dialect: PhantomData<D>,
+}
+
+impl<D, const WORDS: usize, const SLOTS: usize> Room<D, WORDS, SLOTS> {
+    /// Room for lists of at most so many threads.
+    pub const fn for_threads(threads: usize) -> Self {
+        Self { threads, dialect: PhantomData }
+    }
 }
 
 impl<D: Dialect, const WORDS: usize, const SLOTS: usize> Simulate for Room<D, WORDS, SLOTS> {
     type Dialect = D;
 
-    #[inline]
+    /// Never inlined, so that its arrays are on the stack only while it runs.
+    #[inline(never)]
     fn run(
         &self,
         bytecode: &Bytecode,
@@ -55,7 +60,9 @@ impl<D: Dialect, const WORDS: usize, const SLOTS: usize> Simulate for Room<D, WO
         slots: &mut [usize],
     ) -> Result<Found, usize> {
         // Any values would do. With these, firmware links one function to fill arrays and not two.
-        let (words, offsets) = &mut ([u32::MAX; WORDS], [usize::MAX; SLOTS]);
+        // Each array has a variable of its own: an unoptimised build would make a tuple's parts and then copy them.
+        let words = &mut [u32::MAX; WORDS];
+        let offsets = &mut [usize::MAX; SLOTS];
         Memory { bytecode, threads: self.threads, words, offsets }.answer::<D>(query, until, slots)
     }
 }
@@ -86,8 +93,10 @@ pub struct Memory<'a> {
 }
 
 impl Memory<'_> {
-    /// [`Simulate::run`], in as few passes as there is room for.
-    #[inline]
+    /// [`Simulate::run`], in as few passes as there is room for. Rooms of all sizes share this code, except in
+    /// firmware, which most often has one room and is smaller for knowing its program.
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    #[cfg_attr(target_os = "none", inline)]
     pub fn answer<D: Dialect>(
         self,
         query: &Query,
@@ -176,60 +185,16 @@ pub struct Simulation<R> {
     pub room: R,
 }
 
-impl<R: Simulate> Simulation<R> {
-    #[inline]
-    fn run(&self, query: Query, slots: &mut [usize]) -> Result<Found, usize> {
-        self.room.run(self.bytecode, &query, usize::MAX, slots)
-    }
-}
-
-impl<R: Simulate> Accept for Simulation<R> {
-    fn accepts(&self, haystack: &[u8]) -> bool {
-        self.run(Query::new(haystack, 0, Goal::Exact(haystack.len())), &mut []).is_ok()
-    }
-}
-
-impl<R: Simulate> Find for Simulation<R> {
-    fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
-        self.search(haystack, start, &mut [])
-    }
-
-    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        self.run(Query::new(haystack, start, Goal::Earliest), &mut []).ok().map(|found| found.end)
-    }
-}
-
-impl<R: Simulate> Fallback for Simulation<R> {
-    fn attempt(&self, haystack: &[u8], at: usize) -> Verdict {
-        let answer = self.run(Query::new(haystack, at, Goal::Attempt), &mut []);
-        answer.map_or_else(Verdict::Fail, |found| Verdict::Match(found.end))
-    }
-}
-
-impl<R: Simulate> Capture for Simulation<R> {
-    fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool {
-        if self.bytecode.begins_otherwise::<R::Dialect>(haystack.get(span.start..).unwrap_or_default()) {
-            return false;
-        }
-        let query = Query { haystack, start: span.start, goal: Goal::Exact(span.end), first_slot: 2 * first };
-        self.run(query, groups.as_flattened_mut()).is_ok()
-    }
-
-    fn search(&self, haystack: &[u8], start: usize, groups: &mut [[usize; 2]]) -> Option<Span> {
-        let found = self.run(Query::new(haystack, start, Goal::Search), groups.as_flattened_mut()).ok()?;
-        Some(Span { start: found.start, end: found.end })
-    }
-}
-
-impl<R: Simulate> Owner for Simulation<R> {
-    fn owner(&self, haystack: &[u8], span: Span) -> usize {
-        self.run(Query::new(haystack, span.start, Goal::Exact(span.end)), &mut [])
-            .map_or(0, |found| found.pattern)
-    }
-}
-
 impl<R: Simulate> Interpret for Simulation<R> {
-    fn interpret(&self, query: &Query, slots: &mut [usize]) -> bool {
-        self.run(*query, slots).is_ok()
+    #[inline]
+    fn run(&self, query: &Query, slots: &mut [usize]) -> Result<Found, usize> {
+        self.room.run(self.bytecode, query, usize::MAX, slots)
+    }
+}
+
+impl<R: Simulate> Earliest for Simulation<R> {
+    #[inline]
+    fn earliest(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        self.run(&Query::new(haystack, start, Goal::Earliest), &mut []).ok().map(|found| found.end)
     }
 }

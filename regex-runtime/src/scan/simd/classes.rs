@@ -82,6 +82,21 @@ pub fn skip<const N: usize>(class: &Ranges<N>, haystack: &[u8], from: usize) -> 
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn outside<const N: usize>(class: &Ranges<N>, bytes: &[u8; 16]) -> u32 {
+    // SAFETY: every CPU has the baseline, whose vectors have 16 lanes.
+    unsafe { Outside(class).among(Baseline::load(bytes.as_ptr())).bits() as u32 }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn pad(bytes: &[u8]) -> [u8; 16] {
+    if bytes.is_empty() {
+        return [0; 16];
+    }
+    // SAFETY: every CPU has the baseline, the load reads from 1 to 16 of `bytes`, and any vector is 16 bytes.
+    unsafe { core::mem::transmute(Baseline::load_partial(bytes.as_ptr(), bytes.len().min(LANES))) }
+}
+
 #[inline(never)]
 fn skip_far<const N: usize>(class: &Ranges<N>, haystack: &[u8], from: usize) -> usize {
     let found = arch::search(Outside(class), haystack, from);

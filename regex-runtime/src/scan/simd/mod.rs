@@ -22,7 +22,7 @@ mod vector;
 mod x86;
 
 pub use arch::with_lanes;
-pub use classes::{accepts, skip};
+pub use classes::{accepts, outside, pad, skip};
 use filters::{Buckets, ByteTests, Streak};
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
 pub use level::forgo_avx512;
@@ -37,6 +37,8 @@ use x86 as arch;
 #[cfg(target_arch = "aarch64")]
 pub use super::scalar::{run_pairs, with_short};
 use super::{AnyByte, Block, Bytes, CharRun, Nibbles, Run, scalar};
+
+pub const HAS_VECTORS: bool = true;
 
 #[inline]
 pub fn bytes<const N: usize>(scan: &Bytes<N>, haystack: &[u8], from: usize) -> Option<Block> {

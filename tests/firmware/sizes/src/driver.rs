@@ -2,11 +2,12 @@
 
 use regex_macro::bytes::Captures;
 
-/// Calls a macro with the patterns.
+/// Calls a macro with the patterns, after any other tokens.
 #[macro_export]
 macro_rules! with_replies {
-    ($($callback:tt)+) => {
-        $($callback)+! {
+    ($($callback:ident)::+ $(, $($before:tt)+)?) => {
+        $($callback)::+! {
+            $($($before)+)?
             r"(?-u)\+CSQ: ([0-9]{1,2}),([0-9]{1,2})",
             r#"(?-u)\+CREG: ([0-2]),([0-5])(?:,"([0-9A-F]{4})","([0-9A-F]{1,8})")?"#,
             r#"(?-u)\+COPS: ([0-4])(?:,([0-2]),"([^"]{0,24})"(?:,([0-9]))?)?"#,
@@ -60,4 +61,26 @@ pub const LINES: [(&[u8], usize); 20] = [
 pub fn read(groups: &Captures) -> usize {
     let length = |index| groups.get(index).map_or(0, |field| core::hint::black_box(field.as_bytes()).len());
     (1..groups.len()).map(length).sum()
+}
+
+/// The program that tries the patterns of a driver in turn on each of its lines, and reads the groups of the first to match.
+#[macro_export]
+macro_rules! try_in_turn {
+    (@chain $line:ident $($pattern:literal,)*) => {
+        $(if let Some(groups) = &regex_macro::bytes::regex!($pattern).full_captures($line) {
+            return Some($crate::driver::read(groups));
+        })*
+    };
+    ($with_patterns:ident, $lines:ident) => {
+        #[inline(never)]
+        fn parse(line: &[u8]) -> Option<usize> {
+            $crate::$with_patterns!(sizes::try_in_turn, @chain line);
+            None
+        }
+
+        #[cortex_m_rt::entry]
+        fn main() -> ! {
+            $crate::run(|samples| samples.$lines.iter().all(|&(line, bytes)| parse(line) == Some(bytes)))
+        }
+    };
 }

@@ -1,0 +1,113 @@
+//! Following a pattern's paths one at a time, with the simulation behind that.
+//!
+//! The first path that reaches a match is the preferred one, and its groups are at hand. That is fast on
+//! real input, where the next byte settles most choices, but it can take exponential time. Unless the compiler
+//! has proved a walk linear, its steps are paid from a budget that grows with the furthest offset reached. When the
+//! budget runs out, the simulation goes over that stretch of the input instead.
+//!
+//! Invariant: no match begins before the query's start. Cost: linear in the input, since the simulation
+//! does not hand back before the furthest offset that a budget was earned on.
+
+use super::{Dialect, Earliest, Found, Goal, Interpret, Query, Simulate, Simulation};
+use crate::program::UNSET;
+
+/// A way to follow paths in order of priority: direct code or the backtracker.
+pub trait Walk: Sync {
+    /// Tries to answer `query`. If it is `budgeted`, it gives up after too many steps.
+    fn walk(&self, query: &Query, budgeted: bool, slots: &mut [usize]) -> Outcome;
+}
+
+/// How a [`Walk`] ends.
+pub enum Outcome {
+    /// With the preferred match.
+    Match(Found),
+    /// With the knowledge that there is none.
+    NoMatch {
+        /// How far it read.
+        furthest: usize,
+    },
+    /// Without an answer.
+    Stuck {
+        /// No match begins before this offset.
+        start: usize,
+        /// How far it read.
+        furthest: usize,
+    },
+}
+
+/// A walk and its simulation. The flags say which queries need a budget: those about one offset, and searches.
+/// A program whose queries need none links no simulation.
+pub struct DepthFirst<W, R, const ATTEMPT: bool, const SEARCH: bool> {
+    /// Runs first.
+    pub walk: W,
+    /// Takes over when the budget is spent.
+    pub simulation: Simulation<R>,
+}
+
+impl<W: Walk, R: Simulate, const ATTEMPT: bool, const SEARCH: bool> DepthFirst<W, R, ATTEMPT, SEARCH> {
+    /// Goes on after a walk that got stuck at the start of `query`, by turns with the simulation and the walk.
+    #[cold]
+    #[inline(never)]
+    fn recover(&self, mut query: Query, mut until: usize, slots: &mut [usize]) -> Result<Found, usize> {
+        let Simulation { bytecode, room } = &self.simulation;
+        let hands_back = R::Dialect::FAST && matches!(query.goal, Goal::Search) && !bytecode.anchored;
+        loop {
+            match room.run(bytecode, &query, until, slots) {
+                Err(idle) if hands_back && idle < query.haystack.len() => query.start = idle,
+                answer => return answer,
+            }
+            slots.fill(UNSET);
+            match self.walk_on_budget(&query, slots) {
+                Outcome::Match(found) => return Ok(found),
+                Outcome::NoMatch { furthest } => return Err(furthest),
+                Outcome::Stuck { start, furthest } => (query.start, until) = (start, furthest),
+            }
+        }
+    }
+
+    /// Never inlined, so that what the walk keeps on the stack is gone while the simulation runs.
+    #[inline(never)]
+    fn walk_on_budget(&self, query: &Query, slots: &mut [usize]) -> Outcome {
+        self.walk.walk(query, true, slots)
+    }
+}
+
+impl<W: Walk, R: Simulate, const ATTEMPT: bool, const SEARCH: bool> Interpret
+    for DepthFirst<W, R, ATTEMPT, SEARCH>
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run(&self, query: &Query, slots: &mut [usize]) -> Result<Found, usize> {
+        let budgeted = if matches!(query.goal, Goal::Search) { SEARCH } else { ATTEMPT };
+        if !((ATTEMPT || SEARCH) && budgeted) {
+            return self.walk.walk(query, false, slots).answer();
+        }
+        match self.walk_on_budget(query, slots) {
+            Outcome::Stuck { start, furthest } => self.recover(Query { start, ..*query }, furthest, slots),
+            outcome => outcome.answer(),
+        }
+    }
+}
+
+impl<W: Walk, R: Simulate, const ATTEMPT: bool, const SEARCH: bool> Earliest
+    for DepthFirst<W, R, ATTEMPT, SEARCH>
+{
+    /// A match that begins later may end sooner, but none begins before the leftmost.
+    fn earliest(&self, haystack: &[u8], mut start: usize) -> Option<usize> {
+        if R::Dialect::FAST {
+            start = self.run(&Query::new(haystack, start, Goal::Search), &mut []).ok()?.start;
+        }
+        self.simulation.earliest(haystack, start)
+    }
+}
+
+impl Outcome {
+    /// The answer of a walk that has not got stuck.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn answer(self) -> Result<Found, usize> {
+        debug_assert!(!matches!(self, Self::Stuck { .. }), "a bug in regex-macro: a walk outgrew its bounds");
+        match self {
+            Self::Match(found) => Ok(found),
+            Self::NoMatch { furthest } | Self::Stuck { furthest, .. } => Err(furthest),
+        }
+    }
+}

@@ -1,0 +1,238 @@
+//! The state of direct code, and its steps that make no choice.
+//!
+//! Each step says whether it matched. After one that did not, the offset means nothing until a choice sets it again.
+
+use super::{Cell, Class};
+use crate::engine::{Goal, Probe, Query};
+use crate::program::UNSET;
+use crate::scan::Padded;
+use crate::work;
+
+/// The steps that going back to a choice is charged. Reading a byte is one step.
+const STEPS_PER_RETRY: usize = 16;
+/// The steps that a byte of progress pays for. So many take about as long as the simulation does for a byte.
+const STEPS_PER_BYTE: usize = 96;
+/// The bytes of progress that a walk begins with.
+const INITIAL_BUDGET: usize = 32;
+
+/// A place in the input, and what a match has found on the way there.
+pub struct Cursor<'a, const N: usize> {
+    pub(super) haystack: &'a [u8],
+    pub(super) at: usize,
+    /// The haystack, as vectors read it.
+    pub(super) padded: Padded<'a>,
+    pub(super) cells: &'a mut [Cell],
+    slots: &'a mut [usize],
+    first_slot: usize,
+    /// Whether a match must end where the input does.
+    is_whole: bool,
+    budget: Budget,
+}
+
+struct Budget {
+    /// The steps that are left, as far as they have been paid in.
+    credit: usize,
+    /// The offset up to which progress has been paid in.
+    paid: usize,
+    /// The furthest offset that is known to have been read.
+    furthest: usize,
+    /// Whether the credit can run out.
+    is_finite: bool,
+    /// Whether it has. The answer of the code then means nothing.
+    is_spent: bool,
+}
+
+/// Does `$step` in place if the code is to be fast, and else calls one copy of it.
+macro_rules! inline_if_fast {
+    ($cursor:ident($($name:ident: $type:ty),*) $step:block) => {{
+        #[inline(never)]
+        fn shared<const N: usize>($cursor: &mut Cursor<N>, $($name: $type),*) -> bool $step
+        if N > 0 { $step } else { shared($cursor, $($name),*) }
+    }};
+}
+pub(super) use inline_if_fast;
+
+impl<'a, const N: usize> Cursor<'a, N> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn new(
+        &Query { haystack, start: at, goal, first_slot }: &Query<'a>,
+        is_finite: bool,
+        padded: Padded<'a>,
+        cells: &'a mut [Cell],
+        slots: &'a mut [usize],
+    ) -> Self {
+        // Any other exact end is that of a search's match, which is the one that an attempt prefers too.
+        let is_whole = matches!(goal, Goal::Exact(end) if end == haystack.len());
+        let budget = Budget {
+            credit: INITIAL_BUDGET * STEPS_PER_BYTE,
+            paid: at,
+            furthest: at,
+            is_finite,
+            is_spent: false,
+        };
+        Self { haystack, at, padded, cells, slots, first_slot, is_whole, budget }
+    }
+
+    /// The offset.
+    #[inline(always)]
+    pub fn at(&self) -> usize {
+        self.at
+    }
+
+    /// Goes back to `at`, for the next branch of a choice.
+    #[inline(always)]
+    pub fn back(&mut self, at: usize) -> bool {
+        self.at = at;
+        true
+    }
+
+    /// Whether a match may end here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn finish(&mut self) -> bool {
+        !self.is_whole || self.is_end()
+    }
+
+    /// Reads `byte`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn byte(&mut self, byte: u8) -> bool {
+        self.next_byte() == Some(byte)
+    }
+
+    /// Reads the small ASCII `letter` in either case.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn letter(&mut self, letter: u8) -> bool {
+        self.next_byte().is_some_and(|byte| byte | 0x20 == letter)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_byte(&mut self) -> Option<u8> {
+        work::count(1);
+        let byte = *self.haystack.get(self.at)?;
+        self.at += 1;
+        Some(byte)
+    }
+
+    /// Reads `bytes`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn literal(&mut self, bytes: &[u8]) -> bool {
+        work::count(bytes.len());
+        let matches = self.haystack.get(self.at..).is_some_and(|rest| rest.starts_with(bytes));
+        self.at = self.at.wrapping_add(bytes.len());
+        matches
+    }
+
+    /// Reads a member of `class`. If there is none, the offset stays.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn one(&mut self, class: &Class<N>) -> bool {
+        let len = class.len_ahead(self.haystack, self.at);
+        len > 0 && self.back(self.at + len)
+    }
+
+    /// Whether this is the start of the input.
+    #[inline(always)]
+    pub fn is_start(&self) -> bool {
+        self.at == 0
+    }
+
+    /// Whether this is its end.
+    #[inline(always)]
+    pub fn is_end(&self) -> bool {
+        self.at == self.haystack.len()
+    }
+
+    /// Whether a member of `class` begins here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn ahead(&mut self, class: &Class<N>) -> bool {
+        let at = self.at;
+        self.run(class, 1, 1) && self.back(at)
+    }
+
+    /// Whether a member of `class` ends here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn behind(&mut self, class: &Class<N>) -> bool {
+        let cursor = self;
+        inline_if_fast!(cursor(class: &Class<N>) { class.has_behind(cursor.haystack, cursor.at) })
+    }
+
+    /// Whether the body of a look-around matches here.
+    #[inline(never)]
+    pub fn probe(&self, probe: &Probe) -> bool {
+        probe.answer(self.haystack, self.at)
+    }
+
+    /// Notes the offset in `slot`. Group `n` begins in slot `2 * n`, and ends in the next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn mark(&mut self, slot: usize) -> bool {
+        self.set(slot, self.at)
+    }
+
+    /// Notes that the groups `first..end` take no part.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn unset(&mut self, first: usize, end: usize) -> bool {
+        (2 * first..2 * end).all(|slot| self.set(slot, UNSET))
+    }
+
+    /// Matches `steps`, which lie in a loop. If they fail, `group` keeps what an earlier round gave it.
+    #[inline(always)]
+    pub fn undoing(&mut self, group: usize, steps: impl FnOnce(&mut Self) -> bool) -> bool {
+        let [start, end] = [self.slot(2 * group), self.slot(2 * group + 1)];
+        steps(self) || !(self.set(2 * group, start) && self.set(2 * group + 1, end))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn slot(&self, slot: usize) -> usize {
+        self.slots.get(slot.wrapping_sub(self.first_slot)).copied().unwrap_or(UNSET)
+    }
+
+    /// Writes `slot`, if the query wants it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn set(&mut self, slot: usize, offset: usize) -> bool {
+        if let Some(slot) = self.slots.get_mut(slot.wrapping_sub(self.first_slot)) {
+            *slot = offset;
+        }
+        true
+    }
+
+    /// Goes to `at` for another try, if the budget allows one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn retry(&mut self, at: usize) -> bool {
+        work::count(1);
+        self.at = at;
+        self.charge(STEPS_PER_RETRY);
+        !self.budget.is_spent
+    }
+
+    /// Charges the budget for `steps` that have led to the offset.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn charge(&mut self, steps: usize) {
+        let budget = &mut self.budget;
+        match budget.credit.checked_sub(steps) {
+            Some(left) if N > 0 => (budget.credit, budget.furthest) = (left, budget.furthest.max(self.at)),
+            _ if N > 0 || budget.is_finite => budget.settle(self.at, steps),
+            _ => {}
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_spent(&self) -> bool {
+        self.budget.is_spent
+    }
+
+    #[inline(always)]
+    pub(super) fn furthest(&self) -> usize {
+        self.budget.furthest
+    }
+}
+
+impl Budget {
+    /// Adds what the progress up to `at` has earned since the last time, and takes `steps` from that.
+    #[cold]
+    #[inline(never)]
+    fn settle(&mut self, at: usize, steps: usize) {
+        self.furthest = self.furthest.max(at);
+        let earned = (self.furthest - self.paid).saturating_mul(STEPS_PER_BYTE);
+        let left = self.credit.saturating_add(earned).checked_sub(steps);
+        self.is_spent |= self.is_finite && left.is_none();
+        (self.credit, self.paid) = (left.unwrap_or(INITIAL_BUDGET * STEPS_PER_BYTE), self.furthest);
+    }
+}

@@ -1,0 +1,62 @@
+//! Scans of a few bytes, for code that makes many of them and has its ranges as constants.
+//!
+//! Invariant: a whole vector can be read at every offset up to the last vector's. An offset beyond that reads the last
+//! vector and shifts its bits, so no scan branches on the end. A short haystack is first copied into one vector.
+
+use super::{Ranges, simd};
+use crate::work;
+
+/// A haystack that fills at least one vector.
+#[derive(Clone, Copy)]
+pub struct Padded<'h> {
+    bytes: &'h [u8],
+    /// A bit for the first lane of the last vector that lies past the haystack, or for lane 16.
+    end: u32,
+}
+
+impl<'h> Padded<'h> {
+    /// Whether the target has vectors. Without them these scans are slower than a plain loop.
+    pub const HAS_VECTORS: bool = simd::HAS_VECTORS;
+    /// The bytes that a scan looks at.
+    pub const LANES: usize = 16;
+    /// A placeholder for code that makes no scans.
+    pub const NONE: Self = Self { bytes: &[], end: 0 };
+
+    /// `haystack`, or a copy of it in `room`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(haystack: &'h [u8], room: &'h mut [u8; 16]) -> Self {
+        if haystack.len() >= Self::LANES {
+            return Self { bytes: haystack, end: 1 << Self::LANES };
+        }
+        *room = simd::pad(haystack);
+        Self { bytes: room, end: 1 << haystack.len() }
+    }
+
+    /// A bit for each byte from `at` on that is in none of `ranges`, and one where the vector or the haystack ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn outside<const N: usize>(self, ranges: &Ranges<N>, at: usize) -> u32 {
+        work::count(1);
+        let base = at.min(self.bytes.len().wrapping_sub(Self::LANES));
+        let vector = self.bytes.get(base..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; 16]);
+        (simd::outside(ranges, vector) | self.end).wrapping_shr((at - base) as u32)
+    }
+
+    /// How many bytes from `at` on are in `ranges`, up to [`Self::LANES`]. `at` must not be past the end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn leading<const N: usize>(self, ranges: &Ranges<N>, at: usize) -> usize {
+        self.outside(ranges, at).trailing_zeros() as usize
+    }
+
+    /// The least offset, not below `floor`, from which all bytes up to `end` are in `ranges`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn start_of_run<const N: usize>(self, ranges: &Ranges<N>, floor: usize, mut end: usize) -> usize {
+        while Self::HAS_VECTORS && end > floor {
+            let base = end.saturating_sub(Self::LANES).max(floor);
+            if let Some(last) = (self.outside(ranges, base) & ((1 << (end - base)) - 1)).checked_ilog2() {
+                return base + last as usize + 1;
+            }
+            end = base;
+        }
+        end
+    }
+}

@@ -1,0 +1,16 @@
+//! A program that calls another method of each pattern.
+
+#![allow(deprecated, reason = "some patterns get warnings")]
+
+use regex_macro_stack::{case, check};
+
+fn main() -> std::process::ExitCode {
+    let mut cases = include!(concat!(env!("OUT_DIR"), "/another_method_each.rs"));
+    cases.extend([
+        case!(RegexTable regex_table ["OK", r"(\w+)@(\w+)", r"(?:(\w+),)*(.{0,120});"]; captures),
+        case!(RegexTable regex_table ["xa", "xb", "xc", "xd", "xe", "xf", "(x)g(?=.*y)", r"(a(?:,.*?)*);"]; find),
+        case!(RegexSet regex_set ["a+", "b,", r"\w+@\w+"]; find_iter),
+        case!(RegexSet regex_set ["ann", "[01]*1[01]{30}", "a,.{0,120};"]; matches),
+    ]);
+    check(&cases, f64::INFINITY)
+}
