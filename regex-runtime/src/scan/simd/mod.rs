@@ -6,10 +6,14 @@
 
 mod char_run;
 mod classes;
+#[cfg(all(test, any(target_os = "linux", target_os = "macos")))]
+mod fence;
 mod filters;
 mod lanes;
 #[cfg(target_arch = "x86_64")]
 mod level;
+#[cfg(target_arch = "x86_64")]
+mod masked;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod search;

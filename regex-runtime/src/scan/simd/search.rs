@@ -16,6 +16,9 @@ use crate::scan::Block;
 /// The positions of a stretch.
 pub const STRETCH: usize = u64::BITS as usize;
 
+/// What a search loads from when no position is left: a readable byte at every offset of a filter.
+static PADDING: [u8; 256] = [0; 256];
+
 /// A scan that can be compiled for any vector.
 pub trait Search: Copy {
     /// Whether it looks up in tables.
@@ -44,7 +47,8 @@ impl<F: Filter> Search for F {
 ///
 /// # Safety
 ///
-/// `marks` loads at no offset above `reach`, and looks up only if `SHUFFLES`. `overlap` is below 32.
+/// `marks` loads at no offset above `reach`, and looks up only if `SHUFFLES`. `reach` is below 256, and
+/// `overlap` below 32.
 pub unsafe trait Filter: Copy {
     /// Whether `marks` looks up in tables.
     const SHUFFLES: bool = false;
@@ -118,12 +122,15 @@ impl Found {
 unsafe fn search<V: Vector, F: Filter>(filter: F, haystack: &[u8], from: usize) -> Found {
     let (start, count) = (haystack.as_ptr(), haystack.len().saturating_sub(filter.reach()));
     if V::LANES == STRETCH && count <= STRETCH {
-        // A masked load needs no branch on the length, which the lines of a text would mispredict. But it is slow
-        // where there is no memory, as behind an empty string.
-        let (base, start) =
-            (from.min(count), select_unpredictable(count == 0, const { &[0; STRETCH] }.as_ptr(), start));
-        // SAFETY: the caller's promise, and `base..count` is at most a stretch.
-        return Found { base, bits: filter.candidates(unsafe { rest::<V, F>(filter, start, base, count) }) };
+        // A masked load needs no branch on the length, which the lines of a text would mispredict. But it must
+        // start at a readable byte, which an empty rest may not have.
+        let len = count.saturating_sub(from);
+        let at = select_unpredictable(len == 0, PADDING.as_ptr(), start.wrapping_add(from));
+        // SAFETY: the caller's promise, and `at` is the padding or has `len` positions, at most a stretch.
+        return Found {
+            base: from,
+            bits: filter.candidates(unsafe { masked_marks::<V, F>(filter, at, len) }),
+        };
     }
     if from >= count {
         return Found::NONE;
@@ -183,14 +190,13 @@ pub unsafe fn marks<V: Vector, F: Filter>(filter: F, haystack: &[u8], base: usiz
     }
 }
 
-/// The marks of `base..count`, which is at most a stretch with 64 lanes, and else less than one and not empty.
+/// The marks of `base..count`, which is not empty and less than a stretch.
 #[inline(always)]
 unsafe fn rest<V: Vector, F: Filter>(filter: F, start: *const u8, base: usize, count: usize) -> u64 {
     // SAFETY: the caller's promise, and each arm has the positions that its window needs.
     unsafe {
         if V::LANES == STRETCH {
-            filter.marks::<V>(Partial(start.add(base), count - base)).bits()
-                & !u64::MAX.unbounded_shl((count - base) as u32)
+            masked_marks::<V, F>(filter, start.add(base), count - base)
         } else if count >= V::LANES {
             tail::<V, F>(filter, start, base, count)
         } else if count >= V::Narrow::LANES {
@@ -199,6 +205,14 @@ unsafe fn rest<V: Vector, F: Filter>(filter: F, start: *const u8, base: usize, c
             (filter.marks::<V::Narrow>(Partial(start, count)).bits() & ((1 << count) - 1)) >> base
         }
     }
+}
+
+/// The marks of the `len` positions at `at`, for 64 lanes. The filter must be able to read them, and at least one.
+#[inline(always)]
+unsafe fn masked_marks<V: Vector, F: Filter>(filter: F, at: *const u8, len: usize) -> u64 {
+    // SAFETY: the caller's promise.
+    let marks = unsafe { filter.marks::<V>(Partial(at, len)).bits() };
+    marks & !u64::MAX.unbounded_shl(len as u32)
 }
 
 /// The candidates in the stretch at `at`, all of whose positions the filter must be able to read.

@@ -7,6 +7,7 @@ use core::arch::x86_64::*;
 use super::filters::buckets;
 use super::lanes::NIBBLE_BITS;
 use super::level::{Level, level};
+use super::masked;
 use super::vector::Vector;
 use crate::scan::{Pairs, Short, ShortJob};
 
@@ -61,7 +62,7 @@ pub fn with_short<J: ShortJob>(haystack: &[u8], job: J) -> Option<bool> {
 /// [`with_short`] with the vectors of `level`, which the CPU must have.
 #[inline(always)]
 pub unsafe fn with_short_at<J: ShortJob>(level: Level, haystack: &[u8], job: J) -> Option<bool> {
-    #[target_feature(enable = "avx512f,avx512bw,bmi1,bmi2,popcnt")]
+    #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,bmi1,bmi2,popcnt")]
     unsafe fn avx512<J: ShortJob>(haystack: &[u8], job: J) -> bool {
         // SAFETY: the length is from 1 to 63.
         job.run(haystack, Registers([unsafe { __m512i::load_partial(haystack.as_ptr(), haystack.len()) }]))
@@ -69,7 +70,7 @@ pub unsafe fn with_short_at<J: ShortJob>(level: Level, haystack: &[u8], job: J) 
     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
     unsafe fn avx2<J: ShortJob>(haystack: &[u8], job: J) -> bool {
         let (at, len) = (haystack.as_ptr(), haystack.len());
-        // SAFETY: the length is from 4 to 63, so each part ends with four readable bytes.
+        // SAFETY: the length is from 4 to 63, so each part has a byte, and ends with four readable ones.
         unsafe {
             if len <= 32 {
                 job.run(haystack, Registers([last_vector(at, len)]))
@@ -88,17 +89,14 @@ pub unsafe fn with_short_at<J: ShortJob>(level: Level, haystack: &[u8], job: J) 
     }
 }
 
-/// The `len` bytes at `at`, at most 32, and then ASCII or copies of them. AVX2 masks its loads by four bytes, so
+/// The `len` bytes at `at`, from 1 to 32, and then ASCII or copies of them. AVX2 masks its loads by four bytes, so
 /// the odd ones come from the four that end the input, which must be readable.
 #[inline]
 #[target_feature(enable = "avx2")]
 unsafe fn last_vector(at: *const u8, len: usize) -> __m256i {
-    let whole =
-        _mm256_cmpgt_epi32(_mm256_set1_epi32(len as i32 / 4), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
-    // SAFETY: the mask covers only bytes before `len`, and the caller vouches for the last four.
-    let (head, last) = unsafe {
-        (_mm256_maskload_epi32(at.cast(), whole), at.add(len).sub(4).cast::<u32>().read_unaligned())
-    };
+    // SAFETY: the words end at or before `len`, which is not 0, and the caller vouches for the last four bytes.
+    let ((head, whole), last) =
+        unsafe { (masked::words(at, len / 4), at.add(len).sub(4).cast::<u32>().read_unaligned()) };
     let odd = u64::from(last) >> (32 - 8 * (len % 4));
     _mm256_or_si256(head, _mm256_andnot_si256(whole, _mm256_set1_epi32(odd as i32)))
 }
@@ -117,10 +115,10 @@ pub fn run_pairs(table: &Pairs, state: u8, haystack: &[u8]) -> Option<u8> {
 unsafe fn padded_pairs(table: &Pairs, mut state: u8, haystack: &[u8]) -> Option<u8> {
     let &Pairs { symbols, cells, width, states } = table;
     let (filled, symbols) = (_bzhi_u64(u64::MAX, haystack.len() as u32), symbols.as_ptr());
-    // SAFETY: the mask covers the haystack, and there are 128 symbols.
+    // SAFETY: the haystack is not empty, and there are 128 symbols.
     let (bytes, low, high) = unsafe {
         (
-            _mm512_maskz_loadu_epi8(filled, haystack.as_ptr().cast()),
+            masked::bytes(haystack.as_ptr(), haystack.len()),
             __m512i::load(symbols),
             __m512i::load(symbols.add(64)),
         )

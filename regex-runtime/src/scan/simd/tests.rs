@@ -1,5 +1,7 @@
 //! What the tests need `unsafe` or private names for: each width of vector, and memory with nothing around it.
 
+use std::vec::Vec;
+
 use super::classes::Outside;
 use super::filters::{Buckets, ByteTests, Streak};
 #[cfg(target_arch = "x86_64")]
@@ -92,44 +94,16 @@ fn each_width_agrees_with_the_twins() {
     tests::every_haystack(check_each_width);
 }
 
-/// Memory between two pages that fault when touched. It lasts as long as the tests do.
-#[cfg(any(target_os = "linux", target_os = "macos"))]
-fn fenced() -> &'static mut [u8] {
-    use core::ffi::{c_int, c_void};
-
-    unsafe extern "C" {
-        fn mmap(
-            at: *mut c_void,
-            len: usize,
-            access: c_int,
-            flags: c_int,
-            fd: c_int,
-            offset: i64,
-        ) -> *mut c_void;
-        fn mprotect(at: *mut c_void, len: usize, access: c_int) -> c_int;
-    }
-    /// A multiple of every page size.
-    const PAGE: usize = 1 << 16;
-    const NO_ACCESS: c_int = 0;
-    const READ_WRITE: c_int = 3;
-    const PRIVATE_ANONYMOUS: c_int = if cfg!(target_os = "linux") { 0x22 } else { 0x1002 };
-
-    // SAFETY: the mapping is new and never unmapped, and only the part made accessible is handed out.
-    unsafe {
-        let mapping = mmap(core::ptr::null_mut(), 3 * PAGE, NO_ACCESS, PRIVATE_ANONYMOUS, -1, 0);
-        assert_ne!(mapping.addr(), usize::MAX);
-        let middle = mapping.byte_add(PAGE);
-        assert_eq!(mprotect(middle, PAGE, READ_WRITE), 0);
-        core::slice::from_raw_parts_mut(middle.cast(), PAGE)
-    }
-}
-
 #[cfg(any(target_os = "linux", target_os = "macos"))]
 #[test]
 fn nothing_is_read_outside_the_haystack() {
-    let (page, mut random) = (fenced(), Random::new());
+    let (page, mut random) = (super::fence::fenced(), Random::new());
+    // An empty slice need not point to any memory.
+    (0..64).for_each(|_| check_each_width(&mut random, Vec::new().as_slice()));
     for len in 0..=400 {
-        for start in [0, page.len() - len] {
+        // Against either fence, a little before the second, and across the end of a page that has another after it.
+        for start in [0, page.len() - len, page.len() - len - random.below(64), 4096 - random.below(len + 1)]
+        {
             let haystack = &mut page[start..start + len];
             random.fill(haystack);
             tests::check_scanners(&mut random, haystack);

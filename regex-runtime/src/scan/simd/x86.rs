@@ -3,6 +3,7 @@
 use core::arch::x86_64::*;
 
 use super::level::{Level, level};
+use super::masked;
 use super::search::{Found, Search};
 use super::vector::{self, Vector, instructions};
 use crate::scan::{LanesJob, scalar};
@@ -134,9 +135,7 @@ impl Vector for __m512i {
 
     instructions! {
         fn load(at: *const u8) -> Self { _mm512_loadu_si512(at.cast()) }
-        fn load_partial(at: *const u8, len: usize) -> Self {
-            _mm512_maskz_loadu_epi8(_bzhi_u64(u64::MAX, len as u32), at.cast())
-        }
+        fn load_partial(at: *const u8, len: usize) -> Self { masked::bytes(at, len) }
         fn splat(byte: u8) -> Self { _mm512_set1_epi8(byte as i8) }
         fn and(self, other: Self) -> Self { _mm512_and_si512(self, other) }
         fn or(self, other: Self) -> Self { _mm512_or_si512(self, other) }
