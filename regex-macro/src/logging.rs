@@ -36,7 +36,6 @@ formats! {
     [P: Streamable] Stream<P>, |this| ("Stream({})", this.status());
     [P: Streamable] SearchStream<P>, |this| ("SearchStream(at {=u64})", this.position());
     [const N: usize] LineReader<N>, |this| ("LineReader({=[u8]:a})", this.pending());
-    [] Line<'_>, |this| ("Line({:a})", this.bytes());
     [] LexError, |this| ("LexError({}, refused: {=bool})", this.span(), this.is_refusal());
     ['s, T: Rules<'s, K>, K: Kind] Lexer<'s, T, K>, |this| ("Lexer({}, {=[u8]:a})", this.span(), this.slice().raw());
     ['s, T: Rules<'s, K>, K: Kind] Spanned<'s, T, K>, |this| ("Spanned({})", **this);
@@ -57,6 +56,15 @@ formats! {
     [H: ?Sized] SplitN<'_, '_, H>, |_| ("SplitN(..)");
     [H: ?Sized] SetFindIter<'_, '_, H>, |_| ("SetFindIter(..)");
     [] Skip, |_| ("Skip");
+}
+
+impl Format for Line<'_> {
+    fn format(&self, f: Formatter<'_>) {
+        match self.payload() {
+            Some((piece, left)) => write!(f, "Payload({=[u8]:a}, {=usize} left)", piece, left),
+            None => write!(f, "Line({:a})", self.bytes()),
+        }
+    }
 }
 
 /// The items of the iterator that it makes, between brackets.

@@ -13,8 +13,8 @@ macro_rules! readers {
     ($feature:literal, $Read:path, $read_line:ident, $feed_from:ident $(, $async:ident, $await:ident)?) => {
         #[cfg(feature = $feature)]
         impl<const N: usize> LineReader<N> {
-            /// Reads until a line ends or is too long. Gives `None` at the end of the input, and leaves an
-            /// unfinished line [`pending`](Self::pending).
+            /// Reads until a line ends or is too long, or a piece of a [payload](Self::with_payloads) is complete. Gives
+            /// `None` at the end of the input, and leaves an unfinished line or piece [`pending`](Self::pending).
             ///
             /// It asks for one byte at a time, so what follows the line stays in `reader`. After an error, or if it
             /// is cancelled, the next call goes on with the same line.

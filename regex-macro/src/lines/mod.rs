@@ -1,15 +1,20 @@
 //! From the bytes of a serial line to the fields of each line.
 
+mod line;
 mod parser;
+mod payload;
 
 use core::fmt;
+use core::mem::{replace, take};
 
+use line::Content;
+pub use line::{Line, LineError};
 pub use parser::LineParser;
 
 /// Gathers lines of up to `N` bytes, in a buffer of its own.
 ///
 /// A line ends at CR, LF or CRLF, also when chunks split those. A longer line is reported once, as soon as it
-/// overflows, and the rest of it is dropped.
+/// overflows, and the rest of it is dropped. For raw bytes among the lines, see [`with_payloads`](Self::with_payloads).
 ///
 /// ```
 /// use regex_macro::{LineError, LineReader, bytes::regex_table};
@@ -27,6 +32,9 @@ pub struct LineReader<const N: usize> {
     buffer: [u8; N],
     len: usize,
     state: State,
+    /// The bytes of a payload that have not come yet. While there are any, the buffer holds a piece and no line.
+    payload_left: usize,
+    payload_len: Option<payload::PayloadLen>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,33 +46,22 @@ enum State {
     Dropping,
 }
 
-/// What a byte has completed: a line of this length, or an overflow.
-pub(crate) type Event = Result<usize, LineError>;
-
-/// A line without its end, or the report of one that was too long.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Line<'r>(Result<&'r [u8], LineError>);
-
-/// Why a line gave nothing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum LineError {
-    /// It did not fit the buffer.
+/// What a byte has completed. A length is that of the bytes at the start of the buffer.
+#[derive(Clone, Copy)]
+pub(crate) enum Event {
+    Line(usize),
     TooLong,
-    /// Text was asked for, and it is not UTF-8.
-    NotUtf8,
-    /// The pattern does not match all of it, or no rule of the table does.
-    NoMatch,
+    Payload(usize),
 }
 
 impl<const N: usize> LineReader<N> {
     /// A reader at the start of a line.
     #[must_use]
     pub const fn new() -> Self {
-        Self { buffer: [0; N], len: 0, state: State::InLine }
+        Self { buffer: [0; N], len: 0, state: State::InLine, payload_left: 0, payload_len: None }
     }
 
-    /// Takes one byte. Gives the line that it ends or makes too long.
+    /// Takes one byte. Gives the line that it ends or makes too long, or the piece of a payload that it completes.
     ///
     /// ```
     /// let mut reader = regex_macro::LineReader::<8>::new();
@@ -78,13 +75,13 @@ impl<const N: usize> LineReader<N> {
         Some(self.line(event))
     }
 
-    /// Takes a chunk, and calls `report` with each line that it ends or makes too long.
+    /// Takes a chunk, and calls `report` with all that [`push`](Self::push) gives for its bytes.
     #[inline]
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>, mut report: impl FnMut(Line<'_>)) {
         chunk.as_ref().iter().for_each(|&byte| self.push(byte).into_iter().for_each(&mut report));
     }
 
-    /// The bytes of the line that has not ended yet, such as a prompt.
+    /// The bytes of the line that has not ended yet, such as a prompt. In a payload, those of the next piece.
     ///
     /// ```
     /// let mut reader = regex_macro::LineReader::<8>::new();
@@ -96,36 +93,57 @@ impl<const N: usize> LineReader<N> {
         self.buffer.get(..self.len).unwrap_or_default()
     }
 
-    /// Drops the line that has not ended, as after a timeout. The next byte begins a new one.
+    /// Drops the line or the payload that has not ended, as after a timeout. The next byte begins a new line.
     pub fn reset(&mut self) {
-        self.len = 0;
+        (self.len, self.payload_left) = (0, 0);
         if self.state == State::Dropping {
             self.state = State::InLine;
         }
     }
 
     pub(crate) fn advance(&mut self, byte: u8) -> Option<Event> {
-        let before = self.state;
-        if let b'\r' | b'\n' = byte {
-            self.state = if byte == b'\r' { State::AfterCr } else { State::InLine };
-            let is_over = before == State::Dropping || (before, byte) == (State::AfterCr, b'\n');
-            return (!is_over).then_some(Ok(core::mem::take(&mut self.len)));
-        }
-        match self.buffer.get_mut(self.len) {
-            _ if before == State::Dropping => None,
-            Some(place) => {
-                (*place, self.len, self.state) = (byte, self.len + 1, State::InLine);
-                None
-            }
-            None => {
-                (self.len, self.state) = (0, State::Dropping);
-                Some(Err(LineError::TooLong))
-            }
+        if (self.state, byte) == (State::AfterCr, b'\n') {
+            self.state = State::InLine;
+            None
+        } else if self.payload_left > 0 {
+            self.add_to_payload(byte)
+        } else if let b'\r' | b'\n' = byte {
+            self.end_line(byte)
+        } else {
+            self.add_to_line(byte)
         }
     }
 
+    fn end_line(&mut self, byte: u8) -> Option<Event> {
+        let before = replace(&mut self.state, if byte == b'\r' { State::AfterCr } else { State::InLine });
+        if before == State::Dropping {
+            return None;
+        }
+        self.payload_left = self.announced_len(true).unwrap_or(0);
+        Some(Event::Line(take(&mut self.len)))
+    }
+
+    fn add_to_line(&mut self, byte: u8) -> Option<Event> {
+        if self.state == State::Dropping {
+            return None;
+        }
+        let Some(place) = self.buffer.get_mut(self.len) else {
+            (self.len, self.state) = (0, State::Dropping);
+            return Some(Event::TooLong);
+        };
+        (*place, self.len, self.state) = (byte, self.len + 1, State::InLine);
+        // A header inside a line is reported as a line of its own.
+        self.payload_left = self.announced_len(false)?;
+        Some(Event::Line(take(&mut self.len)))
+    }
+
     pub(crate) fn line(&self, event: Event) -> Line<'_> {
-        Line(event.map(|len| self.buffer.get(..len).unwrap_or_default()))
+        let first = |len| self.buffer.get(..len).unwrap_or_default();
+        Line(match event {
+            Event::Line(len) => Content::Line(first(len)),
+            Event::TooLong => Content::TooLong,
+            Event::Payload(len) => Content::Payload { piece: first(len), left: self.payload_left },
+        })
     }
 }
 
@@ -140,48 +158,3 @@ impl<const N: usize> fmt::Debug for LineReader<N> {
         f.debug_struct("LineReader").field("pending", &self.pending()).finish_non_exhaustive()
     }
 }
-
-impl<'r> Line<'r> {
-    /// Its bytes, unless it was too long.
-    #[inline]
-    pub fn bytes(self) -> Result<&'r [u8], LineError> {
-        self.0
-    }
-
-    /// The same as text.
-    #[inline]
-    pub fn text(self) -> Result<&'r str, LineError> {
-        str::from_utf8(self.0?).map_err(|_| LineError::NotUtf8)
-    }
-
-    /// What `full_captures` of a pattern or a table gives for it.
-    ///
-    /// ```
-    /// let mut reader = regex_macro::LineReader::<16>::new();
-    /// reader.feed("t=21", |_| ());
-    /// let groups = reader.push(b'\n').unwrap().parse(regex_macro::regex!("t=(?<degrees>[0-9]+)")).unwrap();
-    /// assert_eq!(groups.groups().degrees, "21");
-    /// ```
-    #[inline]
-    pub fn parse<P: LineParser + ?Sized>(self, parser: &P) -> Result<P::Fields<'r>, LineError> {
-        parser.parse_line(self.0?)
-    }
-}
-
-impl LineError {
-    fn message(self) -> &'static str {
-        match self {
-            Self::TooLong => "the line is too long for the buffer",
-            Self::NotUtf8 => "the line is not UTF-8",
-            Self::NoMatch => "the line does not match",
-        }
-    }
-}
-
-impl fmt::Display for LineError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.message())
-    }
-}
-
-impl core::error::Error for LineError {}

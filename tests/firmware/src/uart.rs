@@ -23,7 +23,13 @@ impl Uart {
 
     /// Sends `parts` as one line.
     pub fn send(&mut self, parts: &[&[u8]]) {
-        for &byte in parts.iter().copied().flatten().chain(b"\n") {
+        parts.iter().for_each(|part| self.write(part));
+        self.write(b"\n");
+    }
+
+    /// Sends `bytes`, and no line end.
+    pub fn write(&mut self, bytes: &[u8]) {
+        for &byte in bytes {
             wait_while(TRANSMITTER_FULL);
             // SAFETY: the board has this register.
             unsafe { DATA.write_volatile(byte.into()) };

@@ -1,13 +1,14 @@
 //! A tracker that listens to a modem and a GPS receiver on one noisy serial line.
 //!
-//! A `LineReader` gathers the lines that come from the UART, and a table picks what to do with each.
+//! A `LineReader` gathers the lines that come from the UART, and a table picks what to do with each. Data from
+//! the network comes among them as counted raw bytes, which are passed on in hexadecimal.
 //! `modem.input` is some traffic, and `modem.expected` the answers to it.
 
 #![no_std]
 #![no_main]
 
 use firmware::{Uart, exit};
-use regex_macro::bytes::{Captures, RegexTable, regex_table};
+use regex_macro::bytes::{Captures, RegexTable, regex, regex_table};
 use regex_macro::{LineError, LineReader};
 
 const RULES: &RegexTable = regex_table![
@@ -25,12 +26,32 @@ fn field<'h>(groups: &Captures<'h>, index: usize) -> &'h [u8] {
     groups.get(index).map_or(&[], |field| field.as_bytes())
 }
 
+/// The number of raw bytes that follow the line `+DATA: 4`, or that follow `+RECV,9:` within its line.
+fn payload_len(line: &[u8], has_ended: bool) -> Option<usize> {
+    let is_header = if has_ended {
+        regex!(r"\+DATA: [0-9]{1,4}").is_full_match(line)
+    } else {
+        line.ends_with(b":") && regex!(r"\+RECV,[0-9]{1,4}:").is_full_match(line)
+    };
+    let digits = line.iter().filter(|byte| byte.is_ascii_digit());
+    is_header.then(|| digits.fold(0, |len, digit| 10 * len + usize::from(digit - b'0')))
+}
+
+fn hex(byte: u8) -> [u8; 2] {
+    [byte >> 4, byte & 15].map(|digit| if digit < 10 { b'0' + digit } else { b'A' + (digit - 10) })
+}
+
+fn on_data(uart: &mut Uart, piece: &[u8], left: usize) {
+    uart.write(b"data ");
+    piece.iter().for_each(|&byte| uart.write(&hex(byte)));
+    uart.send(&[if left > 0 { b" and more" } else { b"" }]);
+}
+
 fn on_fix(uart: &mut Uart, fix: &Captures) {
     let [body, time, latitude, longitude, satellites, checksum] =
         [1, 2, 3, 4, 5, 6].map(|index| field(fix, index));
     let sum = body.iter().fold(0, |sum, byte| sum ^ byte);
-    let hex = |digit: u8| if digit < 10 { b'0' + digit } else { b'A' + (digit - 10) };
-    if checksum == [hex(sum >> 4), hex(sum & 15)] {
+    if checksum == hex(sum) {
         uart.send(&[b"fix ", time, b" ", latitude, b" ", longitude, b" satellites ", satellites]);
     } else {
         uart.send(&[b"bad checksum at ", time]);
@@ -39,9 +60,13 @@ fn on_fix(uart: &mut Uart, fix: &Captures) {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let (mut uart, mut lines) = (Uart::open(), LineReader::<100>::new());
+    let (mut uart, mut lines) = (Uart::open(), LineReader::<100>::with_payloads(payload_len));
     loop {
         let Ok(Some(line)) = lines.read_line(&mut uart) else { exit(false) };
+        if let Some((piece, left)) = line.payload() {
+            on_data(&mut uart, piece, left);
+            continue;
+        }
         match line.parse(RULES) {
             Ok((0, groups)) => uart.send(&[b"result ", field(&groups, 1)]),
             Ok((1, groups)) => uart.send(&[b"signal ", field(&groups, 1)]),

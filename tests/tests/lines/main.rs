@@ -1,5 +1,7 @@
 //! `LineReader`, and reading from the embedded traits.
 
+mod payloads;
+
 use std::collections::VecDeque;
 use std::pin::pin;
 use std::task::{Context, Poll, Waker};
