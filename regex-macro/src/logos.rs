@@ -98,6 +98,8 @@ pub trait Logos<'source>: Sized {
     }
 
     /// The next token or error, as [`Lexer::next`](Iterator::next) gives it.
+    ///
+    /// In logos this function scans again from the start of the last token. Here it goes on from its end.
     #[inline]
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>> {
         lexer.next()
@@ -308,7 +310,10 @@ impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Tok
 
 impl<'source, Token: Logos<'source, Extras: Debug>> Debug for Lexer<'source, Token> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_map().entry(&"source", &self.source().as_slice()).entry(&"extras", &self.extras).finish()
+        f.debug_struct("Lexer")
+            .field("source", &self.source().as_slice())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
     }
 }
 

@@ -123,3 +123,33 @@ fn morphing_there_and_back() {
     assert_eq!(inner.next(), Some(Ok(Inner::Quote)));
     assert!(inner.morph().eq([Ok(Outer::Name("now"))]));
 }
+
+#[test]
+fn every_way_to_write_a_callback() {
+    fn shared(lexer: &Lexer<Token>) -> usize {
+        lexer.span().end
+    }
+    fn parsed<T: std::str::FromStr>(lexer: &mut Lexer<Token>) -> Option<T> {
+        lexer.slice().parse().ok()
+    }
+    fn fixed(value: usize) -> impl FnOnce(&mut Lexer<Token>) -> usize {
+        move |_| value
+    }
+    const POINTER: fn(&Lexer<Token>) -> usize = shared;
+    macro_rules! closure {
+        () => {
+            |lexer| lexer.span().end
+        };
+    }
+
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("a", shared)]
+        #[token("b", POINTER)]
+        #[token("3", parsed::<usize>)]
+        #[token("d", fixed(4))]
+        #[token("e", closure!())]
+        Value(usize),
+    }
+    assert!(Token::lexer("ab3de").eq((1..=5).map(|value| Ok(Token::Value(value)))));
+}

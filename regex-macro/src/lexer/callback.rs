@@ -209,31 +209,6 @@ impl<From, To> Errors<From, To> for DropErrors {
     }
 }
 
-/// A function that can be the callback of a rule.
-#[diagnostic::on_unimplemented(
-    message = "this is no callback for the rules of this scanner",
-    label = "it must take `&mut Lexer<Token>` and nothing else",
-    note = "write a closure that calls it, such as `|lexer| convert(lexer.slice())`"
-)]
-pub trait Callback<L, R> {
-    /// Calls it.
-    fn run(self, lexer: &mut L) -> R;
-}
-
-#[diagnostic::do_not_recommend]
-impl<L, R, F: FnOnce(&mut L) -> R> Callback<L, R> for F {
-    #[inline]
-    fn run(self, lexer: &mut L) -> R {
-        self(lexer)
-    }
-}
-
-/// A callback that a rule gives by its path.
-#[inline]
-pub fn by_path<L, R>(callback: impl Callback<L, R>) -> impl FnOnce(&mut L) -> R {
-    |lexer| callback.run(lexer)
-}
-
 /// Runs `callback`, and makes a token of its value with `variant`.
 #[inline]
 pub fn call<'s, L: Scanning, T, V, R: Returned<'s, V, T>, E: Errors<R::Error, L::Error>>(

@@ -40,7 +40,8 @@ pub use regex_macro_proc::BareLexer as Lexer;
 /// | `#[regex("pattern")]` | A pattern, which may be a composition as in [`regex!`](crate::regex!). |
 ///
 /// A variant may have several. It is a unit, has named fields that the groups of those names fill, or has one
-/// field: the matched slice, or the value of a callback that follows the pattern. A callback takes `&mut Lexer` and returns:
+/// field: the matched slice, or the value of a callback that follows the pattern. A callback takes `&mut Lexer`, or
+/// `&Lexer` if it is a function, and returns:
 ///
 /// | Variant | Token | Token or error | No token |
 /// |---|---|---|---|

@@ -13,7 +13,7 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 pub use callback::{
-    DropErrors, Filter, FilterResult, KeepErrors, Skip, by_path, call, call_and_skip, make_error, skip,
+    DropErrors, Filter, FilterResult, KeepErrors, Skip, call, call_and_skip, make_error, skip,
 };
 pub use derive::Lexer;
 pub use error::LexError;

@@ -127,9 +127,13 @@ macro_rules! search_methods {
 
         /// The text of the pattern.
         ///
+        /// For a composition this is its Rust tokens, after the definitions that they use. That text is for people
+        /// to read: a schema or the `regex` crate would take it for some other pattern.
+        ///
         /// ```
         /// # use regex_macro::regex;
         /// assert_eq!(regex!("a|b").as_str(), "a|b");
+        /// assert_eq!(regex!("a" | "b").as_str(), r#""a" | "b""#);
         /// ```
         #[inline]
         pub fn as_str(&self) -> &'static str {

@@ -1,6 +1,6 @@
 //! What a scanner does with a match: the body of `act`.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::super::emitter::{Emitter, number};
@@ -48,7 +48,7 @@ fn make(
         let slice = located(quote!(#library::slice(#lexer)), *rule);
         return emit(krate, quote!(Self::#variant(#slice)));
     };
-    let (callback, place) = self::callback(krate, callback);
+    let (callback, place) = self::callback(callback);
     let keeps_errors = header.error.is_some() || header.flavour == Flavour::Logos;
     let errors = if keeps_errors { quote!(#library::KeepErrors) } else { quote!(#library::DropErrors) };
     let unit = matches!(fields, Fields::None).then(|| quote!(|()|));
@@ -60,11 +60,17 @@ fn make(
 }
 
 /// A callback as an argument, and where it is written.
-pub(super) fn callback(krate: &TokenStream, callback: &TokenStream) -> (TokenStream, Span) {
+pub(super) fn callback(callback: &TokenStream) -> (TokenStream, Span) {
     let place = callback.clone().into_iter().next().map_or_else(Span::call_site, |first| first.span());
-    // A closure takes its types from a bound on `FnOnce`. Anything else gets a better error without one.
-    let by_path = || located(quote!(#krate::__private::lexer::by_path(#callback)), place);
-    (if is_path(callback) { by_path() } else { callback.clone() }, place)
+    // A closure must be the argument itself, to take its types from the bound on `FnOnce`.
+    if may_hold_closure(callback) {
+        return (callback.clone(), place);
+    }
+    // A function is called, so that `&mut Lexer` coerces to what it takes, such as `&Lexer`.
+    let lexer = Ident::new("__lexer", Span::mixed_site().located_at(place));
+    let function = located(quote!((#callback)), place);
+    let call = located(quote!((#lexer)), place);
+    (quote!(|#lexer| #function #call), place)
 }
 
 /// A statement that finds the groups of the match, and the fields that it fills with them.
@@ -91,12 +97,12 @@ fn fill(
     )
 }
 
-/// Whether `tokens` are names and signs alone, as in `parse` or `Self::number::<u8>`.
-fn is_path(tokens: &TokenStream) -> bool {
-    tokens.clone().into_iter().all(|token| match token {
-        TokenTree::Group(group) => group.delimiter() == Delimiter::None && is_path(&group.stream()),
-        TokenTree::Punct(sign) => sign.as_char() != '|',
-        TokenTree::Ident(_) | TokenTree::Literal(_) => true,
+/// Whether `tokens` have the `|` of a closure or the `!` of a macro. `Self::number::<u8>` and `radix(16)` do not.
+fn may_hold_closure(tokens: &TokenStream) -> bool {
+    tokens.clone().into_iter().any(|token| match token {
+        TokenTree::Group(group) => may_hold_closure(&group.stream()),
+        TokenTree::Punct(sign) => matches!(sign.as_char(), '|' | '!'),
+        TokenTree::Ident(_) | TokenTree::Literal(_) => false,
     })
 }
 

@@ -63,7 +63,7 @@ fn impls(header: &Header, scan: TokenStream, act: TokenStream) -> TokenStream {
             let [error, extras] =
                 [&header.error, &header.extras].map(|ty| ty.clone().unwrap_or_else(|| quote!(())));
             let make_error = header.error_callback.as_ref().map(|callback| {
-                let (callback, _) = actions::callback(krate, callback);
+                let (callback, _) = actions::callback(callback);
                 quote!(fn make_error(#lexer: &mut #krate::Lexer<#source, Self>) -> #error { #library::make_error(#lexer, #callback) })
             });
             (
