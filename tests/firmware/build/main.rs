@@ -3,6 +3,7 @@
 
 #[path = "../../build/testdata.rs"]
 mod testdata;
+mod vectors;
 
 use std::path::Path;
 use std::{env, fs};
@@ -13,8 +14,8 @@ type Result<T> = std::result::Result<T, String>;
 
 /// About as many cases of the test data as fit in the board's flash beside the project's own.
 const SAMPLE: usize = 60;
-/// The same for a 16-bit target.
-const TINY_SAMPLE: usize = 14;
+/// As many as fit a 16-bit target. It also serves a target with vectors, where a pattern is slow to build.
+const SMALL_SAMPLE: usize = 14;
 
 /// The cases take these in turn.
 const OPTIONS: [&str; 4] = ["", r#"engine = "nfa""#, r#"engine = "table""#, r#"optimize = "speed""#];
@@ -45,30 +46,41 @@ fn main() -> Result<()> {
     let fits = |pattern: &str| {
         !is_tiny || pattern.len() < 30 && !pattern.contains(['\\', '{']) && pattern.is_ascii()
     };
-    let (sample, options) = if is_tiny { (TINY_SAMPLE, &OPTIONS[..2]) } else { (SAMPLE, &OPTIONS[..]) };
-    let mut cases: Vec<_> = OWN.iter().filter(|case| fits(case.0)).map(own_case).collect::<Result<_>>()?;
-    let own = cases.len();
-    let source = match env::var("REGEX_TESTDATA_DIR").ok().filter(|directory| !directory.is_empty()) {
+    let has_vectors = env::var("CARGO_CFG_TARGET_ARCH").as_deref() == Ok("aarch64");
+    let sample = if is_tiny || has_vectors { SMALL_SAMPLE } else { SAMPLE };
+    let options = if is_tiny { &OPTIONS[..2] } else { &OPTIONS[..] };
+    let (records, source) = match env::var("REGEX_TESTDATA_DIR")
+        .ok()
+        .filter(|directory| !directory.is_empty())
+    {
         Some(directory) => {
             println!("cargo::rerun-if-changed={directory}");
             let mut records = testdata::read(Path::new(&directory))?;
             records.retain(|record| applies(record) && fits(&record.pattern));
-            let sample = records.iter().step_by(records.len().div_ceil(sample).max(1));
-            cases.extend(
-                sample.map(|record| case(&record.name, &record.pattern, &record.haystack, &record.matches)),
-            );
-            format!("{} of them from the regex crate's test data", cases.len() - own)
+            let step = records.len().div_ceil(sample).max(1);
+            let records = Vec::from_iter(records.into_iter().step_by(step));
+            let source = format!("with {} patterns from the regex crate's test data", records.len());
+            (records, source)
         }
-        None => "without the regex crate's test data: REGEX_TESTDATA_DIR is not set".to_owned(),
+        None => (Vec::new(), "without the regex crate's test data: REGEX_TESTDATA_DIR is not set".to_owned()),
     };
-    let summary = format!("{} cases, {source}", cases.len());
-    let cases = cases.iter().zip(options.iter().cycle());
-    let cases: String = cases
-        .map(|((pattern, rest), option)| {
+    let own = OWN.iter().filter(|case| fits(case.0));
+    let (items, cases) = if has_vectors {
+        vectors::cases(
+            own.copied().chain(records.iter().map(|record| (&*record.pattern, &*record.haystack))),
+        )?
+    } else {
+        let recorded = records
+            .iter()
+            .map(|record| Ok(case(&record.name, &record.pattern, &record.haystack, &record.matches)));
+        let cases: Vec<_> = own.map(own_case).chain(recorded).collect::<Result<_>>()?;
+        let cases = cases.iter().zip(options.iter().cycle()).map(|((pattern, rest), option)| {
             format!("Case {{ regex: regex!({pattern:?}, {option}), {rest} }},\n")
-        })
-        .collect();
-    let code = format!("const SUMMARY: &str = {summary:?};\nstatic CASES: &[Case] = &[\n{cases}];\n");
+        });
+        (String::new(), cases.collect())
+    };
+    let (summary, cases) = (format!("{} cases, {source}", cases.len()), cases.concat());
+    let code = format!("const SUMMARY: &str = {summary:?};\n{items}static CASES: &[Case] = &[\n{cases}];\n");
     let directory = env::var("OUT_DIR").map_err(|error| format!("OUT_DIR: {error}"))?;
     fs::write(Path::new(&directory).join("cases.rs"), code).map_err(|error| error.to_string())
 }
