@@ -127,10 +127,8 @@ unsafe fn search<V: Vector, F: Filter>(filter: F, haystack: &[u8], from: usize) 
         let len = count.saturating_sub(from);
         let at = select_unpredictable(len == 0, PADDING.as_ptr(), start.wrapping_add(from));
         // SAFETY: the caller's promise, and `at` is the padding or has `len` positions, at most a stretch.
-        return Found {
-            base: from,
-            bits: filter.candidates(unsafe { masked_marks::<V, F>(filter, at, len) }),
-        };
+        let marks = unsafe { masked_marks::<V, F>(filter, at, len) };
+        return Found { base: from, bits: filter.candidates(marks) };
     }
     if from >= count {
         return Found::NONE;
