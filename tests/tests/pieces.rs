@@ -55,6 +55,33 @@ fn the_standard_macros() {
 }
 
 #[test]
+#[rustfmt::skip]
+fn stringify_keeps_the_spacing() {
+    macro_rules! assert_as_std {
+        ($($call:tt)*) => { assert_eq!(regex!($($call)*).as_str(), $($call)*) };
+    }
+    macro_rules! with_fragment {
+        ($part:expr) => {
+            assert_as_std!(stringify!($part|c))
+        };
+    }
+    assert_eq!(regex!(stringify!(a-b)).as_str(), "a-b");
+    assert_as_std!(stringify!(a - b));
+    assert_as_std!(stringify!([a-z]+(b|c)*.d{2,3}));
+    assert_as_std!(concat!("^", stringify!(a.b), stringify!(c ,d)));
+    with_fragment!(a-b);
+    define! { range = concat!(stringify!([a-c]), "+"); }
+    assert_eq!(range!(), "[a-c]+");
+}
+
+#[test]
+fn a_path_given_to_another_crates_macro_starts_here() {
+    let (pattern, set, text) = caller_2024::from_files!("files/verbose.re", "plain.txt");
+    assert_eq!(pattern.as_str(), text.trim_start_matches('\u{FEFF}'));
+    assert_eq!(set.patterns(), regex_set![include_lines!("files/plain.txt")].patterns());
+}
+
+#[test]
 fn shared_definitions() {
     use net::address;
     assert!(regex!(address!() net::port!()?).is_full_match("10.0.0.1:80"));

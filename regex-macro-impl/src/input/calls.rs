@@ -26,7 +26,7 @@ pub(super) struct Joined {
     pub files: Vec<FilePart>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(super) struct FilePart {
     /// The path, as it was written.
     pub path: String,
@@ -43,13 +43,14 @@ impl Call {
         while let Some(next) = colons(rest) {
             (name, rest) = next.ident()?;
         }
-        let (inside, delimiter, _, after_call) = after('!', rest)?.any_group()?;
+        // The group's own stream knows where there was space, which `stringify!` needs. A cursor forgets that.
+        let (TokenTree::Group(group), after_call) = after('!', rest)?.token_tree()? else { return None };
         let mut cursor = start;
         let path = std::iter::from_fn(|| {
             cursor.token_tree().filter(|_| cursor < rest).map(|(tree, next)| (cursor = next, tree).1)
         });
-        (delimiter != Delimiter::None)
-            .then(|| (Self { path: path.collect(), name, arguments: inside.token_stream() }, after_call))
+        (group.delimiter() != Delimiter::None)
+            .then(|| (Self { path: path.collect(), name, arguments: group.stream() }, after_call))
     }
 
     /// Whether it is one of the standard macros that give a string.
@@ -76,7 +77,7 @@ impl Call {
     /// The file that its one argument names: that argument, and the text.
     pub fn file(&self, imports: &Imports) -> Result<(String, String)> {
         let (written, span) = self.only_string(imports)?;
-        let path = files::locate(&written, self.name.span());
+        let path = files::locate(&written, self.name.span(), self.arguments.clone());
         let text = files::read(&path).map_err(|message| Error::new(span, message))?;
         imports.note_file(path);
         Ok((written, text))

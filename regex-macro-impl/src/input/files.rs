@@ -4,20 +4,34 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream, TokenTree};
 
 /// Far more than any pattern within the compiler's limits. A device may never end.
 const MOST_BYTES: usize = 16 << 20;
 /// The folders that are looked in for a file whose includer is not known.
 const MOST_FOLDERS: usize = 2_000;
 
-/// Where `path`, written at `span`, leads: as for `include_str!`, it is relative to the file that holds it.
-pub(super) fn locate(path: &str, span: Span) -> PathBuf {
+/// Where `path` leads, which the macro named at `name` has made of `arguments`.
+///
+/// The standard `include_str!` starts from the file of the outermost macro call, which a procedural macro is not
+/// told. But an argument that was written in another file than the name came from such a call, as `$path` does.
+pub(super) fn locate(path: &str, name: Span, arguments: TokenStream) -> PathBuf {
     if !proc_macro::is_available() {
         return path.into();
     }
-    let beside_source = span.unwrap().local_file().and_then(|source| Some(source.parent()?.join(path)));
-    let found = beside_source.or_else(|| in_package(path)).unwrap_or_else(|| path.into());
+    let beside = |span: Span| Some(span.unwrap().local_file()?.parent()?.join(path));
+    let (own, mut places, mut open) = (beside(name), Vec::new(), vec![arguments]);
+    while let Some(tokens) = open.pop() {
+        for token in tokens {
+            match token {
+                TokenTree::Group(group) => open.push(group.stream()),
+                leaf => places.extend(beside(leaf.span()).filter(|place| Some(place) != own.as_ref())),
+            }
+        }
+    }
+    places.extend(own);
+    let likeliest = places.iter().find(|place| place.exists()).or(places.first()).cloned();
+    let found = likeliest.or_else(|| in_package(path)).unwrap_or_else(|| path.into());
     std::path::absolute(&found).unwrap_or(found)
 }
 

@@ -23,3 +23,15 @@ patterns::define! {
     pub word = letter!()+;
     letter = "[a-z]";
 }
+
+/// A pattern and a set from files that the caller names, and the text that the standard macro reads for the first.
+#[macro_export]
+macro_rules! from_files {
+    ($pattern:expr, $lines:literal) => {
+        (
+            $crate::__patterns::regex!(include_str!($pattern)),
+            $crate::__patterns::regex_set![include_lines!(concat!("files/", $lines))],
+            include_str!($pattern),
+        )
+    };
+}
