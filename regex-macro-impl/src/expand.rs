@@ -96,25 +96,34 @@ fn set(context: &Context, tokens: TokenStream) -> syn::Result<TokenStream> {
                        help: match that text as part of the pattern, or give the look-ahead a bound such as `{0,8}`";
         return Err(places[index].error(message));
     }
-    let plan =
-        compile_set(&patterns, context.haystack, options, &[]).map_err(|blame| blamed(blame, &places))?;
+    let plan = compile_set(&patterns, context.haystack, options, &[])
+        .map_err(|blame| blamed(blame, &patterns, &places, options))?;
     Ok(codegen::set(&context.krate, &preamble(context, &warnings), context.haystack, &patterns, &plan))
 }
 
 fn table(context: &Context, tokens: TokenStream) -> syn::Result<TokenStream> {
     let (SetInput { patterns, places, options }, warnings) = input::set(context, tokens)?;
     context.imports.check()?;
-    let plan =
-        compile_table(&patterns, context.haystack, options, &[]).map_err(|blame| blamed(blame, &places))?;
+    let plan = compile_table(&patterns, context.haystack, options, &[])
+        .map_err(|blame| blamed(blame, &patterns, &places, options))?;
     Ok(codegen::table(&context.krate, &preamble(context, &warnings), context.haystack, &patterns, &plan))
 }
 
-fn blamed(Blame { refusal, pattern }: Blame, places: &[Place]) -> Error {
-    pattern.map_or_else(|| Error::new(Span::call_site(), &refusal), |index| places[index].error(&refusal))
+fn blamed(
+    Blame { refusal, pattern }: Blame,
+    patterns: &[Pattern],
+    places: &[Place],
+    options: Options,
+) -> Error {
+    let Some(index) = pattern else { return Error::new(Span::call_site(), refusal) };
+    let place = &places[index];
+    place.strings.explain(&refusal, &patterns[index], options).unwrap_or_else(|| place.error(refusal))
 }
 
-fn plan(source: &Source) -> syn::Result<Plan> {
-    compile(&source.pattern, source.options, &[]).map_err(|refusal| Error::new(source.span, refusal))
+fn plan(Source { pattern, options, span, strings }: &Source) -> syn::Result<Plan> {
+    compile(pattern, *options, &[]).map_err(|refusal| {
+        strings.explain(&refusal, pattern, *options).unwrap_or_else(|| Error::new(*span, refusal))
+    })
 }
 
 fn named(context: &Context, Item { attributes, visibility, name, source }: &Item) -> TokenStream {
@@ -134,5 +143,5 @@ fn stub(context: &Context) -> Source {
     let anything = Expr::anything(context.haystack);
     let pattern =
         Pattern { text: String::new(), haystack: context.haystack, expr: anything, group_names: vec![None] };
-    Source { pattern, options: Options::default(), span: Span::call_site() }
+    Source { pattern, options: Options::default(), span: Span::call_site(), strings: Default::default() }
 }

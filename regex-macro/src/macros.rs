@@ -229,10 +229,14 @@ macro_rules! __bytes_regex_table {
 /// Each becomes a macro with the visibility that it is given, and is imported by `use`. Write `name!()` wherever a
 /// string can stand in a pattern, a set, a table, a scanner or a proof. It is read in the syntax of that pattern.
 ///
+/// A doc comment goes inside the braces, before its definition. One before `define!` documents nothing, and rustc
+/// warns that it is unused.
+///
 /// ```
 /// use regex_macro::{define, regex};
 ///
 /// define! {
+///     /// One of the four numbers of an address.
 ///     pub(crate) byte = "[0-9]{1,3}";
 ///     address = byte!() (r"\." byte!()){3};
 /// }

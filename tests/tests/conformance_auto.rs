@@ -1,5 +1,7 @@
 //! The regex crate's test data with `engine = "auto"`.
 
+#![allow(deprecated, reason = "some cases can never match")]
+
 regex_macro_tests::conformance_test!("conformance_auto.rs");
 
 #[test]

@@ -1,5 +1,7 @@
 //! The regex crate's test data for sets, with each engine, in the `str` and the bytes form.
 
+#![allow(deprecated, reason = "some cases can never match")]
+
 use std::collections::BTreeSet;
 
 use regex_macro::{Haystack, RegexSet};

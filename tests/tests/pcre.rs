@@ -68,6 +68,127 @@ fn random_patterns_by_each_engine() {
     assert!(compared > 400 && refused < compared / 4, "{compared} were compared and {refused} refused");
 }
 
+/// Whether `text` gets the warning about an empty round.
+fn warns_of_empty_round(text: &str, form: Form) -> bool {
+    let fragment = Fragment::parse(text, Reading::new(form.into(), Syntax::Pcre)).unwrap();
+    fragment.warnings.iter().any(|warning| *warning.kind() == ErrorKind::EmptyRound)
+}
+
+/// Compares each pattern that both sides take and that gets no warning. Gives the number of those.
+#[cfg(feature = "pcre2")]
+fn compare_unless_warned(count: u64, generate: fn(&mut Rng) -> String, spellings: bool) -> usize {
+    let is_compared = |rng: &mut Rng| {
+        let (text, form) = (generate(rng), if rng.one_in(3) { Form::Bytes } else { Form::Str });
+        // A `\Q` or a comment that is left open would swallow the end of the anchored pattern.
+        let is_taken =
+            [&text, &format!("(?:{text})")].iter().all(|text| Backtracking::new(text, form).is_some());
+        let Some(pattern) = parse(&text, form).ok().filter(|_| is_taken) else { return false };
+        // Nested loops take PCRE2 exponential time, so the texts are short.
+        let haystacks: Vec<String> =
+            (0..30).map(|_| pcre::haystack(rng, spellings).chars().take(4).collect()).collect();
+        !warns_of_empty_round(&text, form) && check(&pattern, form, Options::default(), &haystacks).is_ok()
+    };
+    seeds(count).map(Rng::new).map(|mut rng| is_compared(&mut rng)).filter(|&compared| compared).count()
+}
+
+#[test]
+#[cfg(feature = "pcre2")]
+fn jumbled_signs_are_read_as_pcre2_reads_them() {
+    assert!(compare_unless_warned(2000, pcre::jumble, true) > 600);
+}
+
+#[test]
+#[cfg(feature = "pcre2")]
+fn a_loop_without_a_warning_agrees_with_pcre2() {
+    assert!(compare_unless_warned(1500, pcre::with_empty_rounds, false) > 600);
+}
+
+#[test]
+fn an_empty_round_is_warned_of_where_it_matters() {
+    for (text, haystack) in [
+        (r#""((?:[^"]*|"")*)""#, r#""a""b""#),
+        ("(a*)*", "a"),
+        ("(?:a|(b?))+c", "ac"),
+        ("(?:.??)*b", "abb"),
+        ("(?:a*|b)*+c", "abc"),
+        ("(?=((?:a*|b)*))", "ab"),
+        ("(a?b??)*?c", "abc"),
+    ] {
+        assert!(warns_of_empty_round(text, Form::Str), "{text}");
+        if IS_PCRE2 {
+            let pattern = parse(text, Form::Str).unwrap();
+            let Ok(plan) = compile(&pattern, Options::default(), &[]) else { continue };
+            let ours = Loaded::new(&plan, pattern.group_names.len() - 1).captures(haystack.as_bytes(), 0);
+            let ours = ours.map(|(span, groups)| [vec![Some(span)], groups].concat());
+            assert_ne!(ours, Backtracking::new(text, Form::Str).unwrap().captures_at(haystack, 0), "{text}");
+        }
+    }
+    for text in [
+        r"(?:\s*)*",
+        "(?:a?b?)+",
+        "(?:a|b*)*",
+        "((?:a*|b)*)c",
+        "^(?:a*|b)*$",
+        "(a*)*?b",
+        "(?:(a)?)*",
+        "(a*){0,3}",
+        "(^|,)+",
+        "(a*|b)*?b",
+        "(?>|a)*a",
+        "(?:(a)*+b?)+",
+        "(?:a?.*?)*b",
+        "(?=(?:a*|b)*)",
+        r#""((?:[^"]+|"")*)""#,
+    ] {
+        assert!(!warns_of_empty_round(text, Form::Str), "{text}");
+    }
+}
+
+#[test]
+fn corners_of_the_syntax() {
+    let (text, bytes) = (Form::Str, Form::Bytes);
+    /// The groups that PCRE2 gives, group 0 first.
+    type Groups = [Option<(usize, usize)>];
+    let cases: &[(&str, Form, &str, &Groups)] = &[
+        (r"\p{Common}", text, "·", &[Some((0, 2))]),
+        (r"\p{scx=Common}\p{Latin}", text, "··", &[Some((0, 4))]),
+        (r"\p{Inherited}", text, "\u{301}", &[Some((0, 2))]),
+        (r"\p{sc=Latin}", text, "·", &[]),
+        (r"[^\p{Cs}]", text, "a", &[Some((0, 1))]),
+        (r"(?xx)[ ^a]|[\E^a]|[\Q\E^a]", text, "a^", &[Some((1, 2))]),
+        (r"[\Q^\Ea]", text, "ba", &[Some((1, 2))]),
+        ("(?<=(?:(a)|(aa)))b", text, "aab", &[Some((2, 3)), None, Some((0, 2))]),
+        ("(?<=(?:(a)|(aa))|c)b", text, "aab", &[Some((2, 3)), None, Some((0, 2))]),
+        ("(?<=(a)|(aa))b", text, "aab", &[Some((2, 3)), Some((1, 2)), None]),
+        ("(?<=(..)|(.))b", text, "€b", &[Some((3, 4)), None, Some((0, 3))]),
+        ("(?<=(?>(.)|(..)))b", text, "€€b", &[Some((6, 7)), Some((3, 6)), None]),
+        (r"(?<=(é?))\z", text, "a", &[Some((1, 1)), Some((1, 1))]),
+        (r"(?U)\R", text, "\r\n", &[Some((0, 2))]),
+        (r"\N{ U+41 }\N{2}", text, "Abc", &[Some((0, 3))]),
+        (r"(?i)\p{Lowercase}", bytes, "Aa", &[Some((1, 2))]),
+        (r"(?i)[\p{Lowercase}b]+", bytes, "ABa", &[Some((1, 3))]),
+        ("(?xxx)[a b]", text, " ", &[]),
+        ("(?xx)(?x)[a b]", text, " ", &[Some((0, 1))]),
+        ("[[:<:]]?b", text, "ab", &[]),
+        ("a[[:<:]]?", text, "a", &[Some((0, 1))]),
+        (r"\w+(?=\s*(?:;|$))", text, "a b \n", &[Some((2, 3))]),
+        (r"\w+(?=\s*(;|$))", text, "a b\n", &[Some((2, 3)), Some((4, 4))]),
+        (r"(?>a*\R|a*)b", text, "a\r\nb", &[Some((0, 4))]),
+    ];
+    for &(text, form, haystack, expected) in cases {
+        let pattern = parse(text, form).unwrap();
+        let plan =
+            compile(&pattern, Options::default(), &[]).unwrap_or_else(|refusal| panic!("{text}: {refusal}"));
+        let found = Loaded::new(&plan, pattern.group_names.len() - 1).captures(haystack.as_bytes(), 0);
+        let groups = found.map_or(Vec::new(), |(span, groups)| [vec![Some(span)], groups].concat());
+        assert_eq!(groups, expected, "{text}");
+        if IS_PCRE2 {
+            let theirs = Backtracking::new(text, form).unwrap().captures_at(haystack, 0);
+            assert_eq!(theirs.unwrap_or_default(), expected, "PCRE2 on {text}");
+        }
+    }
+}
+
 #[test]
 fn every_grok_pattern() {
     let Some(table) = corpus("REAL_PATTERNS_DIR", "grok.tsv", "the test of grok's patterns") else { return };
@@ -139,7 +260,14 @@ fn errors_name_what_they_refuse() {
         (r"a(?R)", "recursion", 1),
         (r"(?1)", "recursion", 0),
         (r"(a)?(?(1)b)", "conditional", 4),
-        (r"a(*SKIP)", "VERB", 1),
+        (r"a(*SKIP)", "verb that steers backtracking", 1),
+        (r"a[:alpha:]", "`[[:alpha:]]`", 1),
+        (r"[[.a.]]", "collating element", 1),
+        (r"[a[=a=]]", "equivalence class", 2),
+        (r"[=a=]", "equivalence class", 0),
+        (r"[[:a[b:]]", "POSIX class", 1),
+        (r"a\N{name}", "by its name", 1),
+        (r"(?[a])", "extended class", 0),
         (r"(*pla:a)", "opens with a word", 0),
         (r"\h\p{Nonsense}", "unknown Unicode property", 2),
         (r"\h[b-a]", "range", 2),

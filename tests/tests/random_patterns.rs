@@ -2,6 +2,8 @@
 //!
 //! `REGEX_MACRO_SEED` and `REGEX_MACRO_BATCH` choose the batch, and `tests/long-run` tries many.
 
+#![allow(deprecated, reason = "a random pattern can look like a mistake")]
+
 use regex_macro_tests::batch::Case;
 use regex_macro_tests::compare::Report;
 use regex_macro_tests::{Form, subject};

@@ -1,5 +1,7 @@
 //! The streams of random patterns. `REGEX_MACRO_SEED` and `REGEX_MACRO_BATCH` choose the batch.
 
+#![allow(deprecated, reason = "a random pattern can look like a mistake")]
+
 use regex_macro_tests::compare::Report;
 use regex_macro_tests::compare::streams::Streamed;
 use regex_macro_tests::generate::{Rng, haystack};

@@ -21,3 +21,8 @@ fn main() {
     regex!(r"(?<=a)\v");
     regex!(r"(?>a)\<");
 }
+
+fn patterns_from_elsewhere() {
+    regex!("/^a+$/i");
+    regex!(r#""((?:[^"]*|"")*)""#, syntax = "pcre");
+}

@@ -106,7 +106,7 @@ Self::AtomicTooLarge(overflow) => write!(f, "an atomic group needs a DFA, and th
 Self::ProbeInAtomic => f.write_str("an atomic group whose choices are settled late cannot hold a look-around of more than one character\n\
  help: move the look-around out of the group, where it no longer bears on those choices"),
 Self::AtomicUnbounded => f.write_str("where an atomic group or a possessive quantifier ends depends on text any distance further on, \
- which would make a search quadratic\nhelp: bound its loops, as in `{0,20}` for `*`, which then match no more than that. `(?:…)` \
+ which would make a search quadratic\nhelp: bound its loops and keep them to ASCII, as in `[ \\t]{0,20}` for `\\s*`, which then match no more than that. `(?:…)` \
  is linear but can give text back, so it may match where this would not"),
             Self::StackTooLarge(bytes) => write!(
                 f,

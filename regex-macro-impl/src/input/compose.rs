@@ -16,6 +16,7 @@
 //! `"(a)" "(b)"+` becomes `Concat[Group(1, a), Repeat(Group(2, b))]`.
 
 use std::collections::HashSet;
+use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Ident, Span};
 use syn::buffer::Cursor;
@@ -27,7 +28,7 @@ use super::literal::Literal;
 use super::repetition::{self, after};
 use super::{Definitions, limit_error, options, parse_tokens};
 use crate::syntax::simplify::{self, Merger};
-use crate::syntax::{Expr, Kind, Limit, MAX_SIZE};
+use crate::syntax::{ErrorKind, Expr, Kind, Limit, MAX_SIZE};
 
 /// A parsed composition, which may still become part of another.
 pub(super) struct Composition {
@@ -37,7 +38,7 @@ pub(super) struct Composition {
     /// The tokens, evenly spaced.
     pub(super) text: String,
     /// The strings among the tokens.
-    pub(super) literals: Vec<Literal>,
+    pub(super) literals: Vec<Rc<Literal>>,
     /// The definitions that the tokens name.
     pub(super) uses: Vec<usize>,
     /// The operators among the tokens, juxtaposition included.
@@ -68,14 +69,14 @@ impl Composition {
             expr: literal.fragment.expr.clone(),
             groups,
             text: format!("{:?}", literal.text),
-            literals: vec![literal],
+            literals: vec![Rc::new(literal)],
             ..Self::empty()
         }
     }
 
     /// The string, if the tokens are nothing else.
     pub(super) fn lone_literal(&self) -> Option<&Literal> {
-        self.literals.first().filter(|_| self.operators == 0)
+        self.literals.first().filter(|_| self.operators == 0).map(Rc::as_ref)
     }
 }
 
@@ -174,7 +175,7 @@ impl<'c> Parser<'_, 'c> {
             self.out.text.push_str(&token.to_string());
             let literal = Literal::parse(token, self.definitions)?;
             let expr = self.adopt(&literal.fragment.expr, literal.fragment.group_names.iter(), literal.span);
-            self.out.literals.push(literal);
+            self.out.literals.push(Rc::new(literal));
             expr
         } else if let Some((call, rest)) =
             Call::at(self.cursor).filter(|(call, _)| !self.is_defined_here(call))
@@ -300,14 +301,14 @@ impl<'c> Parser<'_, 'c> {
 
     /// Checks that `expr`, read since there were `groups` groups, is a plain language, as `sign` needs.
     fn check_language(&self, expr: &Expr, sign: char, start: Span, groups: usize) -> Result<()> {
-        let looks_far = |node: &Expr| matches!(node.kind(), Kind::Around(_, body) if !matches!(body.kind(), Kind::Class(_)));
         if let Some(group) = self.out.groups.get(groups) {
             let help = format!("write `(?:…)`, or capture in a string outside the `{sign}`");
             Err(Error::new(group.span, format!("a group cannot capture under `{sign}`\nhelp: {help}")))
-        } else if expr.any(&looks_far) {
+        } else if let Some(around) = far_look(expr) {
+            let located = self.definitions.strings(&self.out).error_at(around, &ErrorKind::FarLookInProduct);
             let help = format!("move it outside the `{sign}`, or say the same with `&` and `!`");
             let cause = format!("look-around of more than one character cannot stand under `{sign}`");
-            Err(Error::new(start, format!("{cause}\nhelp: {help}")))
+            Err(located.unwrap_or_else(|| Error::new(start, format!("{cause}\nhelp: {help}"))))
         } else {
             Ok(())
         }
@@ -326,6 +327,14 @@ impl<'c> Parser<'_, 'c> {
             )
         };
         Error::new(name.span(), message)
+    }
+}
+
+/// The first look-around in `expr` that looks at more than one character.
+fn far_look(expr: &Expr) -> Option<&Expr> {
+    match expr.kind() {
+        Kind::Around(_, body) if !matches!(body.kind(), Kind::Class(_)) => Some(expr),
+        kind => kind.children().iter().find_map(far_look),
     }
 }
 

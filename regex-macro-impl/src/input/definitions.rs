@@ -9,10 +9,10 @@ use syn::parse::ParseStream;
 use syn::{Error, Ident, Result, Token};
 
 use super::compose::{self, Composition};
-use super::literal::{Literal, describe};
-use super::{Attributes, Context, Imports, Warning};
+use super::literal::Literal;
+use super::{Attributes, Context, Imports, Place, Strings, Warning};
 use crate::syntax::without_groups;
-use crate::syntax::{self, Expr, Haystack, Pattern, Syntax};
+use crate::syntax::{self, ErrorKind, Expr, Haystack, Pattern, Syntax};
 
 /// Named compositions. Each sees only those before it, so none is recursive.
 ///
@@ -129,24 +129,39 @@ impl Definitions {
     /// The span is that of its first token.
     pub fn parse_pattern(&self, input: ParseStream) -> Result<(Pattern, Span)> {
         let span = compose::first_span(input.cursor());
-        Ok((self.complete(compose::parse(self, None, input)?, span)?, span))
+        Ok((self.complete(compose::parse(self, None, input)?, span)?.0, span))
+    }
+
+    /// Parses a whole pattern that is going to be searched for, so that it is a mistake if it cannot match.
+    pub(super) fn parse_searched(&self, input: ParseStream) -> Result<(Pattern, Place)> {
+        let span = compose::first_span(input.cursor());
+        self.searched(compose::parse(self, None, input)?, span)
+    }
+
+    /// Completes a pattern that is going to be searched for, and warns if it cannot match.
+    pub(super) fn searched(&self, composition: Composition, span: Span) -> Result<(Pattern, Place)> {
+        let (pattern, strings) = self.complete(composition, span)?;
+        if let Some(assertion) = syntax::impossible_assertion(&pattern.expr) {
+            let located = strings.error_at(assertion, &ErrorKind::NeverMatches);
+            let warning = located.unwrap_or_else(|| Error::new(span, "the pattern can never match"));
+            self.warn(warning.span(), warning.to_string());
+        }
+        Ok((pattern, Place { span, line: None, strings }))
     }
 
     /// The pattern that `literal` is alone.
     pub(super) fn of_literal(&self, literal: Literal) -> Result<Pattern> {
         let span = literal.span;
-        self.complete(Composition::of(literal), span)
+        Ok(self.complete(Composition::of(literal), span)?.0)
     }
 
-    fn complete(&self, composition: Composition, span: Span) -> Result<Pattern> {
+    fn complete(&self, composition: Composition, span: Span) -> Result<(Pattern, Strings)> {
+        let strings = self.strings(&composition);
         let expr = syntax::place_look_arounds(&composition.expr).map_err(|(around, kind)| {
-            match self.origin(&composition, &around) {
-                Some((literal, within)) => Error::new(
-                    literal.span,
-                    describe(&syntax::Error::new(kind, &literal.text, within), &literal.files),
-                ),
-                None => Error::new(span, kind),
-            }
+            // A scanner's `(?&name)` brings in a definition without a token that names it.
+            let all = self.list.iter().flat_map(|(_, definition)| definition.literals.clone());
+            let all = Strings(strings.0.iter().cloned().chain(all).collect());
+            all.error_at(&around, &kind).unwrap_or_else(|| Error::new(span, kind))
         })?;
         if self.of_scanner && syntax::leaves_its_line(&expr) {
             let message = "a complement lets this look-ahead read past its line, so one token can take quadratic time\n\
@@ -156,7 +171,7 @@ impl Definitions {
         let text = self.render(&composition);
         let group_names =
             [None].into_iter().chain(composition.groups.into_iter().map(|group| group.name)).collect();
-        Ok(Pattern { text, haystack: self.haystack, expr, group_names })
+        Ok((Pattern { text, haystack: self.haystack, expr, group_names }, strings))
     }
 
     /// The index and the value of a definition.
@@ -170,12 +185,10 @@ impl Definitions {
         Some(without_groups(&self.list[*self.by_name.get(name)?].1.expr))
     }
 
-    /// The literal in which a look-around was written, and its place there.
-    fn origin<'a>(&'a self, user: &'a Composition, around: &Expr) -> Option<(&'a Literal, syntax::Span)> {
-        let compositions = self.list.iter().map(|(_, composition)| composition).chain([user]);
-        compositions
-            .flat_map(|composition| &composition.literals)
-            .find_map(|literal| Some((literal, literal.fragment.span_of(around)?)))
+    /// The strings of `user` and of the definitions that it needs.
+    pub(super) fn strings(&self, user: &Composition) -> Strings {
+        let compositions = self.needed_by(user).into_iter().map(|(_, definition)| definition).chain([user]);
+        Strings(compositions.flat_map(|composition| composition.literals.clone()).collect())
     }
 
     /// The value of a lone literal, or else the tokens after the definitions that they need.
@@ -183,17 +196,22 @@ impl Definitions {
         if let Some(literal) = composition.lone_literal() {
             return literal.text.clone();
         }
-        let mut statements = vec![composition.text.clone()];
+        let definitions = self.needed_by(composition).into_iter();
+        let lets: String =
+            definitions.map(|(name, value)| format!("let {name} = {}; ", value.text)).collect();
+        lets + &composition.text
+    }
+
+    /// The definitions that `user` names, and those that they name, in order.
+    fn needed_by(&self, user: &Composition) -> Vec<&(Ident, Composition)> {
         let mut needed = vec![false; self.list.len()];
-        composition.uses.iter().for_each(|&index| needed[index] = true);
+        user.uses.iter().for_each(|&index| needed[index] = true);
         // A definition needs only earlier ones, so going backwards meets each once.
-        for (index, (name, definition)) in self.list.iter().enumerate().rev() {
+        for (index, (_, definition)) in self.list.iter().enumerate().rev() {
             if needed[index] {
-                statements.push(format!("let {name} = {}", definition.text));
                 definition.uses.iter().for_each(|&index| needed[index] = true);
             }
         }
-        statements.reverse();
-        statements.join("; ")
+        self.list.iter().zip(needed).filter(|&(_, is_needed)| is_needed).map(|(named, _)| named).collect()
     }
 }

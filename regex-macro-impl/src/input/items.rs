@@ -1,9 +1,11 @@
 //! The named form of `regex!`. Each statement is parsed alone, so a mistake does not spread.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use syn::buffer::Cursor;
 use syn::parse::ParseStream;
-use syn::{Result, Token};
+use syn::{Error, Result, Token};
 
+use super::repetition::after;
 use super::tokens::{is_word, statements, stream};
 use super::{Attributes, Context, Definitions, RegexInput, Source, options, parse_tokens, source};
 use crate::syntax::Syntax;
@@ -27,6 +29,25 @@ pub fn are_items(tokens: &TokenStream) -> bool {
         .clone()
         .into_iter()
         .any(|token| matches!(token, TokenTree::Ident(word) if word == "struct" || word == "pub"))
+}
+
+/// An error if an item without its `struct` comes next, such as `Name = "a"` or `static NAME: Regex = "a"`.
+pub(super) fn refuse_keywordless(definitions: &Definitions, mut cursor: Cursor) -> Result<()> {
+    while let Some((_attribute, rest)) = after('#', cursor).and_then(Cursor::token_tree) {
+        cursor = rest;
+    }
+    match cursor.ident() {
+        Some((word, rest))
+            if definitions.get(&word).is_none()
+                && (word == "const" || word == "static" || after('=', rest).is_some()) =>
+        {
+            let message = "a named pattern needs `struct` before its name\n\
+                help: write `struct Name = \"pattern\";`, or `let name = \"pattern\";` for a piece of a later pattern. \
+                Options come after the pattern";
+            Err(Error::new(word.span(), message))
+        }
+        _ => Ok(()),
+    }
 }
 
 pub(super) fn parse(context: &Context, tokens: TokenStream) -> RegexInput {

@@ -8,6 +8,7 @@ use super::calls::{FilePart, Joined};
 use crate::syntax::{self, Fragment, Haystack, Names, Reading, Syntax};
 
 /// A parsed string or byte-string literal.
+#[derive(Debug)]
 pub(super) struct Literal {
     /// The pattern that it holds.
     pub(super) text: String,
@@ -27,7 +28,7 @@ impl Literal {
                 None => return fail("expected a string literal"),
             },
             literal if !literal.suffix().is_empty() => {
-                return fail("expected a string literal with no suffix");
+                return fail(&suffix_error(literal.suffix()));
             }
             Lit::Str(literal) => (literal.value(), Vec::new()),
             Lit::ByteStr(literal) if haystack == Haystack::Bytes => spell(&literal.value()),
@@ -95,6 +96,21 @@ impl Literal {
         };
         parse(written).or_else(|_| parse("")).map_err(|error| Error::new(span, error))
     }
+}
+
+/// What to say of a suffix. In lazy-regex, those of `"a+"i` are flags, and `B` asks for bytes.
+fn suffix_error(suffix: &str) -> String {
+    if !suffix.chars().all(|letter| "imsxUB".contains(letter)) {
+        return "expected a string literal with no suffix".to_owned();
+    }
+    let flags = suffix.replace('B', "");
+    let begin = (!flags.is_empty()).then(|| format!("begin the pattern with `(?{flags})`"));
+    let mends: Vec<_> =
+        begin.into_iter().chain((flags != suffix).then(|| "use `bytes::regex!`".to_owned())).collect();
+    format!(
+        "flags cannot follow the string as a suffix\nhelp: remove `{suffix}`, and {}",
+        mends.join(" and ")
+    )
 }
 
 /// The text of a byte string, with each byte beyond ASCII as `\xNN`, and the offsets of those escapes.

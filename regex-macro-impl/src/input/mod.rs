@@ -26,6 +26,7 @@ mod literal;
 mod options;
 mod repetition;
 mod shared;
+mod strings;
 #[cfg(test)]
 mod tests;
 mod tokens;
@@ -42,10 +43,12 @@ pub use definitions::Definitions;
 pub use imports::{Imports, TAG};
 pub use items::{Item, are_items};
 pub use shared::{Defined, shared_definitions};
+pub use strings::Strings;
 
 use crate::options::{Engine, Optimize, Options};
 use crate::syntax::{ErrorKind, Haystack, Limit, MAX_NESTING, Pattern, Syntax};
 use calls::{Call, FilePart, Joined};
+use compose::Composition;
 use literal::Literal;
 
 /// What the facade tells each macro.
@@ -70,6 +73,8 @@ pub struct Source {
     pub options: Options,
     /// Where later stages report an error: the pattern's first token.
     pub span: Span,
+    /// Its strings, for an error that has a caret.
+    pub strings: Strings,
 }
 
 /// A likely mistake.
@@ -117,6 +122,8 @@ pub struct Place {
     pub span: Span,
     /// Its file and line, if it was read from one.
     pub line: Option<String>,
+    /// Its strings, for an error that has a caret.
+    pub strings: Strings,
 }
 
 impl Place {
@@ -174,6 +181,7 @@ pub fn regex(context: &Context, tokens: TokenStream) -> RegexInput {
         return items::parse(context, tokens);
     }
     RegexInput::Expression(after_definitions(context, tokens, |definitions, input| {
+        items::refuse_keywordless(definitions, input.cursor())?;
         source(context, definitions, input)
     }))
 }
@@ -196,11 +204,7 @@ pub fn set(context: &Context, tokens: TokenStream) -> Result<(SetInput, Vec<Warn
             if let Some(call) = call {
                 patterns.extend(lines(&call, definitions)?);
             } else {
-                patterns.push(
-                    definitions
-                        .parse_pattern(input)
-                        .map(|(pattern, span)| (pattern, Place { span, line: None }))?,
-                );
+                patterns.push(definitions.parse_searched(input)?);
             }
             comma_or_end(input)?;
         }
@@ -215,7 +219,8 @@ fn lines(call: &Call, definitions: &Definitions) -> Result<Vec<(Pattern, Place)>
     let pattern = |(number, line): (usize, &str)| {
         let files = vec![FilePart { path: path.clone(), range: 0..line.len(), first_line: number }];
         let literal = Literal::new(Joined { text: line.to_owned(), files }, &[], span, definitions)?;
-        Ok((definitions.of_literal(literal)?, Place { span, line: Some(format!("{path}:{number}")) }))
+        let (pattern, place) = definitions.searched(Composition::of(literal), span)?;
+        Ok((pattern, Place { line: Some(format!("{path}:{number}")), ..place }))
     };
     (1..)
         .zip(files::with_plain_line_ends(&text).lines())
@@ -286,11 +291,11 @@ fn after_definitions<T>(
 
 /// A pattern and its options, up to and including any `;`.
 fn source(context: &Context, definitions: &Definitions, input: ParseStream) -> Result<Source> {
-    let (pattern, span) = definitions.parse_pattern(input)?;
+    let (pattern, Place { span, strings, .. }) = definitions.parse_searched(input)?;
     comma_or_end(input)?;
     let options = options::parse(context, input)?;
     input.parse::<Option<Token![;]>>()?;
-    Ok(Source { pattern, options, span })
+    Ok(Source { pattern, options, span, strings })
 }
 
 fn at_end(input: ParseStream) -> bool {

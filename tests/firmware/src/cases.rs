@@ -1,5 +1,7 @@
 //! The conformance cases that the build script chose.
 
+#![allow(deprecated, reason = "some cases can never match")]
+
 use core::hint::black_box;
 
 use regex_macro::bytes::{Regex, regex};

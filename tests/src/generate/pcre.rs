@@ -1,7 +1,8 @@
 //! Random patterns with atomic groups, possessive quantifiers and groups in look-around, and with the spellings
 //! that only PCRE has.
 //!
-//! The body of a loop always takes a character: on an empty round, backtracking engines and the regex crate disagree.
+//! In those of [`any`], the body of a loop always takes a character: on an empty round, backtracking engines and the
+//! regex crate disagree. Those of [`with_empty_rounds`] are for the warning about that.
 
 use super::Rng;
 
@@ -56,18 +57,132 @@ const SPELLINGS: &[&str] = &[
     "(?:a{1,x})",
     "(?:{,})",
     "(?^:a)",
+    r"\p{Common}",
+    r"\P{Inherited}",
+    r"\p{scx:Zyyy}",
+    r"\p{ _^L}",
+    r"[^\p{Cs}b]",
+    "(?xx:[ ^a])",
+    "(?xxx:[a ])",
+    "(?xxsx:[^ ]a])",
+    r"[\E^a]",
+    r"[\Q\E^\E]]",
+    r"[\Q^\Ea]",
+    r"\N{ U+61 }",
+    r"(?i:\p{Lowercase})",
+    r"(?i:[^\p{Uppercase}a])",
+    "(?x:aÅ)",
+    "[:a]",
+    "[a[.]",
 ];
 const ASSERTIONS: &[&str] = &["^", r"\z", r"\b"];
-const PCRE_ASSERTIONS: &[&str] = &["$", r"\Z", "(?m:^)", "(?m:$)", r"\B", "(?#)", "[[:<:]]", "[[:>:]]"];
+const PCRE_ASSERTIONS: &[&str] = &[
+    "$",
+    r"\Z",
+    "(?m:^)",
+    "(?m:$)",
+    r"\B",
+    "(?#)",
+    "[[:<:]]",
+    "[[:>:]]",
+    "[[:<:]]?",
+    r"[[:>:]]\E{0,2}",
+    "(?=a?(?:b|$))",
+    "(?=( |$))",
+];
+/// Signs that mean something else beside each other, for [`jumble`].
+const SIGNS: &[&str] = &[
+    "a",
+    "a",
+    "b",
+    "A",
+    "1",
+    " ",
+    "é",
+    "[",
+    "[",
+    "[",
+    "]",
+    "]",
+    "]",
+    "^",
+    "-",
+    ":",
+    ".",
+    "=",
+    "\\",
+    r"\Q",
+    r"\E",
+    "(?xx)",
+    "(?x)",
+    "(?i)",
+    "(?U)",
+    "(?-x)",
+    "(?^)",
+    "(?#)",
+    "#",
+    "\n",
+    "(",
+    "(?:",
+    ")",
+    "|",
+    "?",
+    "*",
+    "+",
+    "{",
+    "}",
+    ",",
+    "{1,2}",
+    r"\N",
+    r"\R",
+    r"\d",
+    r"\b",
+    r"\x",
+    r"\0",
+    r"\c",
+    "U+",
+    "[:alpha:]",
+    "[:^upper:]",
+    "[[:<:]]",
+    r"\p{Ll}",
+    r"\P{Lower}",
+    "$",
+    "&&",
+];
 const LETTERS: &[&str] = &["a", "a", "a", "b", "b", "é", " ", "\n", "1"];
 const RARE_LETTERS: &[&str] = &[
     "\r\n", "\t", "\u{A0}", "\u{180E}", "\u{2028}", "\x1B", "{", "]", "[", "<", "&", ",", "É", "B", "²",
-    "\u{301}", "ः",
+    "\u{301}", "ः", "·", "A", "^", "-", ":", "aÅ",
 ];
 
 /// A pattern. Only with `spellings` does it need PCRE2.
 pub fn any(rng: &mut Rng, spellings: bool) -> String {
     Writer { rng, spellings, names: 0 }.row(3, false)
+}
+
+/// A few signs in any order. PCRE2 refuses about half of these.
+pub fn jumble(rng: &mut Rng) -> String {
+    rng.several(1..=7, |rng| rng.pick(SIGNS)).concat()
+}
+
+/// A pattern around a loop whose body can often match the empty string.
+pub fn with_empty_rounds(rng: &mut Rng) -> String {
+    fn group(rng: &mut Rng, depth: usize) -> String {
+        let part = |rng: &mut Rng| {
+            let atom = match rng.below(8) {
+                0 if depth > 0 => group(rng, depth - 1),
+                1 => return rng.pick(&["^", "$", r"\b", "(?=a)", "(?!b)", "()", "(?=(a))"]).to_owned(),
+                _ => rng.pick(&["a", "a", "b", "b", "1", "[ab]", " ", "(a)"]).to_owned(),
+            };
+            atom + rng.pick(&["", "", "?", "?", "*", "*", "+", "??", "*?", "*+", "{0,2}"])
+        };
+        let branches = rng.several(1..=2, |rng| rng.several(0..=2, part).concat());
+        format!("{}{})", rng.pick(&["(?:", "(?:", "(?:", "(?:", "(", "(?>"]), branches.join("|"))
+    }
+    let (body, quantifier) = (group(rng, 1), rng.pick(&["*", "*", "+", "*?", "+?", "{2,}", "{0,2}"]));
+    let (before, after) =
+        rng.pick(&[("", ""), ("", "1"), ("(", ")b"), ("a", "$"), ("(?:", " ){2}"), ("", "(a?)1")]);
+    format!("{before}{body}{quantifier}{after}")
 }
 
 /// A short text for such a pattern.
@@ -111,10 +226,16 @@ impl Writer<'_> {
                     self.rng.pick(COMMON),
                     self.rng.pick(COMMON),
                 );
-                let inside = match self.rng.below(4) {
+                let inside = match self.rng.below(5) {
                     0 if !opener.ends_with('!') => format!("({first}){second}"),
                     1 if opener == "(?=" => format!("({first}{{0,2}}?)({second}|ab)"),
                     2 if opener == "(?=" => format!("{first}(?=({second}))|(a)"),
+                    // Only PCRE2 takes branches of several lengths inside a group.
+                    1..=3 if opener == "(?<=" && self.spellings => {
+                        let (open, close) =
+                            self.rng.pick(&[("", ""), ("(?:", ")"), ("(?:", ")|(b)"), ("(?>", ")")]);
+                        format!("{open}({first})|({second}.){close}")
+                    }
                     _ => format!("{first}|{second}b"),
                 };
                 format!("{opener}{inside})")

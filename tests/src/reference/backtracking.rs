@@ -32,7 +32,7 @@ impl Backtracking {
         let mut groups = self.regex.capture_locations();
         self.regex
             .captures_read_at(&mut groups, haystack.as_bytes(), start)
-            .expect("PCRE2 stays within its limits")?;
+            .unwrap_or_else(|error| panic!("{:?} on {haystack:?}: {error}", self.regex))?;
         Some((0..groups.len()).map(|index| groups.get(index)).collect())
     }
 }

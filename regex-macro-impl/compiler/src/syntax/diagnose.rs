@@ -2,7 +2,7 @@
 
 use regex_syntax::{ast, hir};
 
-use super::{Error, ErrorKind, Limit, Span};
+use super::{Error, ErrorKind, Limit, Span, openers};
 
 /// The bytes that `span` covers.
 pub(super) fn bytes_of(span: &ast::Span) -> Span {
@@ -18,8 +18,14 @@ pub(super) fn parse_error(text: &str, error: &ast::Error) -> Error {
     let after = |opener: &str| before.strip_suffix(opener).map(str::len);
     let start = match error.kind() {
         NestLimitExceeded(_) => return Error::new(ErrorKind::Limit(Limit::Nesting), text, span),
+        UnsupportedBackreference if let Some(length) = octal_escape(text, span.start) => {
+            let mend = r"without it, write the number in hexadecimal, as in `\x61` for `\141`";
+            let kind = ErrorKind::Foreign { name: "an octal escape", mend, is_pcre: true };
+            return Error::new(kind, text, span.start..span.start + length);
+        }
         EscapeUnrecognized | UnsupportedBackreference => Some(span.start),
         FlagUnrecognized => after("(?").or(after("(?-")),
+        GroupNameInvalid => after("(?<"),
         RepetitionMissing if rest.starts_with('*') => after("("),
         RepetitionCountDecimalEmpty => after("{"),
         _ => None,
@@ -30,11 +36,32 @@ pub(super) fn parse_error(text: &str, error: &ast::Error) -> Error {
     }
 }
 
+/// The length of the escape at `start`, if PCRE reads its digits as octal: in a class, or where they are too large
+/// to be the number of a group.
+fn octal_escape(text: &str, start: usize) -> Option<usize> {
+    let rest = &text[start + 1..];
+    let length = rest.bytes().take(3).take_while(|byte| matches!(byte, b'0'..=b'7')).count();
+    let is_no_group =
+        rest[..length].parse().is_ok_and(|number: usize| number > text.matches('(').count().max(9));
+    let is_in_class = || {
+        let unclosed = ErrorKind::Syntax(ast::ErrorKind::ClassUnclosed);
+        openers::parse(&text[..start]).is_err_and(|error| *error.kind() == unclosed)
+    };
+    (length > 0 && (rest.starts_with('0') || is_no_group || is_in_class())).then_some(1 + length)
+}
+
+/// Whether `property`, with or without its `\p{…}`, is the category of the surrogates.
+pub(super) fn names_surrogates(property: &str) -> bool {
+    let value = property.trim_end_matches('}').rsplit(['{', '=', ':']).next().unwrap_or_default().trim();
+    value.eq_ignore_ascii_case("cs") || value.eq_ignore_ascii_case("surrogate")
+}
+
 /// Explains why a class or a literal of `text` has no meaning.
 pub(super) fn leaf_error(text: &str, error: &hir::Error) -> Error {
     let kind = match error.kind() {
         hir::ErrorKind::InvalidUtf8 => ErrorKind::InvalidUtf8,
         hir::ErrorKind::UnicodeNotAllowed => ErrorKind::UnicodeDisabled,
+        _ if names_surrogates(&text[bytes_of(error.span())]) => ErrorKind::Surrogates,
         hir::ErrorKind::UnicodePropertyValueNotFound => ErrorKind::UnknownPropertyValue,
         // The other kinds all say that a table is missing.
         _ => ErrorKind::UnknownProperty,
@@ -74,7 +101,8 @@ pub(super) fn habit(text: &str) -> Option<(ErrorKind, usize)> {
             let mut habits =
                 PCRE_ONLY.iter().map(|habit| (habit, true)).chain(FOREIGN.iter().map(|habit| (habit, false)));
             let (&(spelling, name, mend), is_pcre) = habits.find(|(habit, _)| text.starts_with(habit.0))?;
-            (ErrorKind::Foreign { name, mend, is_pcre }, spelling.len())
+            let length = if spelling.starts_with("(*") { through(')', 2) } else { spelling.len() };
+            (ErrorKind::Foreign { name, mend, is_pcre }, length)
         }
     })
 }
@@ -84,24 +112,25 @@ const PCRE_ONLY: &[(&str, &str, &str)] = &[
     (r"\h", r"`\h`", r"without it, write `[\t\p{Zs}\u180E]`; for Ruby's hex digit write `[[:xdigit:]]`"),
     (r"\H", r"`\H`", r"without it, write `[^\t\p{Zs}\u180E]`"),
     (r"\V", r"`\V`", r"without it, write `[^\n-\r\x85\u2028\u2029]`"),
-    (r"\R", r"`\R`", r"without it, write `(?>\r\n|[\n-\r\x85\u2028\u2029])`"),
+    (r"\R", r"`\R`", r"without it, write `(?>\r(?:\n|)|[\n-\f\x85\u2028\u2029])`"),
     (r"\N", r"`\N`", r"without it, write `[^\n]`, or `\x{…}` for `\N{U+…}`"),
     (r"\Z", r"`\Z`", r"without it, write `(?=\n?\z)`; for Python's `\Z`, the very end, write `\z`"),
     (r"\Q", r"quoting with `\Q…\E`", "without it, put a backslash before each special character"),
     (r"\E", r"quoting with `\Q…\E`", "without it, put a backslash before each special character"),
     (r"\e", r"`\e`", r"without it, write `\x1B`"),
     (r"\c", "a control escape", r"without it, write the character's number, as in `\x01` for `\cA`"),
-    (r"\0", "an octal escape", r"without it, write the number in hexadecimal, as in `\x00`"),
     (r"\o", "an octal escape", r"without it, write the number in hexadecimal, as in `\x00`"),
     ("{,", "a repetition with no lower bound", "without it, write the zero, as in `{0,3}`"),
     ("(?#", "a `(?#…)` comment", "without it, remove the comment"),
+    ("(?^", "a `^` among flags", "without it, turn each flag off, as in `(?-imsx)`"),
+    ("(?n", "the flag `n`", "without it, write `(?:…)` for each group that has no name"),
     ("(?'", "a group name in quotes", "without it, write `(?<name>…)`"),
 ];
 
-/// The same for those that no syntax takes.
+/// The spelling, the name and the mend of the constructs that no syntax takes. The first that fits counts.
 const FOREIGN: &[(&str, &str, &str)] = &[
     (r"\X", r"`\X`", r"`\P{M}\p{M}*` comes close: it takes combining marks, but splits emoji and Hangul"),
-    (r"\C", r"`\C`", "write `(?s-u:.)` in `bytes::regex!`"),
+    (r"\C", r"`\C`", "in `bytes::regex!` write `(?s-u:.)`, or with `syntax = \"pcre\"` write `(?s:.)`"),
     (
         r"\G",
         r"`\G`",
@@ -116,8 +145,32 @@ const FOREIGN: &[(&str, &str, &str)] = &[
     ),
     ("(?C", "a callout", "remove it, and call your code on the match instead"),
     (
+        "(?[",
+        "an extended class, `(?[…])`,",
+        "without `syntax = \"pcre\"` a class takes `&&`, `--` and `~~`, as in `[\\w--\\d]`",
+    ),
+    ("(?*", "a non-atomic look-ahead", "write `(?=…)`, which matches in the same places"),
+    ("(?<*", "a non-atomic look-behind", "write `(?<=…)`, which matches in the same places"),
+    ("(*UTF", "the setting `(*UTF)`", "remove it: a pattern for a `str` has it already"),
+    ("(*UCP", "the setting `(*UCP)`", "remove it: a pattern for a `str` has it already"),
+    ("(*F", "the verb `(*FAIL)`", "write `(?!)`"),
+    ("(*SKIP", VERB, "for `a(*SKIP)(*FAIL)|b` write `a|(b)`, and keep the matches in which the group is set"),
+    ("(*PRUNE", VERB, GIVE_NOTHING_BACK),
+    ("(*COMMIT", VERB, GIVE_NOTHING_BACK),
+    ("(*THEN", VERB, GIVE_NOTHING_BACK),
+    (
+        "(*ACCEPT",
+        VERB,
+        "move what follows it into the other branches, as in `a(?:b|cd)` for `a(?:b(*ACCEPT)|c)d`",
+    ),
+    ("(*MARK", "a mark", "put an empty group there, `(?<name>)`, and see whether it is set"),
+    ("(*:", "a mark", "put an empty group there, `(?<name>)`, and see whether it is set"),
+    (
         "(*",
-        "a `(*VERB)`",
-        "`(*UTF)` and `(*UCP)` can go, as a `str` has both; removing any other changes what matches",
+        "a setting of PCRE's own",
+        r"remove a limit or a switch for speed; in place of a setting for line ends, spell them, as in `\r?\n`",
     ),
 ];
+
+const VERB: &str = "a verb that steers backtracking";
+const GIVE_NOTHING_BACK: &str = "an atomic group, `(?>…)`, around what comes before it is the nearest thing";

@@ -4,7 +4,8 @@ use std::fmt;
 
 use regex_syntax::ast;
 
-use super::{Limit, caret};
+use super::{Expr, Kind, Limit, caret};
+use crate::limits::Refusal;
 
 /// A range of bytes in the text of a pattern.
 pub type Span = std::ops::Range<usize>;
@@ -43,6 +44,8 @@ pub enum ErrorKind {
     UnknownProperty,
     /// `\p{name=…}` with an unknown value.
     UnknownPropertyValue,
+    /// `\p{Cs}`.
+    Surrogates,
     /// A Unicode class, or a class with a character beyond ASCII, under `(?-u)`.
     UnicodeDisabled,
     /// A part of a `str` pattern that can match a byte which is not a character.
@@ -56,12 +59,39 @@ pub enum ErrorKind {
         /// How to ask for each.
         mend: &'static str,
     },
+    /// A warning: a loop that PCRE2 runs differently, because a round can be empty.
+    EmptyRound,
+    /// A warning: an assertion that leaves the pattern no match.
+    NeverMatches,
     /// A look-ahead of unbounded length, where it would make a search quadratic.
-    UnboundedLookAhead,
+    UnboundedLookAhead(Obstacle),
     /// A look-behind of unbounded length.
     UnboundedLookBehind,
+    /// A look-around of several characters under `&`, `!` or an unbounded look-ahead.
+    FarLookInProduct,
+    /// An assertion in such a place that must see a whole character, where the automaton reads bytes.
+    WideLookInProduct,
+    /// A look-around of several characters, or of one wide one, in an atomic group that needs a DFA.
+    FarLookInAtomic,
+    /// What a later stage says of this part, with its own advice.
+    Refused(Refusal),
     /// The pattern is too large.
     Limit(Limit),
+}
+
+/// What keeps a look-ahead of unbounded length from standing where it does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    /// It is neither at the start of the pattern nor at its end.
+    Middle,
+    /// It is at the start of a line, and can leave that line.
+    LineEnd,
+    /// It is inside an alternation.
+    Alternation,
+    /// It is inside a repetition.
+    Repetition,
+    /// It is inside a look-around or an atomic group.
+    Nesting,
 }
 
 impl Error {
@@ -87,6 +117,15 @@ impl Error {
 }
 
 impl ErrorKind {
+    /// Why the assertion `node` cannot stand under `&`, `!` or an unbounded look-ahead.
+    pub fn in_product(node: &Expr) -> Self {
+        match node.kind().children() {
+            [] => Self::WideLookInProduct,
+            [body] if matches!(body.kind(), Kind::Class(_)) => Self::WideLookInProduct,
+            _ => Self::FarLookInProduct,
+        }
+    }
+
     /// What to do about it, where that is known.
     pub fn mend(&self) -> Option<&'static str> {
         Some(match self {
@@ -101,18 +140,45 @@ impl ErrorKind {
             Self::UnknownProperty | Self::UnknownPropertyValue => {
                 r"name a category, script or property, as in `\p{Lu}`, `\p{Script=Greek}` or `\p{Emoji}`"
             }
+            Self::Surrogates => {
+                "remove it; to find surrogates that were encoded as UTF-8, give \
+                `(?-u:\\xED[\\xA0-\\xBF][\\x80-\\xBF])` to `bytes::regex!`"
+            }
             Self::UnicodeDisabled => "turn Unicode on for this part with `(?u:…)`",
             Self::InvalidUtf8 => "search `&[u8]` with `bytes::regex!`, or drop `(?-u)` from this part",
             Self::OptionalGroupInLookAround => {
                 "write `(?:…)` if the group is not needed, or give it an empty branch so that each round sets it anew"
             }
-            Self::UnboundedLookAhead => {
+            Self::EmptyRound => "make each round take a character, as in `(?:a+|b)*` for `(?:a*|b)*`",
+            Self::NeverMatches => {
+                r"write `(?i)^a$` for `/^a$/i`, `\^`, `\$` or `<` for the sign itself, `(?m)` to anchor at lines, or `[^\s\S]` to match nothing"
+            }
+            Self::UnboundedLookAhead(Obstacle::LineEnd) => {
+                r"keep its loops on the line, as in `[^\S\r\n]*` for `\s*` and `[^;\r\n]*` for `[^;]*`, or bound them (`{0,20}` for `*`)"
+            }
+            Self::UnboundedLookAhead(Obstacle::Alternation) => {
+                "bound it (`{0,20}` for `*`, which sees no further), or make its branch a pattern of its own that ends with it"
+            }
+            Self::UnboundedLookAhead(Obstacle::Repetition | Obstacle::Nesting) => {
+                "bound it (`{0,20}` for `*`, which sees no further), or move it out, to right after `^` or to the very end"
+            }
+            Self::UnboundedLookAhead(Obstacle::Middle) => {
                 "bound it (`{0,20}` for `*`, which sees no further), put it right after `^` or at the very end, or intersect \
                  two patterns with `&`"
             }
             Self::UnboundedLookBehind => {
                 "bound it (`{0,20}` for `*`, which sees no further), or match that text too and capture the part you want"
             }
+            Self::FarLookInProduct => {
+                r"move it out, or bound any look-ahead around it (`{0,20}` for `*`); PCRE's `$` and `\Z` look at two characters, and `\z` at one"
+            }
+            Self::WideLookInProduct => {
+                r"move it out, or keep it to ASCII, as in `(?-u:\b)` for `\b` and `(?<![a-z])` for `(?<!\pL)`"
+            }
+            Self::FarLookInAtomic => {
+                r"move it out of the group, where it no longer bears on those choices; PCRE's `$` and `\Z` look at two characters, and `\z` at one"
+            }
+            Self::Refused(_) => return None,
             Self::Limit(limit) => limit.mend(),
         })
     }
@@ -172,13 +238,37 @@ impl fmt::Display for ErrorKind {
             Self::SubpatternInClass => "a class holds no sub-pattern: these stand for their own characters",
             Self::UnknownProperty => "unknown Unicode property",
             Self::UnknownPropertyValue => "unknown value of a Unicode property",
+            Self::Surrogates => "this category is the surrogates, which are no characters and never occur in a `str`",
             Self::UnicodeDisabled => "this needs Unicode, which `(?-u)` turned off",
             Self::InvalidUtf8 => "this can match invalid UTF-8, which a `str` cannot hold",
             Self::OptionalGroupInLookAround => {
                 "a look-around in a loop must set each of its groups in every round"
             }
             Self::TwoReadings { readings, .. } => readings,
-            Self::UnboundedLookAhead => "a look-ahead of unbounded length here would make a search quadratic",
+            Self::EmptyRound => {
+                "a round of this loop can be empty; PCRE2 leaves a loop after such a round, so its match or groups can differ"
+            }
+            Self::NeverMatches => "the pattern can never match, because this assertion cannot hold where it stands",
+            Self::UnboundedLookAhead(obstacle) => {
+                let place = match obstacle {
+                    Obstacle::Middle => "here",
+                    Obstacle::LineEnd => "whose loop can match a line end",
+                    Obstacle::Alternation => "inside an alternation",
+                    Obstacle::Repetition => "inside a repetition",
+                    Obstacle::Nesting => "inside a look-around or an atomic group",
+                };
+                return write!(f, "a look-ahead of unbounded length {place} would make a search quadratic");
+            }
+            Self::FarLookInProduct => {
+                "look-around of more than one character cannot stand under `&`, `!` or an unbounded look-ahead"
+            }
+            Self::WideLookInProduct => {
+                "in this pattern, an assertion under `&`, `!` or an unbounded look-ahead cannot look at a character beyond ASCII"
+            }
+            Self::FarLookInAtomic => {
+                "an atomic group whose choices are settled late cannot hold this assertion, which looks at several bytes"
+            }
+            Self::Refused(refusal) => return refusal.fmt(f),
             Self::UnboundedLookBehind => "a look-behind must have a bounded length",
         })
     }
@@ -186,8 +276,12 @@ impl fmt::Display for ErrorKind {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}\n{}", self.kind, caret::draw(&self.pattern, self.span()))?;
-        self.kind.mend().map_or(Ok(()), |mend| write!(f, "\nhelp: {mend}"))
+        let words = self.kind.to_string();
+        let (cause, mend) = words
+            .split_once("\nhelp: ")
+            .map_or((&*words, self.kind.mend()), |(cause, mend)| (cause, Some(mend)));
+        write!(f, "{cause}\n{}", caret::draw(&self.pattern, self.span()))?;
+        mend.map_or(Ok(()), |mend| write!(f, "\nhelp: {mend}"))
     }
 }
 

@@ -14,119 +14,65 @@ use super::flags::Flags;
 use super::openers::{self, Opener};
 use super::readings::{possessed, two_readings};
 use super::references::{self, Names};
+use super::rewrite::reading_on;
 use super::{
-    Around, Direction, Error, ErrorKind, Expr, Haystack, Kind, Limit, MAX_LENGTH, MAX_SIZE, Repeat, Span,
-    Syntax, atomic, pcre, simplify,
+    Around, Direction, Error, ErrorKind, Expr, Fragment, Haystack, Kind, Limit, MAX_SIZE, Reading, Repeat,
+    Span, Syntax, atomic, empty_loops, simplify,
 };
 
-/// A pattern that may become part of a larger one, so its look-arounds are not yet judged.
-pub struct Fragment {
-    /// Its tree.
-    pub expr: Expr,
-    /// The names of the groups from 1 on.
-    pub group_names: Vec<Option<String>>,
-    /// The likely mistakes.
-    pub warnings: Vec<Error>,
-    arounds: Vec<(Expr, Span)>,
-}
-
-/// How to read the text of a [`Fragment`].
-#[derive(Clone, Copy)]
-pub struct Reading<'a> {
-    /// What the pattern searches.
-    pub haystack: Haystack,
-    /// Whose meanings it has.
-    pub syntax: Syntax,
-    /// The sorted offsets of the escapes that are bytes, whatever the flags say.
-    pub raw_bytes: &'a [usize],
-    /// What `(?&name)` stands for, if it may be written.
-    pub names: Option<Names<'a>>,
-    /// Whether `a|b` may become one class. The constructions in textbooks keep two branches.
-    pub merges: bool,
-    /// Whether `(?i)` is in force from the start.
-    pub ignores_case: bool,
-}
-
-impl Reading<'_> {
-    /// The plain way to read a pattern.
-    pub fn new(haystack: Haystack, syntax: Syntax) -> Self {
-        Self { haystack, syntax, raw_bytes: &[], names: None, merges: true, ignores_case: false }
+/// Lowers `text`, which is in our own syntax.
+pub(super) fn lower(
+    text: &str,
+    Reading { haystack, syntax, raw_bytes, names, merges, ignores_case }: Reading,
+) -> Result<Fragment, Error> {
+    let (ast, openers) = match names {
+        Some(_) => openers::parse(&references::disguise(text))
+            .map_err(|error| Error::new(error.kind().clone(), text, error.span()))?,
+        None => openers::parse(text)?,
+    };
+    let warnings =
+        if syntax == Syntax::Regex { two_readings(text, &ast, !openers.is_empty()) } else { Vec::new() };
+    let mut lowering = Lowering {
+        syntax,
+        text,
+        haystack,
+        raw_bytes,
+        names,
+        borrowed: 0,
+        openers,
+        merger: if merges { simplify::Merger::default() } else { simplify::Merger::idle() },
+        classes: Classes::new(text, haystack, syntax),
+        flags: if ignores_case { Flags::DEFAULT.with(Flag::CaseInsensitive) } else { Flags::DEFAULT },
+        is_negated: false,
+        has_atomic: false,
+        groups: Vec::new(),
+        marks: Vec::new(),
+        empty_loops: Vec::new(),
+        oversized: None,
+        warnings,
+    };
+    let mut expr = lowering.lower(&ast)?;
+    if !lowering.empty_loops.is_empty()
+        && Limit::passed_by(&expr).is_none()
+        && let Some(body) = empty_loops::first_that_matters(&expr)
+    {
+        let place = lowering.empty_loops.iter().find(|(own, _)| own.is(body));
+        lowering
+            .warnings
+            .extend(place.map(|(_, span)| Error::new(ErrorKind::EmptyRound, text, span.clone())));
     }
-}
-
-impl Fragment {
-    /// Parses `text`.
-    pub fn parse(text: &str, reading: Reading) -> Result<Self, Error> {
-        if text.len() > MAX_LENGTH {
-            let excess = text.floor_char_boundary(MAX_LENGTH)..text.len();
-            return Err(Error::new(ErrorKind::Limit(Limit::Length), text, excess));
-        }
-        if reading.syntax == Syntax::Regex {
-            return Self::lower(text, reading);
-        }
-        let translation = pcre::translate(text, reading)?;
-        let relocate =
-            |error: Error| Error::new(error.kind().clone(), text, translation.origin(error.span()));
-        let mut fragment =
-            Self::lower(&translation.text, Reading { raw_bytes: &[], ..reading }).map_err(relocate)?;
-        fragment.arounds.iter_mut().for_each(|(_, span)| *span = translation.origin(span.clone()));
-        fragment.warnings = fragment.warnings.into_iter().map(relocate).collect();
-        Ok(fragment)
+    if lowering.has_atomic && Limit::passed_by(&expr).is_none() {
+        expr = atomic::resolve(&expr);
     }
-
-    fn lower(
-        text: &str,
-        Reading { haystack, syntax, raw_bytes, names, merges, ignores_case }: Reading,
-    ) -> Result<Self, Error> {
-        let (ast, openers) = match names {
-            Some(_) => openers::parse(&references::disguise(text))
-                .map_err(|error| Error::new(error.kind().clone(), text, error.span()))?,
-            None => openers::parse(text)?,
-        };
-        let warnings =
-            if syntax == Syntax::Regex { two_readings(text, &ast, !openers.is_empty()) } else { Vec::new() };
-        let mut lowering = Lowering {
-            syntax,
-            text,
-            haystack,
-            raw_bytes,
-            names,
-            borrowed: 0,
-            openers,
-            merger: if merges { simplify::Merger::default() } else { simplify::Merger::idle() },
-            classes: Classes::new(text, haystack, syntax),
-            flags: if ignores_case { Flags::DEFAULT.with(Flag::CaseInsensitive) } else { Flags::DEFAULT },
-            is_negated: false,
-            has_atomic: false,
-            groups: Vec::new(),
-            arounds: Vec::new(),
-            oversized: None,
-            warnings,
-        };
-        let mut expr = lowering.lower(&ast)?;
-        if lowering.has_atomic && Limit::passed_by(&expr).is_none() {
-            expr = atomic::resolve(&expr);
-        }
-        if let Some(limit) = Limit::passed_by(&expr) {
-            return Err(Error::new(
-                ErrorKind::Limit(limit),
-                text,
-                lowering.oversized.unwrap_or(0..text.len()),
-            ));
-        }
-        let mut group_names = Vec::new();
-        for (index, name) in lowering.groups {
-            group_names.resize(index - 1, None);
-            group_names.push(name);
-        }
-        Ok(Self { expr, group_names, warnings: lowering.warnings, arounds: lowering.arounds })
+    if let Some(limit) = Limit::passed_by(&expr) {
+        return Err(Error::new(ErrorKind::Limit(limit), text, lowering.oversized.unwrap_or(0..text.len())));
     }
-
-    /// Where this very look-around node was written, if it came from this fragment.
-    pub fn span_of(&self, around: &Expr) -> Option<Span> {
-        let (_, span) = self.arounds.iter().find(|(own, _)| std::ptr::eq(own.kind(), around.kind()))?;
-        Some(span.clone())
+    let mut group_names = Vec::new();
+    for (index, name) in lowering.groups {
+        group_names.resize(index - 1, None);
+        group_names.push(name);
     }
+    Ok(Fragment { expr, group_names, warnings: lowering.warnings, marks: lowering.marks })
 }
 
 struct Lowering<'t> {
@@ -146,7 +92,9 @@ struct Lowering<'t> {
     has_atomic: bool,
     /// The index and the name of each group so far, in order.
     groups: Vec<(usize, Option<String>)>,
-    arounds: Vec<(Expr, Span)>,
+    marks: Vec<(Expr, Span)>,
+    /// In PCRE's syntax, the body of each loop that can match the empty string, and the place of the loop.
+    empty_loops: Vec<(Expr, Span)>,
     /// The first node that is too large. It is no error yet, as `{0}` may drop it.
     oversized: Option<Span>,
     warnings: Vec<Error>,
@@ -160,7 +108,9 @@ impl Lowering<'_> {
                 self.flags.apply(&set.flags);
                 Expr::new(Kind::Empty)
             }
-            Ast::Assertion(assertion) => Expr::new(Kind::Look(self.flags.look(&assertion.kind))),
+            Ast::Assertion(assertion) => {
+                self.marked(Kind::Look(self.flags.look(&assertion.kind)), &assertion.span)
+            }
             Ast::Literal(_)
             | Ast::Dot(_)
             | Ast::ClassUnicode(_)
@@ -232,14 +182,18 @@ impl Lowering<'_> {
                 }
                 _ => body,
             };
-            return Ok(self.atomic(greedy));
+            return Ok(self.atomic(greedy, &repetition.span));
         }
-        let (groups, oversized) = (self.groups.len(), self.oversized.clone());
+        let (groups, marks, oversized) = (self.groups.len(), self.marks.len(), self.oversized.clone());
         let body = self.lower(&repetition.ast)?;
         if max == Some(0) {
             // The `regex` crate forgets these groups: they lose their names and, if last, their numbers.
             self.groups.truncate(if self.syntax == Syntax::Regex { groups } else { usize::MAX });
+            self.marks.truncate(marks);
             self.oversized = oversized;
+        }
+        if self.syntax == Syntax::Pcre && max.is_none() && body.min_len() == 0 {
+            self.empty_loops.push((body.clone(), bytes_of(&repetition.span)));
         }
         let greedy = repetition.greedy != self.flags.has(Flag::SwapGreed);
         Ok(simplify::repeat(Repeat { min, max, greedy }, body))
@@ -255,7 +209,7 @@ impl Lowering<'_> {
             (Ok(found), _) if let Some(around) = self.openers[found].around => {
                 self.look_around(group, around)
             }
-            (Ok(_), _) => self.lower(&group.ast).map(|body| self.atomic(body)),
+            (Ok(_), _) => self.lower(&group.ast).map(|body| self.atomic(body, &group.span)),
             (_, GroupKind::CaptureIndex(index)) => self.capture(group, *index, None),
             (_, GroupKind::CaptureName { name, .. }) => self.capture(group, name.index, Some(&name.name)),
             (_, GroupKind::NonCapturing(flags)) => {
@@ -285,26 +239,45 @@ impl Lowering<'_> {
         Ok(if self.is_negated { body } else { Expr::new(Kind::Group(index, body)) })
     }
 
-    fn atomic(&mut self, body: Expr) -> Expr {
+    fn atomic(&mut self, body: Expr, span: &ast::Span) -> Expr {
         self.has_atomic = true;
-        Expr::new(Kind::Atomic(body))
+        self.marked(Kind::Atomic(body), span)
     }
 
     fn look_around(&mut self, group: &ast::Group, around: Around) -> Result<Expr, Error> {
         let outer = self.is_negated;
         self.is_negated |= around.negated;
-        let mut body = self.lower(&group.ast)?;
+        let body = match around.direction {
+            Direction::Ahead => reading_on(&self.lower(&group.ast)?, self.syntax == Syntax::Pcre),
+            Direction::Behind => self.branches_behind(&group.ast)?,
+        };
         self.is_negated = outer;
-        // PCRE's `$` is a look-ahead, which at the end of another can as well be read as part of that.
-        if let (Syntax::Pcre, Direction::Ahead, [before @ .., last]) =
-            (self.syntax, around.direction, body.parts())
-            && let Kind::Around(Around { direction: Direction::Ahead, negated: false }, inner) = last.kind()
-        {
-            body = Expr::concat(before.iter().chain([inner]).cloned());
+        Ok(self.marked(Kind::Around(around, body), &group.span))
+    }
+
+    /// The body of a look-behind. Its groups come from the first of its own branches that matches, at that branch's
+    /// longest. So `(?<=(a)|(aa))` sets the first group after `aa`, but `(?<=(?:(a)|(aa)))` sets the second.
+    fn branches_behind(&mut self, body: &Ast) -> Result<Expr, Error> {
+        let mut branches = match body {
+            Ast::Alternation(alternation) => self.each(&alternation.asts)?,
+            only => vec![self.lower(only)?],
+        };
+        if branches.iter().any(Expr::has_groups) {
+            // A `{1}` keeps an inner alternation from passing for the look-behind's own.
+            let once = Repeat { min: 1, max: Some(1), greedy: true };
+            let has_branches = |node: &Expr| matches!(node.kind(), Kind::Alternate(_) | Kind::Atomic(_));
+            for branch in branches.iter_mut().filter(|branch| branch.any(&has_branches)) {
+                *branch = Expr::new(Kind::Repeat(once, branch.clone()));
+            }
         }
-        let expr = Expr::new(Kind::Around(around, body));
-        self.arounds.push((expr.clone(), bytes_of(&group.span)));
-        Ok(expr)
+        Ok(self.merger.alternate(branches))
+    }
+
+    /// A node whose place an error may need.
+    fn marked(&mut self, kind: Kind, span: &ast::Span) -> Expr {
+        let expr = Expr::new(kind);
+        self.marks.push((expr.clone(), bytes_of(span)));
+        expr
     }
 }
 

@@ -8,9 +8,12 @@ mod atomic;
 pub mod caret;
 mod classes;
 mod diagnose;
+mod empty_loops;
 mod error;
 mod flags;
+mod fragment;
 mod groups;
+mod impossible;
 mod limits;
 mod lower;
 mod openers;
@@ -28,9 +31,10 @@ mod tree;
 mod unit_set;
 
 pub use classes::unicode_class;
-pub use error::{Error, ErrorKind, Span};
+pub use error::{Error, ErrorKind, Obstacle, Span};
+pub use fragment::{Fragment, Reading};
+pub use impossible::impossible_assertion;
 pub use limits::{Limit, MAX_CLASS_RANGES, MAX_DEPTH, MAX_LENGTH, MAX_NESTING, MAX_SIZE};
-pub use lower::{Fragment, Reading};
 pub use placement::{leaves_its_line, place_look_arounds};
 pub use references::Names;
 pub use regex_syntax::escape;
@@ -49,7 +53,8 @@ pub fn parse(text: &str, haystack: Haystack) -> Result<Pattern, Error> {
 pub fn parse_as(text: &str, reading: Reading) -> Result<Pattern, Error> {
     let (fragment, haystack) = (Fragment::parse(text, reading)?, reading.haystack);
     let expr = place_look_arounds(&fragment.expr).map_err(|(around, kind)| {
-        Error::new(kind, text, fragment.span_of(&around).unwrap_or(0..text.len()))
+        let span = fragment.span_of(&around).or_else(|| fragment.span_of_copy(&around));
+        Error::new(kind, text, span.unwrap_or(0..text.len()))
     })?;
     let mut group_names = vec![None];
     group_names.extend(fragment.group_names);

@@ -13,7 +13,7 @@
 //! `(\w+(?=\s*=))` becomes `(\w+)(?=\s*=)`, and `a(?=.*b)c` is refused.
 
 use super::groups::always_sets;
-use super::{Around, Direction, ErrorKind, Expr, Kind, Look};
+use super::{Around, Direction, ErrorKind, Expr, Kind, Look, Obstacle};
 
 /// A look-around that cannot stay, and why.
 type Misplaced = (Expr, ErrorKind);
@@ -36,7 +36,7 @@ pub fn place_look_arounds(expr: &Expr) -> Result<Expr, Misplaced> {
     let (rest, tail) = without_tail(expr);
     walk(&rest, Position::Anywhere)?;
     for around in &tail {
-        around.kind().children().iter().try_for_each(all_bounded)?;
+        around.kind().children().iter().try_for_each(all_bounded).map_err(inside(Obstacle::Nesting))?;
     }
     Ok(if tail.is_empty() { rest } else { Expr::concat([rest].into_iter().chain(tail)) })
 }
@@ -100,11 +100,15 @@ fn walk(expr: &Expr, at: Position) -> Result<(Expr, Position), Misplaced> {
         Kind::Look(Look::Start) => Position::Start,
         Kind::Look(Look::LineStart) => at.max(Position::LineStart),
         Kind::Look(Look::CrlfLineStart) => at.max(Position::CrlfLineStart),
-        Kind::Group(..) | Kind::Concat(_) | Kind::Alternate(_) => return walk_parts(expr, at),
+        Kind::Group(..) | Kind::Concat(_) => return walk_parts(expr, at),
+        Kind::Alternate(_) => return walk_parts(expr, at).map_err(inside(Obstacle::Alternation)),
         Kind::Around(around @ Around { direction: Direction::Ahead, .. }, body)
-            if body.max_len().is_none() && runs_once(body, at) && !only_captures(expr) =>
+            if body.max_len().is_none() && at != Position::Anywhere && !only_captures(expr) =>
         {
-            all_bounded(body)?;
+            if !runs_once(body, at) {
+                return Err((expr.clone(), ErrorKind::UnboundedLookAhead(Obstacle::LineEnd)));
+            }
+            all_bounded(body).map_err(inside(Obstacle::Nesting))?;
             let anchor = match at {
                 Position::Start => Look::Start,
                 Position::LineStart => Look::LineStart,
@@ -186,12 +190,22 @@ pub(super) fn only_captures(expr: &Expr) -> bool {
 
 fn all_bounded(expr: &Expr) -> Result<(), Misplaced> {
     match expr.kind() {
-        Kind::Around(_, body) if only_captures(expr) => all_bounded(body),
+        Kind::Around(_, body) if only_captures(expr) => all_bounded(body).map_err(inside(Obstacle::Nesting)),
         Kind::Around(around, body) if body.max_len().is_none() => Err(match around.direction {
-            Direction::Ahead => (expr.clone(), ErrorKind::UnboundedLookAhead),
+            Direction::Ahead => (expr.clone(), ErrorKind::UnboundedLookAhead(Obstacle::Middle)),
             Direction::Behind => (expr.clone(), ErrorKind::UnboundedLookBehind),
         }),
+        Kind::Around(_, body) | Kind::Atomic(body) => all_bounded(body).map_err(inside(Obstacle::Nesting)),
+        Kind::Repeat(_, body) => all_bounded(body).map_err(inside(Obstacle::Repetition)),
         kind => kind.children().iter().try_for_each(all_bounded),
+    }
+}
+
+/// Names `obstacle` in the error for a look-ahead, unless that names a nearer one.
+fn inside(obstacle: Obstacle) -> impl Fn(Misplaced) -> Misplaced {
+    move |(around, kind)| match kind {
+        ErrorKind::UnboundedLookAhead(Obstacle::Middle) => (around, ErrorKind::UnboundedLookAhead(obstacle)),
+        kind => (around, kind),
     }
 }
 

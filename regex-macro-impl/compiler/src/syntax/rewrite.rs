@@ -1,7 +1,7 @@
 //! The forms of a pattern that the engines are built from.
 
 use super::placement::{anchor_look_aheads, only_captures};
-use super::{Direction, Expr, Kind, Look};
+use super::{Around, Direction, Expr, Kind, Look, UnitSet};
 
 /// A pattern taken apart into what it consumes and what it only looks at afterwards.
 #[derive(Clone, Debug)]
@@ -85,13 +85,71 @@ fn with_markers(expr: &Expr, capturing: &mut Vec<Capturing>) -> Expr {
             indices(&body, &mut groups);
             let markers: Vec<_> =
                 groups.iter().map(|&index| Expr::new(Kind::Group(index, Expr::new(Kind::Empty)))).collect();
+            let body = if around.direction == Direction::Behind { from_whole_chars(&body) } else { body };
             // Rewriting an atomic group can copy a look-around.
             if !capturing.iter().any(|known| known.groups == groups && known.body == body) {
                 capturing.push(Capturing { direction: around.direction, body, groups });
             }
-            Expr::concat(markers.into_iter().chain((!only_captures(expr)).then(|| without_groups(expr))))
+            // With the groups gone, the `$` of `(?=\s*(;|$))` is at the end of the body too.
+            let test = (!only_captures(expr)).then(|| match around.direction {
+                Direction::Ahead => without_groups(expr).map(|body| reading_on(body, false)),
+                Direction::Behind => without_groups(expr),
+            });
+            Expr::concat(markers.into_iter().chain(test))
         }
         _ => expr.map(|child| with_markers(child, capturing)),
+    }
+}
+
+/// The `body` of a look-behind, with no branch that can begin inside a character.
+///
+/// Each branch is tried from every byte within its reach, and a program for a `str` trusts that it starts at a
+/// character. It would take the last two bytes of `€` for the two characters of `(?<=(..)|.)`.
+fn from_whole_chars(body: &Expr) -> Expr {
+    fn reading_nothing(expr: &Expr) -> Expr {
+        match expr.kind() {
+            Kind::Class(_) => Expr::alternate(Vec::new()),
+            Kind::Around(..) => expr.clone(),
+            _ => expr.map(reading_nothing),
+        }
+    }
+    let has =
+        |test: fn(&UnitSet) -> bool| body.any(&|node| matches!(node.kind(), Kind::Class(set) if test(set)));
+    if !has(UnitSet::has_wide_chars) || has(UnitSet::has_raw_bytes) {
+        return body.clone();
+    }
+    let [before_char, before_none] = [false, true].map(|negated| {
+        let any_char = Expr::new(Kind::Class(UnitSet::any_char()));
+        Expr::new(Kind::Around(Around { direction: Direction::Ahead, negated }, any_char))
+    });
+    let mut guarded = Vec::new();
+    for branch in
+        if let Kind::Alternate(branches) = body.kind() { branches } else { std::slice::from_ref(body) }
+    {
+        guarded.push(Expr::concat([before_char.clone(), branch.clone()]));
+        if branch.min_len() == 0 {
+            guarded.push(Expr::concat([before_none.clone(), reading_nothing(branch)]));
+        }
+    }
+    Expr::alternate(guarded)
+}
+
+/// The `body` of a look-ahead, made to read what the look-aheads at its end only look at. It matches at the same offsets,
+/// and one DFA can run it: `(?=\s*(?:;|(?=\n?\z)))` becomes `(?=\s*(?:;|\n?\z))`.
+///
+/// An inner look-ahead of unbounded length stays, unless `takes_unbounded`.
+pub(super) fn reading_on(body: &Expr, takes_unbounded: bool) -> Expr {
+    match body.kind() {
+        Kind::Around(Around { direction: Direction::Ahead, negated: false }, inner)
+            if inner.max_len().is_some() || takes_unbounded && !only_captures(body) =>
+        {
+            inner.clone()
+        }
+        Kind::Concat(parts) if let [before @ .., last] = &parts[..] => {
+            Expr::concat(before.iter().cloned().chain([reading_on(last, takes_unbounded)]))
+        }
+        Kind::Alternate(_) => body.map(|branch| reading_on(branch, takes_unbounded)),
+        _ => body.clone(),
     }
 }
 

@@ -247,6 +247,11 @@ impl Expr {
         &self.0.kind
     }
 
+    /// Whether `other` is this very node, and not just an equal one.
+    pub fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
     /// The parts of a concatenation, or the tree as its only part.
     pub fn parts(&self) -> &[Expr] {
         if let Kind::Concat(parts) = self.kind() { parts } else { std::slice::from_ref(self) }

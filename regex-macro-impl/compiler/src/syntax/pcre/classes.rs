@@ -1,10 +1,12 @@
 //! PCRE2's classes: those in brackets, and those that have a name.
 
+use regex_syntax::ParserBuilder;
 use regex_syntax::ast::ErrorKind::{ClassRangeLiteral, ClassUnclosed};
 use regex_syntax::hir::{Class, HirKind, Literal};
 
 use super::escapes::Escape;
 use super::{Translator, spell};
+use crate::syntax::diagnose::names_surrogates;
 use crate::syntax::{Error, ErrorKind};
 
 const WORD: &str = r"\p{L}\p{N}\p{Mn}\p{Pc}";
@@ -20,10 +22,15 @@ enum Item {
     Class(String),
 }
 
-impl Translator<'_> {
+impl<'t> Translator<'t> {
     /// A class in brackets, after its `[` at `start`.
     pub(super) fn class(&mut self, start: usize) -> Result<String, Error> {
-        let (negation, mut items) = (if self.eat("^") { "^" } else { "" }, Vec::new());
+        if self.posix_name()?.is_some() {
+            let mend =
+                "put it inside a class, as in `[[:alpha:]]`; for a class of these signs, begin with `[\\:`";
+            return Err(self.foreign("a POSIX class without brackets around it", mend, start));
+        }
+        let (mut negation, mut items) = ("", Vec::new());
         loop {
             if let Some(quoted) = self.quoted() {
                 items.extend(quoted.into_iter().map(Item::Unit));
@@ -33,6 +40,8 @@ impl Translator<'_> {
                 None => {
                     return Err(Error::new(ErrorKind::Syntax(ClassUnclosed), self.text, start..start + 1));
                 }
+                // What stands for nothing, such as `\E`, may come before it.
+                Some('^') if items.is_empty() && negation.is_empty() => negation = "^",
                 Some(']') if !items.is_empty() => break,
                 Some('-') => items.push(Item::Hyphen),
                 Some(' ' | '\t') if self.flags.extended_more => {}
@@ -64,28 +73,59 @@ impl Translator<'_> {
                 _ => after,
             };
         }
+        // In PCRE2, `(?i)` never adds the other cases to a named class.
         let folded =
-            (self.folds_named_classes() && !named.is_empty()).then(|| with_other_cases(&text)).flatten();
+            (self.flags.caseless && !named.is_empty()).then(|| self.with_other_cases(&text)).flatten();
         Ok(folded.map_or_else(
             || format!("[{negation}{text}{named}]"),
             |text| format!("(?-i:[{negation}{text}{named}])"),
         ))
     }
 
-    /// Whether a named class would gain the other cases of its members here, which in PCRE2 it never does.
-    pub(super) fn folds_named_classes(&self) -> bool {
-        self.flags.caseless && self.is_unicode()
+    /// The members of a class with their other cases, unless they have a mistake.
+    fn with_other_cases(&self, members: &str) -> Option<String> {
+        if members.is_empty() {
+            return Some(String::new());
+        }
+        let mut parser = ParserBuilder::new().unicode(self.is_unicode()).utf8(false).build();
+        let range = |low, high| format!("{}-{}", spell(low), spell(high));
+        Some(match parser.parse(&format!("(?i)[{members}]")).ok()?.kind() {
+            HirKind::Class(Class::Unicode(class)) => {
+                class.iter().map(|member| range(member.start().into(), member.end().into())).collect()
+            }
+            HirKind::Class(Class::Bytes(class)) => {
+                class.iter().map(|member| range(member.start().into(), member.end().into())).collect()
+            }
+            _ => members.to_owned(),
+        })
+    }
+
+    /// Reads the rest of `[:name:]` after its `[`, if that is what comes. `[.name.]` and `[=name=]` are errors.
+    fn posix_name(&mut self) -> Result<Option<&'t str>, Error> {
+        let (start, rest) = (self.at - 1, self.rest());
+        let Some(&sign @ (b':' | b'.' | b'=')) = rest.as_bytes().first() else { return Ok(None) };
+        let mut end = 1;
+        loop {
+            end += match rest.as_bytes()[end..] {
+                [b'\\', b']' | b'\\', ..] => 2,
+                [b'[', next, ..] if next == sign => return Ok(None),
+                [] | [b']', ..] => return Ok(None),
+                [last, b']', ..] if last == sign => break,
+                _ => 1,
+            };
+        }
+        self.at += end + 2;
+        if sign == b':' {
+            return Ok(Some(&rest[1..end]));
+        }
+        let mend = r"write the characters themselves; for a class of these signs, begin with `[\.` or `[\=`";
+        Err(self.foreign("a POSIX collating element or equivalence class", mend, start))
     }
 
     /// `[:name:]` after its `[`, if that is what comes.
     fn posix(&mut self) -> Result<Option<String>, Error> {
         let start = self.at - 1;
-        let name =
-            self.rest().strip_prefix(':').and_then(|rest| rest.split([']', '[']).next()?.strip_suffix(':'));
-        let Some(name) = name.filter(|name| self.rest()[name.len() + 2..].starts_with(']')) else {
-            return Ok(None);
-        };
-        self.at += name.len() + 3;
+        let Some(name) = self.posix_name()? else { return Ok(None) };
         let (negation, name) = name.strip_prefix('^').map_or(("", name), |name| ("^", name));
         let name = if self.flags.caseless && matches!(name, "lower" | "upper") && !self.is_unicode() {
             "alpha"
@@ -149,18 +189,24 @@ impl Translator<'_> {
         };
         let unknown = Error::new(ErrorKind::UnknownProperty, self.text, start..self.at);
         let name = name.ok_or_else(|| unknown.clone())?;
-        let (negated, name) =
-            name.trim_start().strip_prefix('^').map_or((negated, &name[..]), |name| (!negated, name));
-        let script = format!(r"\p{{scx={name}}}");
-        let members = match &*name.to_ascii_lowercase().replace([' ', '_', '-'], "") {
+        let name = name.to_ascii_lowercase().replace(|c| matches!(c, ' ' | '_' | '-' | '\t'..='\r'), "");
+        let (negated, name) = name.strip_prefix('^').map_or((negated, &name[..]), |name| (!negated, name));
+        let script = match name.split_once([':', '=']) {
+            Some(("scx" | "scriptextensions", script)) => script,
+            _ => name,
+        };
+        let members = match name {
             "l&" => CASED.to_owned(),
             "lu" | "ll" | "lt" if self.flags.caseless => CASED.to_owned(),
             "xan" => r"\p{L}\p{N}".to_owned(),
             "xsp" | "xps" => SPACE.to_owned(),
             "xwd" => WORD.to_owned(),
             "xuc" => r"$@`[\p{Any}--[\x00-\x9F]]".to_owned(),
-            // A script alone takes in the characters that it shares with others.
-            _ if regex_syntax::parse(&script).is_ok() => script,
+            _ if names_surrogates(name) => r"\P{Any}".to_owned(),
+            // A script is its own characters and those that it shares: `·` is both Common and Latin.
+            _ if regex_syntax::parse(&format!(r"\p{{scx={script}}}")).is_ok() => {
+                format!(r"\p{{sc={script}}}\p{{scx={script}}}")
+            }
             _ => format!(r"\p{{{name}}}"),
         };
         let class = format!("[{}{members}]", if negated { "^" } else { "" });
@@ -180,18 +226,4 @@ impl Translator<'_> {
             ('\0'..='\u{FF}').filter(|&c| has(hir.kind(), c)).map(|c| spell(c.into())).collect();
         Ok(format!("[{}]", if bytes.is_empty() { r"^\x00-\xFF" } else { &bytes }))
     }
-}
-
-/// The members of a class with their other cases, unless they have a mistake.
-fn with_other_cases(members: &str) -> Option<String> {
-    if members.is_empty() {
-        return Some(String::new());
-    }
-    Some(match regex_syntax::parse(&format!("(?i)[{members}]")).ok()?.kind() {
-        HirKind::Class(Class::Unicode(class)) => class
-            .iter()
-            .map(|range| format!("{}-{}", spell(range.start().into()), spell(range.end().into())))
-            .collect(),
-        _ => members.to_owned(),
-    })
 }

@@ -37,7 +37,7 @@ impl Translator<'_> {
             'x' if self.eat("{") => self.braced(16, start)?,
             'x' => self.digits(16, 2).ok_or_else(|| self.slip(EscapeHexInvalidDigit, start))?,
             'o' if self.eat("{") => self.braced(8, start)?,
-            'N' if self.eat("{U+") => self.braced(16, start)?,
+            'N' if self.rest().starts_with('{') && !self.has_counts() => self.numbered_char(start)?,
             '8' | '9' if in_class => letter.into(),
             '0'..='9' => self.octal(start, in_class)?,
             'p' | 'P' => return self.property(letter == 'P', start).map(Escape::Class),
@@ -67,16 +67,41 @@ impl Translator<'_> {
         }
     }
 
-    fn outside_class(&self, letter: char) -> String {
+    /// `\A`, `\z`, `\Z`, `\b`, `\B`, `\R` or `\N`, by its letter.
+    pub(super) fn outside_class(&self, letter: char) -> String {
         let word = self.word();
         match letter {
             'Z' => r"(?=\n?\z)".to_owned(),
             'N' => r"[^\n]".to_owned(),
-            'R' => format!(r"(?>\r\n|{})", self.named_class('v')),
+            // The branches begin differently, so the atomic group looks only one character ahead. Under `(?U)`
+            // a `\n?` would be lazy.
+            'R' if self.is_unicode() => r"(?>\r(?:\n|)|[\n-\f\x85\x{2028}\x{2029}])".to_owned(),
+            'R' => r"(?>\r(?:\n|)|[\n-\f\x85])".to_owned(),
             'b' if self.is_unicode() => format!("(?:(?<!{word})(?={word})|(?<={word})(?!{word}))"),
             'B' if self.is_unicode() => format!("(?:(?<={word})(?={word})|(?<!{word})(?!{word}))"),
             _ => format!(r"(?:\{letter})"),
         }
+    }
+
+    /// Whether a quantifier in braces comes next.
+    fn has_counts(&mut self) -> bool {
+        let start = self.at;
+        let has_counts = self.eat("{") && self.counts().is_some();
+        self.at = start;
+        has_counts
+    }
+
+    /// `{U+…}` after the `\N` at `start`.
+    fn numbered_char(&mut self, start: usize) -> Result<u32, Error> {
+        self.eat("{");
+        self.take_while(|c| c == ' ' || c == '\t');
+        if self.eat("U+") {
+            return self.braced(16, start);
+        }
+        self.take_while(|c| c != '}');
+        self.eat("}");
+        let mend = r"write its number, as in `\x{20AC}`, or `\N\{` for any character and then a brace";
+        Err(self.foreign("a character by its name", mend, start))
     }
 
     /// Outside a class, digits are a back-reference if they are one digit, begin with 8 or 9, or name a group so far.

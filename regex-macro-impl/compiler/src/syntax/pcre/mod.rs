@@ -72,6 +72,13 @@ pub(super) fn translate(text: &str, reading: Reading) -> Result<Translation, Err
     while translator.at < text.len() {
         let start = translator.at;
         let piece = translator.piece()?;
+        // PCRE2 reads `[[:<:]]` as `\b(?=\w)`, so a quantifier after it leaves the `\b` in force.
+        if piece.starts_with(['?', '*', '{'])
+            && let Some((at, written)) = translation.pieces.last()
+            && matches!(&text[written.clone()], "[[:<:]]" | "[[:>:]]")
+        {
+            translation.text.insert_str(*at, &translator.outside_class('b'));
+        }
         translation
             .pieces
             .extend((!piece.is_empty()).then_some((translation.text.len(), start..translator.at)));
@@ -90,7 +97,7 @@ impl<'t> Translator<'t> {
         Ok(match sign {
             '\\' => match self.escape(false)? {
                 Escape::Unit(unit) => spell(unit),
-                Escape::Class(class) if self.folds_named_classes() => format!("(?-i:{class})"),
+                Escape::Class(class) if self.flags.caseless => format!("(?-i:{class})"),
                 Escape::Class(text) | Escape::Other(text) => text,
             },
             '[' if self.eat("[:<:]]") => format!("(?:(?<!{0})(?={0}))", self.word()),
@@ -111,12 +118,12 @@ impl<'t> Translator<'t> {
                 String::new()
             }
             '\t'..='\r' | ' ' if self.flags.extended => String::new(),
-            '\u{85}' | '\u{200E}' | '\u{200F}' | '\u{2028}' | '\u{2029}'
-                if self.flags.extended && self.is_unicode() =>
-            {
-                String::new()
+            _ => {
+                // Without UTF, 0x85 is space even as the last byte of `Å`.
+                let is_space = |unit| matches!(unit, 0x85 | 0x200E | 0x200F | 0x2028 | 0x2029);
+                let units = self.units(sign).into_iter();
+                units.filter(|&unit| !(self.flags.extended && is_space(unit))).map(spell).collect()
             }
-            _ => self.units(sign).into_iter().map(spell).collect(),
         })
     }
 
@@ -156,6 +163,9 @@ impl<'t> Translator<'t> {
             };
         }
         self.outer.push(self.flags);
+        if self.rest().starts_with("?<*") {
+            self.refuse_habit(start)?;
+        }
         if let Some(opener) =
             ["?:", "?>", "?=", "?!", "?<=", "?<!"].into_iter().find(|opener| self.eat(opener))
         {
@@ -192,7 +202,7 @@ impl<'t> Translator<'t> {
         if self.eat("^") {
             (self.flags, kept) = (Flags::default(), vec![('i', false), ('m', false), ('s', false)]);
         }
-        let mut on = true;
+        let (mut on, mut has_xx) = (true, false);
         let end = loop {
             let flag = self.next().ok_or_else(|| self.slip(ast::ErrorKind::FlagUnexpectedEof, start))?;
             match flag {
@@ -200,7 +210,10 @@ impl<'t> Translator<'t> {
                 '-' if on => on = false,
                 'i' => self.flags.caseless = on,
                 'm' => self.flags.multi_line = on,
-                'x' => (self.flags.extended, self.flags.extended_more) = (on, self.eat("x") && on),
+                'x' => {
+                    has_xx |= self.eat("x");
+                    (self.flags.extended, self.flags.extended_more) = (on, has_xx && on);
+                }
                 'n' => self.flags.names_only = on,
                 's' | 'U' | 'J' => {}
                 _ => {

@@ -15,7 +15,8 @@ fn length() {
 fn nesting() {
     let nested = |open: &str, levels| format!("{}a{}", open.repeat(levels), ")".repeat(levels));
     assert_eq!(tree(&nested("(", 250)).depth(), 251);
-    assert_eq!(tree(&nested("(?=", 250)).depth(), 251);
+    assert_eq!(tree(&nested("(?!", 250)).depth(), 251);
+    assert_eq!(tree(&nested("(?=", 250)), tree("(?=a)"));
     assert_eq!(tree(&format!("{}a{}", "[".repeat(250), "]".repeat(250))), tree("a"));
     assert_passes(&nested("(", 251), Limit::Nesting);
     assert_passes(&nested("(?=", 20_000), Limit::Nesting);

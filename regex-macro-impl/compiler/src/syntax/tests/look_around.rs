@@ -70,7 +70,7 @@ fn unbounded_look_around_elsewhere_is_refused() {
         ("^(?<=b+)", "(?<=b+)"),
     ] {
         let error = error(text);
-        assert!(matches!(error.kind(), ErrorKind::UnboundedLookAhead | ErrorKind::UnboundedLookBehind));
+        assert!(matches!(error.kind(), ErrorKind::UnboundedLookAhead(_) | ErrorKind::UnboundedLookBehind));
         assert_eq!((error.span().start, &text[error.span()]), (text.rfind(fault).unwrap(), fault));
     }
 }
