@@ -64,10 +64,20 @@ fn a_small_dfa_is_a_match_and_a_larger_one_is_lists() {
 
 #[test]
 fn lists_serve_every_method() {
+    // With a `state_limit` no program takes the place of a DFA, however large.
     regex! {
-        struct Narrow = "([0-9]{30,60})-([a-f]+)", optimize = "size";
-        struct Wide = "([0-9]{30,300})-([a-f]+)", optimize = "size";
+        struct Narrow = "([0-9]{30,60})-([a-f]+)", optimize = "size", state_limit = 1000;
+        struct Wide = "([0-9]{30,300})-([a-f]+)", optimize = "size", state_limit = 1000;
     }
+    for (text, node_size) in [(Narrow.as_str(), 4), (Wide.as_str(), 6)] {
+        let options = Options { optimize: Optimize::Size, state_limit: Some(1000), ..Options::default() };
+        let plan = compile(&syntax::parse(text, Haystack::Str).unwrap(), options, &[]).unwrap();
+        let Whole::Dfa(dfa) = &plan.whole.engine else { panic!("{text} has no DFA") };
+        assert!(matches!(&dfa.step, Step::Sparse(lists) if lists.node_size == node_size), "{text}");
+    }
+    assert!(
+        Narrow.is_full_match(&TEXT[1..46]) && Wide.is_full_match(&TEXT[1..46]) && !Wide.is_full_match(TEXT)
+    );
     const TEXT: &str = "x0123456789012345678901234567890123456789-beefy";
     const _: () = assert!(Narrow.is_match_const(TEXT) && !Narrow.is_full_match_const(TEXT));
     const _: () = assert!(Wide.is_match_const(TEXT) && !Wide.is_full_match_const(TEXT));

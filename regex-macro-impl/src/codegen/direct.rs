@@ -23,18 +23,10 @@ impl Emitter {
     ) -> Value {
         let function = self
             .once(&code.parts, |emitter| Speller { emitter, code, probes, parts: Vec::new() }.functions());
-        let idle = self.class(code, code.idle);
-        let origin = match prefilter {
-            _ if code.anchored => quote!(Start(#idle)),
-            Some(prefilter) => quote!(Prefiltered(#idle, &(#prefilter as _))),
-            None => quote!(Outside(#idle)),
-        };
+        let (idle, anchored, prefilter) = (self.class(code, code.idle), code.anchored, option(prefilter));
+        let origin = quote!(&Origin { idle: #idle, anchored: #anchored, prefilter: #prefilter });
         let cells = code.cells.max(usize::from(!code.fast)).next_multiple_of(CELLS_AT_ONCE);
-        Value::of(
-            "Direct",
-            &[&width(code), &number(cells)],
-            quote!({ code: #function, origin: &Origin::#origin }),
-        )
+        Value::of("Direct", &[&width(code), &number(cells)], quote!({ code: #function, origin: #origin }))
     }
 
     /// A reference to a `Class`.
@@ -47,7 +39,7 @@ impl Emitter {
                 High::Chars => quote!(Chars),
                 High::Codes => {
                     let (reader, wide) = (this.reader(&code.encoding), this.table(&codes.bitmap()[16..]));
-                    quote!(Codes(&Codes::new(#reader, *#wide)))
+                    quote!(Codes(&Codes::new(#reader, #wide)))
                 }
             };
             let (bounds, width) = (this.table(&scanned.bounds()), width(code));

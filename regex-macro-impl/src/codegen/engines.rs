@@ -80,7 +80,9 @@ impl Emitter {
                 Value::of("Literal", &[], quote!({ bytes: #bytes, masks: #masks }))
             }
         };
-        let reference = self.search(fallback).reference;
+        let (value, has_sizes) = (self.search(fallback), matches!(fallback, Search::Interpreter(_)));
+        // The sizes of an interpreter are in its type alone, which only a constant spells.
+        let reference = if has_sizes { self.constant("FALLBACK", value) } else { value }.reference;
         let fields = quote!({
             prefilter: #prefilter, leading_loop: LeadingLoop::#leading_loop, verifier: #verifier, rate: #rate,
             patience: #patience, fallback: #reference,

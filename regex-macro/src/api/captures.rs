@@ -26,7 +26,7 @@ pub struct Captures<'h, H: ?Sized = str> {
     pub(super) haystack: &'h H,
     pub(super) span: Span,
     pub(super) table: &'static GroupTable,
-    slots: Slots,
+    pub(super) slots: Slots,
 }
 
 impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
@@ -80,8 +80,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         if index >= self.len() {
             return None;
         }
-        let bounds =
-            self.stored(index).unwrap_or_else(|| self.table.one(self.haystack.raw(), self.span, index));
+        let bounds = self.inline(index).unwrap_or_else(|| self.one_of_many(index));
         span_of(bounds).map(|span| Match::new(self.haystack, span))
     }
 
@@ -152,12 +151,18 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         self.table.count()
     }
 
-    #[inline]
-    pub(super) fn stored(&self, index: usize) -> Option<Bounds> {
+    /// The bounds of a group, unless it is one of many.
+    #[inline(always)]
+    pub(super) fn inline(&self, index: usize) -> Option<Bounds> {
         match index.checked_sub(1) {
             None => Some([self.span.start, self.span.end]),
-            Some(index) => self.slots.get(index),
+            Some(index) => self.slots.inline().get(index).copied(),
         }
+    }
+
+    #[inline(never)]
+    fn one_of_many(&self, index: usize) -> Bounds {
+        self.slots.packed(index - 1).unwrap_or_else(|| self.table.one(self.haystack.raw(), self.span, index))
     }
 }
 

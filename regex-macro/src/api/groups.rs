@@ -145,24 +145,24 @@ impl<'c, 'h, H: Haystack + ?Sized> SubCaptureMatches<'c, 'h, H> {
     /// The group `index`. Asked in ascending order, one pass serves for many that are not stored.
     #[inline]
     pub(super) fn get(&mut self, index: usize) -> Option<Match<'h, H>> {
-        let bounds = self.captures.stored(index).unwrap_or_else(|| {
-            // Lending the window would keep the whole iterator out of registers.
-            let mut window = self.window.take();
-            let bounds = compute(self.captures, index, &mut window);
-            self.window = window;
-            bounds
-        });
+        let bounds = self
+            .captures
+            .inline(index)
+            .unwrap_or_else(|| one_of_many(self.captures, index, &mut self.window));
         span_of(bounds).map(|span| Match::new(self.captures.haystack, span))
     }
 }
 
-/// The bounds of a group that `captures` has not stored. Those of the next few are left in `window`.
-#[cold]
-fn compute<H: Haystack + ?Sized>(
+/// The bounds of a group that is not inline. If `captures` has not packed it, those of the next few are left in `window`.
+#[inline(never)]
+fn one_of_many<H: Haystack + ?Sized>(
     captures: &Captures<H>,
     index: usize,
     window: &mut Option<(usize, Packed)>,
 ) -> Bounds {
+    if let Some(bounds) = captures.slots.packed(index - 1) {
+        return bounds;
+    }
     let Captures { table, span, haystack, .. } = *captures;
     let held = |window: &Option<(usize, Packed)>| {
         window.as_ref().and_then(|(first, groups)| groups.get(index - first))
@@ -179,7 +179,7 @@ fn compute<H: Haystack + ?Sized>(
 impl<'h, H: Haystack + ?Sized> Iterator for SubCaptureMatches<'_, 'h, H> {
     type Item = Option<Match<'h, H>>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let index = self.indices.next()?;
         Some(self.get(index))

@@ -70,18 +70,24 @@ impl Slots {
         }
     }
 
-    /// The group with this index, counting from 0 for group 1, if it is held.
-    #[inline]
-    pub(super) fn get(&self, index: usize) -> Option<Bounds> {
+    /// The groups that are stored as they are.
+    #[inline(always)]
+    pub(super) fn inline(&self) -> &[Bounds] {
         match self {
-            Self::Empty => None,
-            Self::Few(groups) => Some(groups.get(index).copied().unwrap_or([UNSET; 2])),
-            Self::Full(groups) => Some(groups.get(index).copied().unwrap_or([UNSET; 2])),
-            #[cfg(target_os = "none")]
-            Self::Packed(groups) => (groups.get)(groups, index),
-            #[cfg(not(target_os = "none"))]
-            Self::Packed(groups) => groups.get(index),
+            Self::Few(groups) => groups,
+            Self::Full(groups) => groups,
+            Self::Empty | Self::Packed(_) => &[],
         }
+    }
+
+    /// The group with this index, counting from 0 for group 1, if it is packed here.
+    #[inline]
+    pub(super) fn packed(&self, index: usize) -> Option<Bounds> {
+        let Self::Packed(groups) = self else { return None };
+        #[cfg(target_os = "none")]
+        return (groups.get)(groups, index);
+        #[cfg(not(target_os = "none"))]
+        groups.get(index)
     }
 }
 

@@ -8,13 +8,17 @@
 //! Invariant: no match begins before the query's start. Cost: linear in the input, since the simulation
 //! does not hand back before the furthest offset that a budget was earned on.
 
-use super::{Dialect, Earliest, Found, Goal, Interpret, Query, Simulate, Simulation};
+use super::{Dialect, Earliest, Found, Goal, Interpret, Query, Simulate, Simulation, Window};
 use crate::program::UNSET;
 
 /// A way to follow paths in order of priority: direct code or the backtracker.
 pub trait Walk: Sync {
-    /// Tries to answer `query`. If it is `budgeted`, it gives up after too many steps.
-    fn walk(&self, query: &Query, budgeted: bool, slots: &mut [usize]) -> Outcome;
+    /// The first offsets from the start of `query` on at which a match can begin. Most calls that fail end here, before
+    /// any room is made for a walk.
+    fn first_window(&self, query: &Query) -> Option<Window>;
+
+    /// Tries to answer `query` from `window` on. If it is `budgeted`, it gives up after too many steps.
+    fn walk(&self, query: &Query, window: Window, budgeted: bool, slots: &mut [usize]) -> Outcome;
 }
 
 /// How a [`Walk`] ends.
@@ -57,7 +61,8 @@ impl<W: Walk, R: Simulate, const ATTEMPT: bool, const SEARCH: bool> DepthFirst<W
                 answer => return answer,
             }
             slots.fill(UNSET);
-            match self.walk_on_budget(&query, slots) {
+            let window = self.walk.first_window(&query).ok_or(query.haystack.len())?;
+            match self.walk_on_budget(&query, window, slots) {
                 Outcome::Match(found) => return Ok(found),
                 Outcome::NoMatch { furthest } => return Err(furthest),
                 Outcome::Stuck { start, furthest } => (query.start, until) = (start, furthest),
@@ -67,8 +72,8 @@ impl<W: Walk, R: Simulate, const ATTEMPT: bool, const SEARCH: bool> DepthFirst<W
 
     /// Never inlined, so that what the walk keeps on the stack is gone while the simulation runs.
     #[inline(never)]
-    fn walk_on_budget(&self, query: &Query, slots: &mut [usize]) -> Outcome {
-        self.walk.walk(query, true, slots)
+    fn walk_on_budget(&self, query: &Query, window: Window, slots: &mut [usize]) -> Outcome {
+        self.walk.walk(query, window, true, slots)
     }
 }
 
@@ -77,11 +82,12 @@ impl<W: Walk, R: Simulate, const ATTEMPT: bool, const SEARCH: bool> Interpret
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(&self, query: &Query, slots: &mut [usize]) -> Result<Found, usize> {
+        let window = self.walk.first_window(query).ok_or(query.start)?;
         let budgeted = if matches!(query.goal, Goal::Search) { SEARCH } else { ATTEMPT };
         if !((ATTEMPT || SEARCH) && budgeted) {
-            return self.walk.walk(query, false, slots).answer();
+            return self.walk.walk(query, window, false, slots).answer();
         }
-        match self.walk_on_budget(query, slots) {
+        match self.walk_on_budget(query, window, slots) {
             Outcome::Stuck { start, furthest } => self.recover(Query { start, ..*query }, furthest, slots),
             outcome => outcome.answer(),
         }

@@ -55,7 +55,7 @@ pub use interpret::{Earliest, Found, Goal, Interpret, Query};
 pub use kernels::{AsciiFirst, Kernel, PairTable, ShiftTable, Stride};
 pub use literal::Literal;
 pub use look_around::{Body, Capturing, LookArounds};
-pub use prefilter::{After, Candidates, Everywhere, GapPart, Prefilter, Windows};
+pub use prefilter::{After, Candidates, Everywhere, GapPart, Prefilter, Window, Windows};
 pub use probe::Probe;
 pub use reader::{Chars, Reader};
 pub use regex_macro_format::flag;

@@ -97,18 +97,36 @@ impl<S> Prefilter<S> {
     }
 }
 
+/// Some offsets at which a match can begin. None can between the last window and this one.
+#[derive(Clone, Copy)]
+pub struct Window {
+    /// The first.
+    pub start: usize,
+    /// The one after the last.
+    pub end: usize,
+}
+
+impl Window {
+    /// The offset `at`, of which no prefilter has been asked.
+    #[inline(always)]
+    pub const fn unchecked(at: usize) -> Self {
+        Self { start: at, end: at }
+    }
+}
+
 /// A prefilter of any type.
 pub trait Windows: Sync {
-    /// The next offsets from `from` on at which a match can begin: the first, and the one after the last.
-    fn next(&self, haystack: &[u8], from: usize) -> Option<(usize, usize)>;
+    /// The next window from `from` on.
+    fn next(&self, haystack: &[u8], from: usize) -> Option<Window>;
 }
 
 impl<S: Scan> Windows for Prefilter<S> {
-    fn next(&self, haystack: &[u8], from: usize) -> Option<(usize, usize)> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&self, haystack: &[u8], from: usize) -> Option<Window> {
         let Block { base, bits, .. } = self.scan.next(haystack, from.checked_add(self.distance)?)?;
         let literal = base + bits.trailing_zeros() as usize;
         let end = literal - self.distance + 1;
-        Some((self.first_start(haystack, literal, from).min(end), end))
+        Some(Window { start: self.first_start(haystack, literal, from).min(end), end })
     }
 }
 

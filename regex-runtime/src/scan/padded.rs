@@ -36,9 +36,8 @@ impl<'h> Padded<'h> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn outside<const N: usize>(self, ranges: &Ranges<N>, at: usize) -> u32 {
         work::count(1);
-        let base = at.min(self.bytes.len().wrapping_sub(Self::LANES));
-        let vector = self.bytes.get(base..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; 16]);
-        (simd::outside(ranges, vector) | self.end).wrapping_shr((at - base) as u32)
+        let (bits, base) = simd::outside(ranges, self.bytes, at);
+        (bits | self.end).wrapping_shr((at - base) as u32)
     }
 
     /// How many bytes from `at` on are in `ranges`, up to [`Self::LANES`]. `at` must not be past the end.

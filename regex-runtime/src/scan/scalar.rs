@@ -62,10 +62,12 @@ pub fn skip<const N: usize>(class: &Ranges<N>, haystack: &[u8], from: usize) -> 
     run.map_or(haystack.len(), |run| from + run)
 }
 
+/// A bit for each of 16 bytes that is in no range, and their offset: `at`, or else that of the last 16.
 #[inline]
-pub fn outside<const N: usize>(class: &Ranges<N>, bytes: &[u8; 16]) -> u32 {
+pub fn outside<const N: usize>(class: &Ranges<N>, bytes: &[u8], at: usize) -> (u32, usize) {
+    let Some(base) = bytes.len().checked_sub(16).map(|last| at.min(last)) else { return (0, at) };
     let is_inside = |byte| (0..N).any(|k| (class.low[k]..=class.high[k]).contains(byte));
-    bytes.iter().rfold(0, |bits, byte| bits << 1 | u32::from(!is_inside(byte)))
+    (bytes.iter().skip(base).take(16).rfold(0, |bits, byte| bits << 1 | u32::from(!is_inside(byte))), base)
 }
 
 #[inline]

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use regex_macro::__private::engine::{self as rt, Cursor, Outcome, Query, Walk, Windows};
+use regex_macro::__private::engine::{self as rt, Cursor, Outcome, Query, Walk, Window, Windows};
 use regex_macro::__private::scan::Ranges;
 use regex_macro_impl::direct::{Class, Direct, High, Neighbours, Run, Step, Test};
 use regex_macro_impl::layout;
@@ -54,12 +54,7 @@ impl<const N: usize> Code<N> {
         row: Row<N>,
     ) -> Self {
         let classes = leak_all(code.classes.iter().map(|own| class(code, own)));
-        let idle = &classes[code.idle.0];
-        let origin = match prefilter {
-            _ if code.anchored => rt::Origin::Start(idle),
-            Some(prefilter) => rt::Origin::Prefiltered(idle, leak(prefilter)),
-            None => rt::Origin::Outside(idle),
-        };
+        let origin = rt::Origin { idle: &classes[code.idle.0], anchored: code.anchored, prefilter };
         let follow = |cursor: &mut Cursor<N>| {
             let steps: &Steps<N> = RUNNING.get().downcast_ref().expect("a walk has named its steps");
             steps.all(&steps.parts[steps.parts.len() - 1], cursor)
@@ -70,9 +65,13 @@ impl<const N: usize> Code<N> {
 }
 
 impl<const N: usize> Walk for Code<N> {
-    fn walk(&self, query: &Query, budgeted: bool, slots: &mut [usize]) -> Outcome {
+    fn first_window(&self, query: &Query) -> Option<Window> {
+        self.engine.first_window(query)
+    }
+
+    fn walk(&self, query: &Query, window: Window, budgeted: bool, slots: &mut [usize]) -> Outcome {
         RUNNING.set(self.steps);
-        self.engine.walk(query, budgeted, slots)
+        self.engine.walk(query, window, budgeted, slots)
     }
 }
 
@@ -83,7 +82,7 @@ fn class<const N: usize>(code: &Direct, class: &Class) -> rt::Class<N> {
         High::Bytes => rt::High::Bytes,
         High::Chars => rt::High::Chars,
         High::Codes => {
-            rt::High::Codes(leak(rt::Codes::new(reader(&code.encoding), array(bitmap[16..].to_vec()))))
+            rt::High::Codes(leak(rt::Codes::new(reader(&code.encoding), &array(bitmap[16..].to_vec()))))
         }
     };
     rt::Class::new(bytes(&class.ranges.bounds()), high)

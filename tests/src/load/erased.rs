@@ -1,7 +1,7 @@
 //! Engines behind pointers, so that they nest without a type for every combination.
 
 use regex_macro::__private::engine::{
-    Accept, Capture, Find, Found, Interpret, Literal, Outcome, Query, Starts, Verdict, Verify, Walk,
+    Accept, Capture, Find, Found, Interpret, Literal, Outcome, Query, Starts, Verdict, Verify, Walk, Window,
 };
 use regex_macro::__private::program::Span;
 use regex_macro::__private::scan::{Block, Scan};
@@ -46,7 +46,11 @@ impl Interpret for Erased<dyn Interpret> {
 }
 
 impl Walk for Erased<dyn Walk> {
-    fn walk(&self, query: &Query, budgeted: bool, slots: &mut [usize]) -> Outcome {
-        self.0.walk(query, budgeted, slots)
+    fn first_window(&self, query: &Query) -> Option<Window> {
+        self.0.first_window(query)
+    }
+
+    fn walk(&self, query: &Query, window: Window, budgeted: bool, slots: &mut [usize]) -> Outcome {
+        self.0.walk(query, window, budgeted, slots)
     }
 }

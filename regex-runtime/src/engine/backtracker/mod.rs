@@ -9,7 +9,7 @@ mod walk;
 
 use stack::{Cell, Frame};
 
-use super::{Bytecode, Goal, Outcome, Query, Walk, Windows};
+use super::{Bytecode, Goal, Outcome, Query, Walk, Window, Windows};
 use crate::program::UNSET;
 
 /// The choices that a first walk has room for. Clearing more would cost a short match more than it takes.
@@ -28,6 +28,8 @@ struct Job<'a> {
     bytecode: &'a Bytecode,
     prefilter: Option<&'a dyn Windows>,
     query: &'a Query<'a>,
+    /// Where it begins.
+    window: Window,
     /// Whether to give up on too many steps.
     budgeted: bool,
     frames: &'a mut [Frame],
@@ -48,34 +50,36 @@ impl<const FRAMES: usize, const CELLS: usize> Backtracker<FRAMES, CELLS> {
     fn with_frames<const N: usize>(
         &self,
         query: &Query,
+        window: Window,
         budgeted: bool,
         slots: &mut [usize],
     ) -> Result<Outcome, Overflow> {
         let (mut frames, mut cells) = ([Frame::EMPTY; N], [Cell::EMPTY; CELLS]);
         let Self { bytecode, prefilter } = *self;
-        Job { bytecode, prefilter, query, budgeted, frames: &mut frames, cells: &mut cells, slots }.walk()
+        Job { bytecode, prefilter, query, window, budgeted, frames: &mut frames, cells: &mut cells, slots }
+            .walk()
     }
 }
 
 impl<const FRAMES: usize, const CELLS: usize> Walk for Backtracker<FRAMES, CELLS> {
-    #[inline]
-    fn walk(&self, query: &Query, budgeted: bool, slots: &mut [usize]) -> Outcome {
-        let mut query = *query;
-        // Most inputs of a search that has a prefilter end here, before any room is made for a walk.
-        if let (Goal::Search, Some(prefilter)) = (query.goal, self.prefilter) {
-            match prefilter.next(query.haystack, query.start) {
-                Some((first, _)) => query.start = first,
-                None => return Outcome::NoMatch { furthest: query.haystack.len() },
-            }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn first_window(&self, query: &Query) -> Option<Window> {
+        match (query.goal, self.prefilter) {
+            (Goal::Search, Some(prefilter)) => prefilter.next(query.haystack, query.start),
+            _ => Some(Window::unchecked(query.start)),
         }
+    }
+
+    #[inline]
+    fn walk(&self, query: &Query, mut window: Window, budgeted: bool, slots: &mut [usize]) -> Outcome {
         if FRAMES > MODEST_FRAMES {
-            match self.with_frames::<MODEST_FRAMES>(&query, budgeted, slots) {
+            match self.with_frames::<MODEST_FRAMES>(query, window, budgeted, slots) {
                 Ok(outcome) => return outcome,
-                Err(Overflow { start, .. }) => query.start = start,
+                Err(Overflow { start, .. }) => window = Window::unchecked(start),
             }
             slots.fill(UNSET);
         }
-        self.with_frames::<FRAMES>(&query, budgeted, slots)
+        self.with_frames::<FRAMES>(query, window, budgeted, slots)
             .unwrap_or_else(|Overflow { start, furthest }| Outcome::Stuck { start, furthest })
     }
 }

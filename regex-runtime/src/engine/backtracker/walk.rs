@@ -11,7 +11,7 @@ use super::stack::{Cell, Frame, Stack};
 use super::{Job, Overflow};
 use crate::engine::bytecode::{Fast, literal_words};
 use crate::engine::fast_code::{FastCode, Window};
-use crate::engine::{Found, Goal, Outcome, Query, Windows};
+use crate::engine::{self, Found, Goal, Outcome, Query, Windows};
 use crate::program::{UNSET, saturate};
 use crate::scan::{self, Lanes, LanesJob};
 use crate::work;
@@ -39,7 +39,8 @@ impl LanesJob for Job<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> Self::Output {
-        Machine::new(self, lanes).search()
+        let window = self.window;
+        Machine::new(self, lanes).search(window)
     }
 }
 
@@ -74,7 +75,10 @@ struct Thread {
 
 impl<'a, L: Lanes> Machine<'a, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn new(Job { bytecode, prefilter, query, budgeted, frames, cells, slots }: Job<'a>, lanes: L) -> Self {
+    fn new(
+        Job { bytecode, prefilter, query, budgeted, frames, cells, slots, .. }: Job<'a>,
+        lanes: L,
+    ) -> Self {
         let cursor =
             Cursor { bytecode, code: FastCode(bytecode.code), haystack: query.haystack, lanes, steps: 0 };
         let budget = if budgeted { INITIAL_BUDGET * STEPS_PER_BYTE as u64 } else { u64::MAX };
@@ -94,11 +98,10 @@ impl<'a, L: Lanes> Machine<'a, L> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn search(mut self) -> Result<Outcome, Overflow> {
-        let Query { haystack, mut start, goal, .. } = *self.query;
+    fn search(mut self, window: engine::Window) -> Result<Outcome, Overflow> {
+        let Query { haystack, goal, .. } = *self.query;
         let floats = matches!(goal, Goal::Search) && !self.cursor.bytecode.anchored;
-        // The offset after the last start that the prefilter has let through.
-        let mut window_end = 0;
+        let engine::Window { mut start, end: mut window_end } = window;
         let outcome = loop {
             if floats {
                 let Some(next) = self.cursor.lanes.apart(
@@ -136,7 +139,7 @@ impl<'a, L: Lanes> Machine<'a, L> {
         };
         loop {
             if at >= *window_end {
-                (at, *window_end) = prefilter.next(haystack, at)?;
+                engine::Window { start: at, end: *window_end } = prefilter.next(haystack, at)?;
             }
             at = self.cursor.pass(no_start, at, *window_end);
             let splits = bytecode.reads_chars() && matches!(haystack.get(at), Some(0x80..0xC0));

@@ -5,6 +5,7 @@
 //!
 //! Invariant: a length is passed over only if `rest` cannot match there. Cost: each try is charged to the budget.
 
+use super::class::passed;
 use super::cursor::inline_if_fast;
 use super::{Class, Cursor};
 use crate::scan::Ranges;
@@ -25,10 +26,22 @@ pub struct Choice<const N: usize> {
 struct Lazy<'c, const N: usize> {
     choice: &'c Choice<N>,
     start: usize,
-    /// The offset that was tried last.
+    /// The offset that was tried last, or `usize::MAX` before the first try.
     exit: usize,
     /// The members that it may still read.
     left: usize,
+}
+
+impl<'c, const N: usize> Lazy<'c, N> {
+    #[inline(always)]
+    fn new(choice: &'c Choice<N>, cursor: &Cursor<N>) -> Self {
+        Self { choice, start: cursor.at, exit: usize::MAX, left: choice.most }
+    }
+
+    #[inline(never)]
+    fn shared_new(choice: &'c Choice<N>, cursor: &Cursor<N>) -> Self {
+        Self::new(choice, cursor)
+    }
 }
 
 impl<const N: usize> Cursor<'_, N> {
@@ -54,7 +67,7 @@ impl<const N: usize> Cursor<'_, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn give_back(&mut self, choice: &Choice<N>, floor: usize, exit: usize) -> bool {
         let cursor = self;
-        inline_if_fast!(cursor(choice: &Choice<N>, floor: usize, exit: usize) {
+        inline_if_fast!(cursor(choice: &Choice<N>, floor: usize, exit: usize) -> bool {
             let end = if N > 0 { cursor.padded.start_of_run(&choice.idle, floor, exit) } else { exit };
             cursor.at = exit;
             cursor.charge(exit - end);
@@ -72,7 +85,7 @@ impl<const N: usize> Cursor<'_, N> {
     /// A lazy run: tries `rest` here, and then after ever more members.
     #[inline(always)]
     pub fn lazy(&mut self, choice: &Choice<N>, mut rest: impl FnMut(&mut Self) -> bool) -> bool {
-        let lazy = &mut Lazy { choice, start: self.at, exit: usize::MAX, left: choice.most };
+        let lazy = &mut if N > 0 { Lazy::new(choice, self) } else { Lazy::shared_new(choice, self) };
         while self.take_more(lazy) {
             if rest(self) {
                 return true;
@@ -85,7 +98,7 @@ impl<const N: usize> Cursor<'_, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_more(&mut self, lazy: &mut Lazy<N>) -> bool {
         let cursor = self;
-        inline_if_fast!(cursor(lazy: &mut Lazy<N>) {
+        inline_if_fast!(cursor(lazy: &mut Lazy<N>) -> bool {
             let Lazy { choice, start, exit, .. } = *lazy;
             // A run without a cell has an index that no cell has.
             let cell = choice.cell.map_or(usize::MAX, usize::from);
@@ -99,26 +112,16 @@ impl<const N: usize> Cursor<'_, N> {
             }
             if N > 0 {
                 let most = lazy.left.min(limit.saturating_sub(cursor.at));
-                let passed = match cursor.short_scan(&choice.idle, most) {
-                    Some(passed) => passed.min(most),
-                    None => cursor.long_scan(&choice.idle, most),
-                };
-                (cursor.at, lazy.left) = (cursor.at + passed, lazy.left - passed);
+                let short = cursor.short_scan(&choice.idle, most).map(|len| len.min(most));
+                let len = short.unwrap_or_else(|| passed(&choice.idle, cursor.haystack, cursor.at, most));
+                (cursor.at, lazy.left) = (cursor.at + len, lazy.left - len);
+                if short.is_none() {
+                    cursor.charge(len);
+                }
             }
             lazy.exit = cursor.at;
             true
         })
-    }
-
-    /// The number of bytes from here on that are in `ranges`, up to `most`.
-    #[inline(never)]
-    fn long_scan(&mut self, ranges: &Ranges<N>, most: usize) -> usize {
-        let (start, end) = (self.at, self.at.saturating_add(most).min(self.haystack.len()));
-        self.at = ranges.skip(self.haystack.get(..end).unwrap_or_default(), start).max(start);
-        let passed = self.at - start;
-        self.charge(passed);
-        self.at = start;
-        passed
     }
 
     /// Matches `round` as often as it can, up to `max` times. Says whether that was at least `min` times.

@@ -41,8 +41,8 @@ pub struct Codes {
 
 impl Codes {
     /// The `members` among the codes that `reader` gives.
-    pub const fn new(reader: Reader, members: [u8; 16]) -> Self {
-        Self { reader, members, len_ahead: Self::len_ahead }
+    pub const fn new(reader: Reader, members: &[u8; 16]) -> Self {
+        Self { reader, members: *members, len_ahead: Self::len_ahead }
     }
 
     fn len_ahead(&self, haystack: &[u8], at: usize) -> usize {
@@ -92,6 +92,32 @@ impl<const N: usize> Class<N> {
         if byte.is_ascii() { self.has_ascii(byte) } else { !matches!(self.high, High::Nothing) }
     }
 
+    /// Whether a member can begin with `byte`, at which a scan of its ranges has stopped.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn may_stop_vector(&self, byte: u8) -> bool {
+        let has_all_ranges = self.bounds.len() <= 2 * N;
+        !(has_all_ranges && byte.is_ascii()) && self.may_begin_with(byte)
+    }
+
+    /// Reads at most `most` members from `at` on, and none from the offset `limit` on. Gives the offset reached and the
+    /// number of members, in which a character that a vector has passed counts as its bytes.
+    #[inline(always)]
+    pub(super) fn read(&self, haystack: &[u8], mut at: usize, most: usize, limit: usize) -> (usize, usize) {
+        let mut count = 0;
+        while count < most
+            && at < limit
+            && let len @ 1.. = self.len_ahead(haystack, at)
+        {
+            (at, count) = (at + len, count + 1);
+            // Within a word of another script, a vector would stop again at once.
+            if N > 0 && (len == 1 || self.ranges.high.contains(&u8::MAX)) {
+                let passed = passed(&self.ranges, haystack, at, (most - count).min(limit.saturating_sub(at)));
+                (at, count) = (at + passed, count + passed);
+            }
+        }
+        (at, count)
+    }
+
     /// The bytes of the member that begins at `at`, or 0 if none does.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn len_ahead(&self, haystack: &[u8], at: usize) -> usize {
@@ -135,8 +161,15 @@ impl<const N: usize> Class<N> {
     pub(super) fn end_of_bytes(&self, haystack: &[u8], mut at: usize) -> usize {
         while haystack.get(at).is_some_and(|&byte| self.has_byte(byte)) {
             work::count(1);
-            at = if N > 0 { self.ranges.skip(haystack, at + 1) } else { at + 1 };
+            at = if N > 0 { at + 1 + passed(&self.ranges, haystack, at + 1, usize::MAX) } else { at + 1 };
         }
         at
     }
+}
+
+/// The number of bytes from `at` on that are in `ranges`, up to `most`.
+#[inline(never)]
+pub(super) fn passed<const N: usize>(ranges: &Ranges<N>, haystack: &[u8], at: usize, most: usize) -> usize {
+    let end = at.saturating_add(most).min(haystack.len());
+    ranges.skip(haystack.get(..end).unwrap_or_default(), at).saturating_sub(at)
 }

@@ -44,9 +44,9 @@ struct Budget {
 
 /// Does `$step` in place if the code is to be fast, and else calls one copy of it.
 macro_rules! inline_if_fast {
-    ($cursor:ident($($name:ident: $type:ty),*) $step:block) => {{
+    ($cursor:ident($($name:ident: $type:ty),*) -> $output:ty $step:block) => {{
         #[inline(never)]
-        fn shared<const N: usize>($cursor: &mut Cursor<N>, $($name: $type),*) -> bool $step
+        fn shared<const N: usize>($cursor: &mut Cursor<N>, $($name: $type),*) -> $output $step
         if N > 0 { $step } else { shared($cursor, $($name),*) }
     }};
 }
@@ -151,13 +151,17 @@ impl<'a, const N: usize> Cursor<'a, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn behind(&mut self, class: &Class<N>) -> bool {
         let cursor = self;
-        inline_if_fast!(cursor(class: &Class<N>) { class.has_behind(cursor.haystack, cursor.at) })
+        inline_if_fast!(cursor(class: &Class<N>) -> bool { class.has_behind(cursor.haystack, cursor.at) })
     }
 
     /// Whether the body of a look-around matches here.
-    #[inline(never)]
+    #[inline(always)]
     pub fn probe(&self, probe: &Probe) -> bool {
-        probe.answer(self.haystack, self.at)
+        #[inline(never)]
+        fn answer(probe: &Probe, haystack: &[u8], at: usize) -> bool {
+            probe.answer(haystack, at)
+        }
+        answer(probe, self.haystack, self.at)
     }
 
     /// Notes the offset in `slot`. Group `n` begins in slot `2 * n`, and ends in the next.
@@ -206,10 +210,17 @@ impl<'a, const N: usize> Cursor<'a, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn charge(&mut self, steps: usize) {
         let budget = &mut self.budget;
-        match budget.credit.checked_sub(steps) {
-            Some(left) if N > 0 => (budget.credit, budget.furthest) = (left, budget.furthest.max(self.at)),
-            _ if N > 0 || budget.is_finite => budget.settle(self.at, steps),
-            _ => {}
+        if N == 0 {
+            return if budget.is_finite {
+                budget.shared_settle(self.at, steps)
+            };
+        }
+        budget.furthest = budget.furthest.max(self.at);
+        if budget.is_finite {
+            match budget.credit.checked_sub(steps) {
+                Some(left) => budget.credit = left,
+                None => budget.settle(self.at, steps),
+            }
         }
     }
 
@@ -225,14 +236,19 @@ impl<'a, const N: usize> Cursor<'a, N> {
 }
 
 impl Budget {
-    /// Adds what the progress up to `at` has earned since the last time, and takes `steps` from that.
-    #[cold]
     #[inline(never)]
+    fn shared_settle(&mut self, at: usize, steps: usize) {
+        self.settle(at, steps);
+    }
+
+    /// Adds what the progress up to `at` has earned since the last time, and takes `steps` from that.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle(&mut self, at: usize, steps: usize) {
+        core::hint::cold_path();
         self.furthest = self.furthest.max(at);
         let earned = (self.furthest - self.paid).saturating_mul(STEPS_PER_BYTE);
         let left = self.credit.saturating_add(earned).checked_sub(steps);
-        self.is_spent |= self.is_finite && left.is_none();
-        (self.credit, self.paid) = (left.unwrap_or(INITIAL_BUDGET * STEPS_PER_BYTE), self.furthest);
+        self.is_spent |= left.is_none();
+        (self.credit, self.paid) = (left.unwrap_or(0), self.furthest);
     }
 }

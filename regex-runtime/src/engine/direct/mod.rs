@@ -24,7 +24,7 @@ pub use class::{Class, Codes, High};
 pub use cursor::Cursor;
 use runs::Cell;
 
-use super::{Found, Goal, Interpret, Outcome, Query, Walk, Windows};
+use super::{Found, Goal, Interpret, Outcome, Query, Walk, Window, Windows};
 use crate::scan::Padded;
 
 /// A pattern's direct code, whose runs have `CELLS` cells.
@@ -39,82 +39,97 @@ pub struct Direct<const N: usize, const CELLS: usize> {
 }
 
 /// Where the matches of a pattern can begin.
-pub enum Origin<const N: usize> {
-    /// At the start of the input, and not before a byte of this class.
-    Start(&'static Class<N>),
-    /// Not before a byte of this class.
-    Outside(&'static Class<N>),
-    /// The same, and only where a prefilter allows.
-    Prefiltered(&'static Class<N>, &'static Prefilter),
+pub struct Origin<const N: usize> {
+    /// The bytes before which none does.
+    pub idle: &'static Class<N>,
+    /// Whether all begin at the start of the input.
+    pub anchored: bool,
+    /// Narrows the offsets down further.
+    pub prefilter: Option<&'static dyn Windows>,
 }
 
-/// A prefilter behind a thin pointer, which keeps an [`Origin`] small.
-pub type Prefilter = &'static dyn Windows;
-
 impl<const N: usize> Origin<N> {
-    /// The first offset from `at` on that is worth an attempt. The prefilter has allowed those before `window_end`.
+    /// Moves the start of `window` on to the first offset that is worth an attempt.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&self, haystack: &[u8], mut at: usize, window_end: &mut usize) -> Option<usize> {
-        match *self {
-            Self::Prefiltered(idle, prefilter) if N > 0 => loop {
-                if at >= *window_end {
-                    (at, *window_end) = prefilter.next(haystack, at)?;
-                }
-                if !idle.has_byte(*haystack.get(at)?) {
-                    return Some(at);
-                }
-                at += 1;
-            },
-            Self::Start(idle) | Self::Outside(idle) | Self::Prefiltered(idle, _) => {
-                Some(idle.end_of_bytes(haystack, at))
+    fn advance(&self, haystack: &[u8], window: &mut Window) -> Option<()> {
+        let Some(prefilter) = self.prefilter.filter(|_| N > 0) else {
+            window.start = self.idle.end_of_bytes(haystack, window.start);
+            return Some(());
+        };
+        loop {
+            if window.start >= window.end {
+                *window = next_window(prefilter, haystack, window.start)?;
             }
+            if !self.idle.has_byte(*haystack.get(window.start)?) {
+                return Some(());
+            }
+            window.start += 1;
         }
     }
+}
+
+/// Never inlined, so that a search has one copy of its prefilter in line: that for the first window.
+#[inline(never)]
+fn next_window(prefilter: &dyn Windows, haystack: &[u8], from: usize) -> Option<Window> {
+    prefilter.next(haystack, from)
 }
 
 impl<const N: usize, const CELLS: usize> Walk for Direct<N, CELLS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk(&self, query: &Query, budgeted: bool, slots: &mut [usize]) -> Outcome {
-        if N > 0 { self.try_starts(query, budgeted, slots) } else { self.shared_walk(query, budgeted, slots) }
+    fn first_window(&self, query @ &Query { haystack, start, .. }: &Query) -> Option<Window> {
+        let Origin { idle, prefilter, .. } = *self.origin;
+        match (self.floats(query), prefilter) {
+            _ if N == 0 => {}
+            (true, Some(prefilter)) => return prefilter.next(haystack, start),
+            (false, _) if haystack.get(start).is_some_and(|&byte| idle.has_byte(byte)) => return None,
+            _ => {}
+        }
+        Some(Window::unchecked(start))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk(&self, query: &Query, window: Window, budgeted: bool, slots: &mut [usize]) -> Outcome {
+        if N > 0 {
+            self.try_starts(query, window, budgeted, slots)
+        } else {
+            self.shared_walk(query, budgeted, slots)
+        }
     }
 }
 
 impl<const N: usize, const CELLS: usize> Direct<N, CELLS> {
+    #[inline(always)]
+    fn floats(&self, query: &Query) -> bool {
+        matches!(query.goal, Goal::Search) && !self.origin.anchored
+    }
+
     #[inline(never)]
     fn shared_walk(&self, query: &Query, budgeted: bool, slots: &mut [usize]) -> Outcome {
-        self.try_starts(query, budgeted, slots)
+        self.try_starts(query, Window::unchecked(query.start), budgeted, slots)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_starts(&self, query: &Query, budgeted: bool, slots: &mut [usize]) -> Outcome {
-        let Query { haystack, mut start, goal, .. } = *query;
-        let floats = matches!(goal, Goal::Search) && !matches!(self.origin, Origin::Start(_));
-        // Most calls of an anchored pattern that fail end here, before there is a cursor.
-        if let (Origin::Start(idle), Some(&byte), true) = (self.origin, haystack.get(start), N > 0)
-            && idle.has_byte(byte)
-        {
-            return Outcome::NoMatch { furthest: start };
-        }
+    fn try_starts(&self, query: &Query, mut window: Window, budgeted: bool, slots: &mut [usize]) -> Outcome {
+        let (haystack, floats) = (query.haystack, self.floats(query));
         let (room, cells) = (&mut [0; Padded::LANES], &mut [Cell::EMPTY; CELLS]);
         let padded = if N > 0 { Padded::new(haystack, room) } else { Padded::NONE };
-        let (cursor, mut window_end) = (&mut Cursor::new(query, budgeted, padded, cells, slots), 0);
+        let cursor = &mut Cursor::new(query, budgeted, padded, cells, slots);
         loop {
-            if floats {
-                let Some(next) = self.origin.next(haystack, start, &mut window_end) else {
-                    return Outcome::NoMatch { furthest: haystack.len() };
-                };
-                start = next;
+            if floats && self.origin.advance(haystack, &mut window).is_none() {
+                return Outcome::NoMatch { furthest: haystack.len() };
             }
-            let matched =
-                if budgeted { cursor.retry(start) } else { cursor.back(start) } && (self.code)(cursor);
+            let start = window.start;
+            let may_try = if budgeted { cursor.retry(start) } else { cursor.back(start) };
+            let matched = may_try && (self.code)(cursor);
             if budgeted && cursor.is_spent() {
-                return Outcome::Stuck { start, furthest: cursor.furthest().max(window_end) };
+                // The prefilter has read to the end of its window, and would do so again for a walk that began before.
+                return Outcome::Stuck { start, furthest: cursor.furthest().max(window.end) };
             } else if matched {
                 return Outcome::Match(Found { start, end: cursor.at(), pattern: 0 });
             } else if !floats || start >= haystack.len() {
                 return Outcome::NoMatch { furthest: cursor.furthest() };
             }
-            start += 1;
+            window.start += 1;
         }
     }
 }
@@ -123,6 +138,6 @@ impl<const N: usize, const CELLS: usize> Direct<N, CELLS> {
 impl<const N: usize, const CELLS: usize> Interpret for Direct<N, CELLS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(&self, query: &Query, slots: &mut [usize]) -> Result<Found, usize> {
-        self.walk(query, false, slots).answer()
+        self.walk(query, self.first_window(query).ok_or(query.start)?, false, slots).answer()
     }
 }

@@ -56,7 +56,7 @@ impl<const N: usize> Cursor<'_, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run_once(&mut self, class: &Class<N>, cell: usize) -> bool {
         let cursor = self;
-        inline_if_fast!(cursor(class: &Class<N>, cell: usize) {
+        inline_if_fast!(cursor(class: &Class<N>, cell: usize) -> bool {
             let start = cursor.at;
             let Some(limit) = cursor.cell(cell).limit(start) else { return false };
             match cursor.short_run(class, limit - start) {
@@ -85,10 +85,9 @@ impl<const N: usize> Cursor<'_, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn short_run(&self, class: &Class<N>, most: usize) -> Option<usize> {
         let len = self.short_scan(&class.ranges, most)?;
-        if len >= most {
-            return Some(most);
-        }
-        (!self.haystack.get(self.at + len).is_some_and(|&byte| class.may_begin_with(byte))).then_some(len)
+        // Whether a run is cut off by its bound is hard to predict, so that is no branch of its own.
+        let goes_on = self.haystack.get(self.at + len).is_some_and(|&byte| class.may_stop_vector(byte));
+        (!goes_on || len >= most).then_some(len.min(most))
     }
 
     /// The number of bytes from here on that are in `ranges`, if they are few or at least `enough`.
@@ -105,27 +104,27 @@ impl<const N: usize> Cursor<'_, N> {
         None
     }
 
-    /// Reads at most `most` members of `class`, and none from the offset `limit` on. Gives their number, in which
-    /// a character that a vector has passed counts as its bytes.
-    #[inline(never)]
+    /// [`Class::read`] from here on. Gives the number of members.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&mut self, class: &Class<N>, most: usize, limit: usize) -> usize {
-        let (haystack, start) = (self.haystack, self.at);
-        let (mut at, mut count) = (start, 0);
-        while count < most
-            && at < limit
-            && let len @ 1.. = class.len_ahead(haystack, at)
-        {
-            (at, count) = (at + len, count + 1);
-            // Within a word of another script, a vector would stop again at once.
-            if N > 0 && (len == 1 || class.ranges.high.contains(&u8::MAX)) {
-                let end = at.saturating_add(most - count).min(limit).min(haystack.len());
-                let passed =
-                    class.ranges.skip(haystack.get(..end).unwrap_or_default(), at).saturating_sub(at);
-                (at, count) = (at + passed, count + passed);
-            }
+        // Fast code must not lend the cursor to a function, or it could not stay in registers.
+        #[inline(never)]
+        fn apart<const N: usize>(
+            class: &Class<N>,
+            haystack: &[u8],
+            at: usize,
+            most: usize,
+            limit: usize,
+        ) -> (usize, usize) {
+            class.read(haystack, at, most, limit)
         }
-        self.at = at;
-        self.charge(at - start);
-        count
+        let cursor = self;
+        inline_if_fast!(cursor(class: &Class<N>, most: usize, limit: usize) -> usize {
+            let (haystack, start) = (cursor.haystack, cursor.at);
+            let (end, count) = if N > 0 { apart(class, haystack, start, most, limit) } else { class.read(haystack, start, most, limit) };
+            cursor.at = end;
+            cursor.charge(end - start);
+            count
+        })
     }
 }

@@ -83,9 +83,11 @@ pub fn skip<const N: usize>(class: &Ranges<N>, haystack: &[u8], from: usize) -> 
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn outside<const N: usize>(class: &Ranges<N>, bytes: &[u8; 16]) -> u32 {
-    // SAFETY: every CPU has the baseline, whose vectors have 16 lanes.
-    unsafe { Outside(class).among(Baseline::load(bytes.as_ptr())).bits() as u32 }
+pub fn outside<const N: usize>(class: &Ranges<N>, bytes: &[u8], at: usize) -> (u32, usize) {
+    let Some(last) = bytes.len().checked_sub(LANES) else { return (0, at) };
+    let base = at.min(last);
+    // SAFETY: every CPU has the baseline, and the vector at `base` ends at or before the last byte.
+    (unsafe { Outside(class).among(Baseline::load(bytes.as_ptr().add(base))).bits() as u32 }, base)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
