@@ -1,6 +1,7 @@
 //! Writes the macro calls whose patterns are computed or read from the corpus, since a macro takes literals.
 
 mod grok;
+mod near_misses;
 mod real_calls;
 mod rebar;
 mod scripts;
@@ -22,6 +23,9 @@ fn main() -> Result<()> {
     fs::write(out.join("rebar.rs"), rebar::list(workloads.iter()))?;
     fs::write(out.join("rebar_captures.rs"), rebar::list(workloads.iter().filter(|w| w.is_about_groups)))?;
     fs::write(out.join("real_calls.rs"), real_calls::cases()?)?;
+    fs::write(out.join("hosts.rs"), near_misses::hosts())?;
+    fs::write(out.join("curl.rs"), near_misses::secrets(|rule| rule.starts_with(r"\bcurl"))?)?;
+    fs::write(out.join("secrets.rs"), near_misses::secrets(|_| true)?)?;
     fs::write(out.join("scripts.rs"), scripts::rows()?)?;
     fs::write(out.join("sets.rs"), sets::cases())?;
     fs::write(out.join("url.rs"), url::row()?)?;

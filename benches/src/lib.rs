@@ -4,6 +4,7 @@
 //! compiles only that target's patterns.
 
 pub mod corpus;
+pub mod dependencies;
 pub mod model;
 pub mod pcre;
 pub mod rebar;

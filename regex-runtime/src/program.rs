@@ -111,3 +111,10 @@ pub struct GroupNames {
     /// The groups that have a name, in order, each with its index.
     pub named: &'static [(&'static str, usize)],
 }
+
+impl GroupNames {
+    /// The value with these fields, as generated code spells it.
+    pub const fn new(count: usize, static_count: usize, named: &'static [(&'static str, usize)]) -> Self {
+        Self { count, static_count, named }
+    }
+}

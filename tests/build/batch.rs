@@ -6,7 +6,7 @@ use regex_macro_impl::syntax::{self, Haystack, Reading, Syntax};
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::generate::strategy::Shape;
-use crate::generate::{Form, Rng, composition, look_around, pattern, pcre, strategy};
+use crate::generate::{Form, Rng, composition, fields, look_around, pattern, pcre, strategy};
 use crate::{BUILDS, Result, write};
 
 /// A forced DFA is an error when it is too large, so patterns with more classes than this, unrolled,
@@ -21,7 +21,7 @@ const FORCED_LENGTH: usize = 48;
 const SMALL_BATCH: u64 = 150;
 
 /// Writes `size` ordinary patterns, and a third as many each of look-around, compositions and PCRE's syntax.
-/// So many streams too, in a small batch.
+/// So many streams too, in a small batch, and the patterns of the hunt for near misses.
 pub fn write_files(seed: u64, size: u64) -> Result<()> {
     let (others, is_small) = (size.div_ceil(3), size <= SMALL_BATCH);
     let some_builds = |index, source: &str| {
@@ -43,6 +43,10 @@ pub fn write_files(seed: u64, size: u64) -> Result<()> {
         case(seed, form(index), &tokens, &tokens, &some_builds(index, &tokens))
     })?;
     write_array("pcre.rs", others, &|seed, index| in_pcre_syntax(seed, index))?;
+    write_array("hunt.rs", 2 * size.min(SMALL_BATCH), &|seed, index| {
+        let generate = [pattern::any, strategy::any, fields::any][index % 3];
+        format!("case!({seed}, {:?}),\n", generate(&mut Rng::new(seed), Form::Str))
+    })?;
     write_array("streams.rs", size.min(SMALL_BATCH).div_ceil(3), &|seed, index| {
         let form = form(index);
         let pattern = pattern::any(&mut Rng::new(seed), form);
@@ -55,7 +59,9 @@ pub fn write_files(seed: u64, size: u64) -> Result<()> {
 
 fn ordinary(seed: u64, index: usize, every_way: bool) -> String {
     let (rng, form) = (&mut Rng::new(seed), form(index));
-    let pattern = if index.is_multiple_of(2) {
+    let pattern = if index % 8 == 4 {
+        fields::any(rng, form)
+    } else if index.is_multiple_of(2) {
         pattern::any(rng, form)
     } else {
         strategy::of_shape(rng, form, Shape::ALL[index / 2 % Shape::ALL.len()])

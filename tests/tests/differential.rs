@@ -16,6 +16,7 @@ use regex_macro_impl::prefilter::Scan;
 use regex_macro_impl::syntax;
 use regex_macro_tests::Form;
 use regex_macro_tests::compare::{Expected, Report};
+use regex_macro_tests::generate::term::{Class, Rounds, Term};
 use regex_macro_tests::generate::{Rng, exhaustive, fields, haystack, look_around, pattern, seeds, strategy};
 use regex_macro_tests::load::Loaded;
 use regex_macro_tests::reference::{Fancy, Reference, RegexCrate};
@@ -81,9 +82,13 @@ impl Run {
                 self.note_paths(engine);
                 "search by paths"
             }
-            Search::Whole(_) | Search::Attempts(..) | Search::Trimmed(..) => "search as whole",
+            Search::Whole(_) => "search as whole",
+            Search::Attempts(..) | Search::Trimmed(..) | Search::FinalNewline(..) => {
+                unreachable!("this is no core")
+            }
         };
         self.reached.insert(search);
+        self.reached.extend(matches!(plan.search.engine, Search::FinalNewline(_)).then_some("final newline"));
         let groups = match &plan.groups.choice.engine {
             Groups::Offsets(_) => "fixed groups",
             Groups::LookArounds(..) => "groups in look-around",
@@ -120,6 +125,7 @@ impl Run {
             return;
         };
         self.reached.extend(engine.prefilter.is_some().then_some("walk with a prefilter"));
+        self.reached.extend(engine.screen.is_some().then_some("screen"));
         self.reached.insert(match (&engine.walk, engine.budgeted.attempt) {
             (Walk::Backtracker(_), false) => "backtracker with few paths",
             (Walk::Backtracker(_), true) => "backtracker on a budget",
@@ -203,9 +209,65 @@ fn every_strategy_is_reached_and_right() {
         "bit masks, whole DFA, shift table, pair table, fixed length, ASCII first, whole program, from the end,
         from the start, start by length, reverse pass, search by paths, search as whole, fixed groups, groups by paths,
         simulation, walk with a prefilter, backtracker with few paths, backtracker on a budget, direct code proved linear,
-        direct code on a budget, everywhere, byte scan, any-byte scan, nibble scan, run scan, character run scan, literal,
+        direct code on a budget, screen, everywhere, byte scan, any-byte scan, nibble scan, run scan, character run scan, literal,
         partial DFA, skips, anchored DFA, inner literal, leading loop",
     );
+}
+
+/// A screen reads far ahead of a walk, and the walk then begins again after a line end or a space.
+#[test]
+fn a_match_among_many_near_misses() {
+    let mut run = Run::default();
+    for mut rng in seeds(60).map(Rng::new) {
+        let form = rng.pick(&[Form::Str, Form::Bytes]);
+        let reference = RegexCrate::new(&fields::any(&mut rng, form), form);
+        let (pattern, is_match) =
+            (reference.pattern(), |word: &[u8]| reference.captures_at(word, 0).is_some());
+        let Some(misses) = haystack::near_misses(&mut rng, pattern, form, 700, is_match) else { continue };
+        let others = haystack::around(&mut rng, pattern, form, 2, 0);
+        let haystacks: Vec<_> = others.iter().map(|other| [&misses[..], other, b"\n"].concat()).collect();
+        run.check(&mut rng, &reference, &haystacks);
+    }
+    run.finish("screen");
+}
+
+#[test]
+fn a_closing_dollar_of_pcre() {
+    let optional = Rounds { min: 0, max: Some(1), lazy: false };
+    let newline = Term::Repeat(Term::Class((r"\n", |c| c == '\n')).into(), optional);
+    let dollar = Term::Ahead(Term::Sequence(vec![newline, Term::End]).into(), true);
+    let haystacks = exhaustive::strings(&["a", "b", "\n"], 4);
+    let mut run = Run::default();
+    for mut rng in seeds(60).map(Rng::new) {
+        let classes: [Class; 3] = [("a", |c| c == 'a'), ("[^a]", |c| c != 'a'), ("(?s:.)", |_| true)];
+        let part = |rng: &mut Rng| {
+            let rounds =
+                Rounds { min: rng.below(2), max: rng.pick(&[None, Some(1), Some(2)]), lazy: rng.one_in(3) };
+            Term::Group(Term::Repeat(Term::Class(rng.pick(&classes)).into(), rounds).into())
+        };
+        let start = if rng.one_in(3) { Term::Start } else { Term::Empty };
+        let end = if rng.one_in(3) { Term::Or(vec![dollar.clone(), part(&mut rng)]) } else { dollar.clone() };
+        let term = Term::Sequence([vec![start], rng.several(0..=2, part), vec![end]].concat());
+        run.check(&mut rng, &Fancy::new(term), &haystacks);
+    }
+    run.finish("final newline, from the end, search as whole");
+}
+
+#[test]
+fn many_branches_that_begin_with_a_choice() {
+    let mut run = Run::default();
+    for mut rng in seeds(20).map(Rng::new) {
+        let branches = rng.several(10..=16, |rng| {
+            let head =
+                rng.pick(&["(?:ab)?", "(?:ab)?", "(?:a|ab|c)", "(?:(?:a|b)c)?", "b?", "(?:b|)", "a??", ""]);
+            head.to_owned()
+                + &rng.several(0..=5, |rng| rng.pick(&["a", "b", "c", "[ab]", "(a)", "c*"])).concat()
+        });
+        let pattern = format!("(?:{})(c?)a", branches.join("|"));
+        let haystacks = haystack::around(&mut rng, &pattern, Form::Str, 20, 0);
+        run.check(&mut rng, &RegexCrate::new(&pattern, Form::Str), &haystacks);
+    }
+    run.finish("simulation");
 }
 
 #[test]

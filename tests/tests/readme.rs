@@ -22,10 +22,17 @@ fn expansion(pattern: &str) -> String {
 
 #[test]
 fn the_expansion() {
-    let expansion = bare(&expansion("(a|b)*abb"));
-    for item in block("const fn step").split("\n\n") {
-        assert!(expansion.contains(&bare(item)), "not in the expansion:\n{item}");
+    for (pattern, item) in [("(a|b)*abb", "const fn step"), ("^([0-9]+)x([0-9]+)$", "fn follow")] {
+        let expansion = expansion(pattern);
+        assert!(bare(&expansion).contains(&bare(&block(item))), "`{item}` is not as in:\n{expansion}");
     }
+}
+
+#[test]
+fn the_nested_match_comes_first_in_a_short_expansion() {
+    let expansion = expansion("(a|b)*abb");
+    assert_eq!(expansion.find("const "), expansion.find("const fn step"));
+    assert!(expansion.len() <= 4_000, "{} bytes", expansion.len());
 }
 
 #[test]

@@ -92,6 +92,30 @@ fn a_set_too_large_for_one_dfa() {
     assert_eq!(set.find_iter(&haystack).map(|(index, _)| index).collect::<Vec<_>>(), [0, 1, 3]);
 }
 
+/// Beyond 256 patterns, neighbours share what the iterator remembers.
+#[test]
+fn an_iteration_over_patterns_that_are_searched_for_one_by_one() {
+    for (seed, count) in [(1, 5), (2, 40), (3, 300)] {
+        let mut rng = Rng::new(seed);
+        let word = |rng: &mut Rng| rng.several(2..=5, |rng| rng.pick(&["a", "b", "c", "d"])).concat();
+        let texts = rng.several(count..=count, |rng| format!("{}.{{0,12}}?{}", word(rng), word(rng)));
+        let patterns: Vec<_> =
+            texts.iter().map(|text| syntax::parse(text, Form::Str.into()).unwrap()).collect();
+        let plan = compile_set(&patterns, Form::Str.into(), Options::default(), &[]).unwrap();
+        assert!(plan.union.is_none());
+        let all = regex::Regex::new(&format!("({})", texts.join(")|("))).unwrap();
+        let haystack = rng.several(400..=400, word).concat();
+        let (set, mut start) = (LoadedSet::new(&plan), 0);
+        for groups in all.captures_iter(&haystack) {
+            let (index, found) =
+                groups.iter().skip(1).enumerate().find_map(|(index, group)| Some((index, group?))).unwrap();
+            assert_eq!(set.find(haystack.as_bytes(), start), Some((index, (found.start(), found.end()))));
+            start = found.end();
+        }
+        assert!(start > 0 && set.find(haystack.as_bytes(), start).is_none());
+    }
+}
+
 #[test]
 fn the_empty_set_matches_nothing() {
     let found = regex_set![].matches("a");

@@ -1,10 +1,12 @@
-//! Scanning six languages, beside logos with its default settings.
+//! Scanning six languages and real manifests, beside logos with its default settings.
 
+mod manifest;
 #[macro_use]
 mod tokens;
 
+use regex_macro_benches::dependencies;
 use regex_macro_benches::table::{Peer, Table};
-use regex_macro_benches::text::document;
+use regex_macro_benches::text::{self, borrow, document};
 use regex_macro_benches::timing::run;
 
 const LOGOS: Peer = "logos";
@@ -79,6 +81,14 @@ fn main() {
     );
     measure(&mut table, "graphql", &document("graphql"), graphql::ours::SCANNER, graphql::theirs::SCANNER);
     measure(&mut table, "sql", &document("sql"), sql::ours::SCANNER, sql::theirs::SCANNER);
+    match dependencies::manifests() {
+        Ok(manifests) => {
+            let manifests = &borrow(&manifests)[..];
+            let theirs = |_| Some(Ok(run(manifests, manifest::theirs::digest)));
+            table.row("manifests", text::size(manifests), run(manifests, manifest::ours::digest), theirs);
+        }
+        Err(cause) => table.fail("manifests", &cause),
+    }
     table.finish();
 }
 

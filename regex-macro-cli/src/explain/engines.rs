@@ -67,6 +67,7 @@ fn prefilter_of(search: &Search) -> Option<String> {
             prefilter::describe(engine.prefilter.as_ref()?)
         }
         Search::Trimmed(search, _) => prefilter_of(search),
+        Search::FinalNewline(own) => prefilter_of(&own.search),
         Search::Whole(_)
         | Search::FromEnd(_)
         | Search::TwoPass(..)
@@ -118,6 +119,9 @@ fn search(engine: &Search) -> String {
         Search::Trimmed(inner, body) => {
             format!("{}; then {} cuts the look-ahead off", search(inner), interpreter(body))
         }
+        Search::FinalNewline(own) => {
+            format!("{}; if that reads a final newline, {}", search(&own.search), interpreter(&own.exact))
+        }
     }
 }
 
@@ -165,6 +169,10 @@ fn interpreter(engine: &Interpreter) -> String {
         Walk::Backtracker(_) => {
             format!("the backtracker, on a program of {}", amount(simulation.bytecode.code.len(), "byte"))
         }
+    };
+    let walk = match &engine.screen {
+        Some(screen) => format!("{walk}, screened by {}", dfa(&screen.dfa)),
+        None => walk,
     };
     match (engine.budgeted.attempt, engine.budgeted.search) {
         (false, false) => format!("{walk}, which needs no budget"),

@@ -7,7 +7,7 @@ use crate::dfa::{Goal, determinize, minimize};
 use crate::limits::{Blame, Refusal};
 use crate::options::Options;
 use crate::plan::{Optimization, Plan, Planner, SetPlan, TablePlan};
-use crate::syntax::{Haystack, Normalized, Pattern};
+use crate::syntax::{Dollar, Haystack, Normalized, Pattern};
 
 /// Plans the engines of `pattern`, using every optimisation but those `disabled`.
 pub fn compile(pattern: &Pattern, options: Options, disabled: &[Optimization]) -> Result<Plan, Refusal> {
@@ -27,7 +27,9 @@ fn plan(pattern: &Pattern, options: Options, disabled: &[Optimization]) -> Resul
 
     planner.predict(&tree.body);
 
-    let thompson = planner.nfa(&[tree.whole()], &[])?;
+    let ending = planner.with_dollars_as(&tree, Dollar::AtEnd);
+    let whole_tree = ending.as_ref().unwrap_or(&tree);
+    let thompson = planner.nfa(&[whole_tree.whole()], &[])?;
     let language = thompson.as_ref().map(|nfa| {
         planner.within_budget(nfa, |budget| {
             let subsets = determinize(nfa, Goal::Whole, budget)?;
@@ -40,7 +42,7 @@ fn plan(pattern: &Pattern, options: Options, disabled: &[Optimization]) -> Resul
     // Searching and groups put other questions to the same three passes. Where those give no DFA, the NFA is
     // laid out as a program.
     let automata = nfa.zip(language.as_deref());
-    let (whole, listing) = planner.whole(&tree, automata)?;
+    let (whole, listing) = planner.whole(whole_tree, automata)?;
     let whole_const = planner.whole_const(automata, &whole)?;
     let search = planner.search(&tree, nfa, Some(&whole.engine))?;
     let search_const = planner.search_const(&search.engine, &whole_const.engine);

@@ -18,10 +18,7 @@ impl Emitter {
             let cast = matches!(dfa.step, Step::Match(_)).then_some(&step.ty).map(|ty| quote!(as #ty));
             let mut value = quote!(Dfa::new(#step #cast, #start, #flags));
             value.extend(dfa.pauses.then(|| quote!(.pausing())));
-            if let Encoding::Chars(_) = dfa.encoding {
-                let reader = this.reader(&dfa.encoding);
-                value.extend(quote!(.reading(#reader)));
-            }
+            value.extend(this.reading(&dfa.encoding));
             if let Some(entry) = dfa.automaton.entry.map(|entry| number(entry.index())) {
                 value.extend(quote!(.entered_by(#entry)));
             }
@@ -29,13 +26,22 @@ impl Emitter {
                 let skips = dfa.skips.iter().map(|ranges| this.ranges(ranges));
                 value.extend(quote!(.skipping(&[#(#skips),*])));
             }
-            if !dfa.probes.is_empty() {
-                let probes = this.probes(&dfa.probes);
-                value.extend(quote!(.asking(#probes)));
-            }
+            value.extend(this.asking(&dfa.probes));
             let step = step.ty;
             this.constant("DFA", Value::new(quote!(Dfa<#step>), value))
         })
+    }
+
+    /// The call that makes a DFA or a program read characters, if it does.
+    pub(super) fn reading(&mut self, encoding: &Encoding) -> Option<TokenStream> {
+        matches!(encoding, Encoding::Chars(_))
+            .then(|| self.reader(encoding))
+            .map(|reader| quote!(.reading(#reader)))
+    }
+
+    /// The call that gives it its probes, if it has any.
+    pub(super) fn asking(&mut self, probes: &[Rc<Probe>]) -> Option<TokenStream> {
+        (!probes.is_empty()).then(|| self.probes(probes)).map(|probes| quote!(.asking(#probes)))
     }
 
     /// The transition function of `dfa`.

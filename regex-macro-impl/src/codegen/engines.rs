@@ -54,6 +54,14 @@ impl Emitter {
                 let (search, body) = (self.search(search), self.interpreter(body));
                 Value::of("Trimmed", &[&search.ty, &body.ty], quote!({ search: #search, body: #body }))
             }
+            Search::FinalNewline(own) => {
+                let (search, exact) = (self.search(&own.search), self.interpreter(&own.exact));
+                Value::of(
+                    "FinalNewline",
+                    &[&search.ty, &exact.ty],
+                    quote!({ search: #search, exact: #exact }),
+                )
+            }
         }
     }
 

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::emitter::{Emitter, Value, number, option};
 use crate::layout::{Backtracker, Bytecode, Room, Simulation};
-use crate::plan::{DepthFirst, Interpreter, Walk};
+use crate::plan::{DepthFirst, Interpreter, Screen, Walk};
 
 impl Emitter {
     /// A `DepthFirst` or a `Simulation`.
@@ -15,7 +15,8 @@ impl Emitter {
         let simulation = Value::of("Simulation", &[&room.ty], quote!({ bytecode: #bytecode, room: #room }));
         let Interpreter::DepthFirst(engine) = interpreter else { return simulation };
         let (walk, budgeted) = (self.walk(engine), engine.budgeted);
-        let fields = quote!({ walk: #walk, simulation: #simulation });
+        let screen = option(engine.screen.as_ref().map(|screen| self.screen(screen)));
+        let fields = quote!({ walk: #walk, screen: #screen, simulation: #simulation });
         Value::of("DepthFirst", &[&walk.ty, &room.ty, &budgeted.attempt, &budgeted.search], fields)
     }
 
@@ -27,6 +28,11 @@ impl Emitter {
             }
             _ => self.interpreter(interpreter),
         }
+    }
+
+    fn screen(&mut self, Screen { dfa, barrier }: &Screen) -> TokenStream {
+        let (dfa, barrier) = (self.dfa(dfa).reference, option(barrier.map(|byte| number(byte.into()))));
+        quote!(&Screen { dfa: #dfa, barrier: #barrier })
     }
 
     fn walk(&mut self, DepthFirst { walk, prefilter, simulation, .. }: &DepthFirst) -> Value {
@@ -48,11 +54,9 @@ impl Emitter {
             let Bytecode { width, count_bits, anchored, .. } = *bytecode;
             let (code, [width, count_bits]) =
                 (this.table(&bytecode.code), [width, count_bits].map(|n| number(n.into())));
-            let (probes, reader) = (this.probes(&bytecode.probes), this.reader(&bytecode.encoding));
-            let fields = quote!({
-                code: #code, probes: #probes, reader: #reader,
-                width: #width, count_bits: #count_bits, anchored: #anchored,
-            });
+            let mut fields = quote!(::new(#code, #width, #count_bits, #anchored));
+            fields.extend(this.reading(&bytecode.encoding));
+            fields.extend(this.asking(&bytecode.probes));
             this.constant("BYTECODE", Value::of("Bytecode", &[], fields))
         })
     }

@@ -87,7 +87,7 @@ pub fn group_names(pattern: &Pattern) -> TokenStream {
         let (index, name) = (number(index), name.as_ref()?);
         Some(quote!((#name, #index)))
     });
-    quote!(GroupNames { count: #count, static_count: #static_count, named: &[#(#named),*] })
+    quote!(GroupNames::new(#count, #static_count, &[#(#named),*]))
 }
 
 /// The type that is searched, as a module spells it.

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::emitter::{Emitter, Value, bytes, number, option};
 use crate::layout::{Literals, Reporter, Sieve};
-use crate::plan::{Owner, SetPlan};
+use crate::plan::{Owner, SetPlan, Union};
 use crate::syntax::{Haystack, Pattern};
 
 /// The words of a set's answer, below which all sets have one type.
@@ -33,14 +33,10 @@ pub fn set(
     });
     let checks = Value::of("Checks", &[], quote!({ sieves: #sieves, engines: &[#(#engines),*] }));
     let checks = emitter.constant("CHECKS", checks).reference;
-    let (search, owner) = plan.union.as_ref().map_or((checks.clone(), checks.clone()), |union| {
-        let search = emitter.search(&union.search);
-        let owner = match &union.owner {
-            Owner::Dfa(reporter) => emitter.reporter(reporter),
-            Owner::Interpreter(interpreter) => emitter.interpreter(interpreter),
-        };
-        (emitter.constant("SEARCH", search).reference, emitter.constant("OWNER", owner).reference)
-    });
+    let (search, find) = match &plan.union {
+        Some(union) => emitter.union(union),
+        None => (checks.clone(), quote!(#checks.find(haystack, start, known))),
+    };
     let texts = patterns.iter().map(|pattern| &pattern.text);
     let (ty, stack_size) = (set_type(haystack, patterns.len()), number(plan.stack_size()));
     emitter.item(quote! {
@@ -52,11 +48,9 @@ pub fn set(
             #checks.mark(haystack, start, found);
         }
         #[inline]
-        fn find(haystack: &[u8], start: usize) -> Option<Span> { #search.find(haystack, start) }
-        #[inline]
-        fn owner(haystack: &[u8], span: Span) -> usize { #owner.owner(haystack, span) }
+        fn find(haystack: &[u8], start: usize, known: &mut NextStarts) -> Option<(usize, Span)> { #find }
         pub const SET: &#ty = &RegexSet::from_program(SetProgram {
-            patterns: &[#(#texts),*], stack_size: #stack_size, is_match, matches, find, owner,
+            patterns: &[#(#texts),*], stack_size: #stack_size, is_match, matches, find,
         });
     });
     let module = super::program::module(krate, &emitter.finish());
@@ -81,6 +75,22 @@ impl Emitter {
             quote!(Sieve { always: #always, short: #short, long: #long })
         });
         quote!(&[#(#sieves),*])
+    }
+
+    /// A reference to the search of `union`, and the body of a set's `find`.
+    fn union(&mut self, union: &Union) -> (TokenStream, TokenStream) {
+        let search = self.search(&union.search);
+        let owner = match &union.owner {
+            Owner::Dfa(reporter) => self.reporter(reporter),
+            Owner::Interpreter(interpreter) => self.interpreter(interpreter),
+        };
+        let (search, owner) =
+            (self.constant("SEARCH", search).reference, self.constant("OWNER", owner).reference);
+        let find = quote! {
+            _ = known;
+            #search.find(haystack, start).map(|span| (#owner.owner(haystack, span), span))
+        };
+        (search, find)
     }
 
     /// A `Reporter`.

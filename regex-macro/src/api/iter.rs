@@ -21,24 +21,53 @@ use regex_runtime::program::{Span, UNSET};
 pub struct Matches<'r, 'h, H: ?Sized = str> {
     finder: &'r dyn Finder,
     pub(super) haystack: &'h H,
+    progress: Progress,
+}
+
+/// How far an iteration has got.
+#[derive(Clone, Copy)]
+pub(crate) struct Progress {
     /// Where the next search starts. It is past the end once there is nothing left to find.
     start: usize,
     /// Where the last match ended, or [`UNSET`].
     last_end: usize,
 }
 
+impl Progress {
+    pub(crate) const NONE: Self = Self { start: 0, last_end: UNSET };
+
+    /// The next match, given a way to search from an offset. It is a loop rather than a second call, so that the
+    /// engine is inlined at most once.
+    #[inline(always)]
+    pub(crate) fn next_by<H: Haystack + ?Sized>(
+        &mut self,
+        haystack: &H,
+        mut find: impl FnMut(usize) -> Option<Span>,
+    ) -> Option<Span> {
+        while self.start <= haystack.raw().len() {
+            let Some(span) = find(self.start) else { break };
+            if span.end != self.last_end {
+                (self.start, self.last_end) = (span.end, span.end);
+                return Some(span);
+            }
+            self.start = haystack.start_from(span.end + 1).unwrap_or(UNSET);
+        }
+        self.start = UNSET;
+        None
+    }
+}
+
 impl<'r, 'h, H: Haystack + ?Sized> Matches<'r, 'h, H> {
     #[doc(hidden)]
     #[inline]
     pub fn new(finder: &'r dyn Finder, haystack: &'h H) -> Self {
-        Self { finder, haystack, start: 0, last_end: UNSET }
+        Self { finder, haystack, progress: Progress::NONE }
     }
 
-    /// A loop rather than a second call, so that the engine is inlined at most once.
     #[inline(always)]
     pub(super) fn next_span(&mut self) -> Option<Span> {
         let (finder, bytes) = (self.finder, self.haystack.raw());
-        self.next_by(|start| finder.find_span(bytes, start))
+        self.progress.next_by(self.haystack, |start| finder.find_span(bytes, start))
     }
 
     /// The next match with its groups, which `capturer` finds and `table` describes.
@@ -49,10 +78,10 @@ impl<'r, 'h, H: Haystack + ?Sized> Matches<'r, 'h, H> {
         table: &'static GroupTable,
     ) -> Option<Captures<'h, H>> {
         // Lending `self` would hide from the optimiser that the table beside it is a constant.
-        let (haystack, mut rest) = (self.haystack, self.clone());
+        let (haystack, mut rest) = (self.haystack, self.progress);
         let captures = Captures::find(table, haystack, |groups| {
             let first = rest.start;
-            rest.next_by(|start| {
+            rest.next_by(haystack, |start| {
                 // An empty match that was dropped has left its groups behind.
                 if start != first {
                     groups.fill([UNSET; 2]);
@@ -60,23 +89,8 @@ impl<'r, 'h, H: Haystack + ?Sized> Matches<'r, 'h, H> {
                 capturer.find_groups(haystack.raw(), start, groups)
             })
         });
-        (self.start, self.last_end) = (rest.start, rest.last_end);
+        self.progress = rest;
         captures
-    }
-
-    /// The next match, given a way to search from an offset.
-    #[inline(always)]
-    fn next_by(&mut self, mut find: impl FnMut(usize) -> Option<Span>) -> Option<Span> {
-        while self.start <= self.haystack.raw().len() {
-            let Some(span) = find(self.start) else { break };
-            if span.end != self.last_end {
-                (self.start, self.last_end) = (span.end, span.end);
-                return Some(span);
-            }
-            self.start = self.haystack.start_from(span.end + 1).unwrap_or(UNSET);
-        }
-        self.start = UNSET;
-        None
     }
 }
 

@@ -23,6 +23,7 @@ mod template;
 pub use captures::Captures;
 pub use groups::{CaptureNames, GroupTable, Many, SubCaptureMatches};
 pub use haystack::Haystack;
+pub(crate) use iter::Progress;
 pub use iter::{CaptureMatches, Matches, Split, SplitN};
 pub use locations::CaptureLocations;
 pub use matched::Match;

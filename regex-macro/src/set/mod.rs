@@ -9,8 +9,9 @@ use core::marker::PhantomData;
 
 pub use matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 
-use crate::api::{Finder, Haystack, Match, Matches};
+use crate::api::{Haystack, Match, Progress};
 use crate::methods::owned::KnownAtRunTime;
+use regex_runtime::engine::NextStarts;
 use regex_runtime::program::Span;
 
 /// The functions that the compiler generates for a set. Their callers keep the promises that
@@ -23,17 +24,11 @@ pub struct SetProgram {
     pub is_match: fn(&[u8], usize) -> bool,
     /// Sets the bit of each pattern that occurs.
     pub matches: fn(&[u8], usize, &mut [u64]),
-    pub find: fn(&[u8], usize) -> Option<Span>,
-    /// The pattern of a match that `find` gave.
-    pub owner: fn(&[u8], Span) -> usize,
+    pub find: FindInSet,
 }
 
-impl Finder for SetProgram {
-    #[inline]
-    fn find_span(&self, haystack: &[u8], start: usize) -> Option<Span> {
-        (self.find)(haystack, start)
-    }
-}
+/// Gives the next match of an iteration, after its pattern.
+type FindInSet = fn(&[u8], usize, &mut NextStarts) -> Option<(usize, Span)>;
 
 /// Several patterns that are searched for together, made by `regex_set!`.
 ///
@@ -125,9 +120,10 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     #[inline(always)]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> SetFindIter<'_, 'h, H> {
         SetFindIter {
-            matches: Matches::new(&self.program, haystack),
-            owner: self.program.owner,
-            bytes: haystack.raw(),
+            program: &self.program,
+            haystack,
+            progress: Progress::NONE,
+            known: NextStarts::default(),
         }
     }
 
@@ -214,9 +210,10 @@ impl<H: ?Sized, const WORDS: usize> fmt::Debug for RegexSet<H, WORDS> {
 /// assert_eq!(indices, [1, 0, 1]);
 /// ```
 pub struct SetFindIter<'r, 'h, H: ?Sized = str> {
-    matches: Matches<'r, 'h, H>,
-    owner: fn(&[u8], Span) -> usize,
-    bytes: &'h [u8],
+    program: &'r SetProgram,
+    haystack: &'h H,
+    progress: Progress,
+    known: NextStarts,
 }
 
 impl<'h, H: Haystack + ?Sized> Iterator for SetFindIter<'_, 'h, H> {
@@ -224,8 +221,13 @@ impl<'h, H: Haystack + ?Sized> Iterator for SetFindIter<'_, 'h, H> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let found = self.matches.next()?;
-        Some(((self.owner)(self.bytes, Span { start: found.start(), end: found.end() }), found))
+        let mut pattern = 0;
+        let span = self.progress.next_by(self.haystack, |start| {
+            let span;
+            (pattern, span) = (self.program.find)(self.haystack.raw(), start, &mut self.known)?;
+            Some(span)
+        })?;
+        Some((pattern, Match::new(self.haystack, span)))
     }
 }
 
@@ -233,12 +235,13 @@ impl<H: Haystack + ?Sized> FusedIterator for SetFindIter<'_, '_, H> {}
 
 impl<H: ?Sized> Clone for SetFindIter<'_, '_, H> {
     fn clone(&self) -> Self {
-        Self { matches: self.matches.clone(), ..*self }
+        Self { known: self.known.clone(), ..*self }
     }
 }
 
 impl<H: Haystack + ?Sized> fmt::Debug for SetFindIter<'_, '_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("SetFindIter").field(&self.matches).finish()
+        let haystack = fmt::from_fn(|f| self.haystack.quote(f));
+        f.debug_struct("SetFindIter").field("haystack", &haystack).finish_non_exhaustive()
     }
 }

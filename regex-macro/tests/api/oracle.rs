@@ -103,10 +103,7 @@ macro_rules! pattern {
             const NAMES: &[Option<&str>] = &$names;
             const NAMED: ([(&str, usize); NAMES.len()], usize) = named(NAMES);
             /// The true bounds, so that the methods' tests of lengths refuse input here as they do for users.
-            const LENGTHS: (usize, usize) = {
-                let real = regex_macro::bytes::regex!($text, engine = "nfa");
-                (real.min_match_len(), if let Some(most) = real.max_match_len() { most } else { usize::MAX })
-            };
+            const LENGTHS: (usize, usize) = lengths!($text);
             /// These patterns have no engine for `const`.
             const UNUSED: Decider = Decider::Plain(&$crate::oracle::NO_PROGRAM, 0, false);
 
@@ -144,6 +141,17 @@ macro_rules! pattern {
                 }
             }
         };
+    };
+}
+
+/// The fewest and the most bytes of a match, if the pattern is a literal, which `regex!` can read.
+macro_rules! lengths {
+    ($text:literal) => {{
+        let real = regex_macro::bytes::regex!($text, engine = "nfa");
+        (real.min_match_len(), if let Some(most) = real.max_match_len() { most } else { usize::MAX })
+    }};
+    ($text:expr) => {
+        (0, usize::MAX)
     };
 }
 

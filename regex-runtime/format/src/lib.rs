@@ -7,6 +7,9 @@
 
 pub mod bytecode;
 
+/// The offsets, of four bytes each, that the iterator of a set remembers.
+pub const NEXT_STARTS: usize = 256;
+
 /// The groups besides group 0 that `Captures` and `CaptureLocations` hold at full width.
 pub const INLINE_GROUPS: usize = 16;
 

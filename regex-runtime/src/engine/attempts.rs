@@ -24,8 +24,10 @@ const BYTE_COST: u64 = 5;
 const ATTEMPT_COST: u64 = 55;
 /// Those of a hit from which the search steps back.
 const HIT_COST: u64 = 30;
-/// The budget that a search begins with, in bytes of progress.
+/// The most budget that a search begins with, in bytes of progress.
 const INITIAL_BUDGET: u64 = 512;
+/// The least. A short input gets half its length beyond that, since the fallback would soon be through with it.
+const LEAST_BUDGET: u64 = 32;
 /// The bytes that the fallback reads, for each that the budget of the attempts before it was worth.
 const RELIEF: u64 = 8;
 
@@ -129,7 +131,7 @@ impl<S: Candidates, V: Verify> Attempts<S, V> {
                 if last >= cursor.next && self.prefilter.may_follow_gap(haystack, literal) {
                     cursor.next = self.prefilter.first_start(haystack, literal, cursor.next);
                     // Hits inside a match can be dense without one attempt being made.
-                    if !self.prefilter.gap.is_empty() && !self.pay(cursor, HIT_COST) {
+                    if !self.prefilter.gap.is_empty() && !self.pay(haystack, cursor, HIT_COST) {
                         return Break(Outcome::Spent {
                             next: self.prefilter.next_first(haystack, cursor.next),
                             read: literal,
@@ -178,7 +180,7 @@ impl<S: Candidates, V: Verify> Attempts<S, V> {
                         LeadingLoop::Absent => start,
                     });
                     let price = if unverified.is_none() { BYTE_COST } else { self.rate };
-                    if self.pay(cursor, (stopped - start + 1) as u64 * price + ATTEMPT_COST) {
+                    if self.pay(haystack, cursor, (stopped - start + 1) as u64 * price + ATTEMPT_COST) {
                         continue;
                     }
                 }
@@ -195,9 +197,10 @@ impl<S: Candidates, V: Verify> Attempts<S, V> {
 
     /// Says whether the budget still holds after `cost`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pay(&self, cursor: &mut Cursor, cost: u64) -> bool {
+    fn pay(&self, haystack: &[u8], cursor: &mut Cursor, cost: u64) -> bool {
         cursor.spent += cost;
-        cursor.spent <= ((cursor.next - cursor.origin) as u64 + INITIAL_BUDGET) * self.rate
+        let initial = (LEAST_BUDGET + haystack.len() as u64 / 2).min(INITIAL_BUDGET);
+        cursor.spent <= ((cursor.next - cursor.origin) as u64 + initial) * self.rate
     }
 }
 

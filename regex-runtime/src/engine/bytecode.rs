@@ -60,6 +60,24 @@ pub(super) struct Instruction<'a, D> {
     dialect: PhantomData<D>,
 }
 
+/// Generated code names only what a program has, which keeps it short.
+impl Bytecode {
+    /// A program that reads bytes and asks no probe.
+    pub const fn new(code: &'static [u8], width: u8, count_bits: u8, anchored: bool) -> Self {
+        Self { code, probes: &[], reader: Reader::Bytes, width, count_bits, anchored }
+    }
+
+    /// The same program, which reads characters.
+    pub const fn reading(self, reader: Reader) -> Self {
+        Self { reader, ..self }
+    }
+
+    /// The same program with [`probes`](Self::probes).
+    pub const fn asking(self, probes: &'static [&'static Probe]) -> Self {
+        Self { probes, ..self }
+    }
+}
+
 impl Bytecode {
     /// The instruction at the word `pc`. Past the end it is a dead end.
     #[cfg_attr(not(debug_assertions), inline(always))]

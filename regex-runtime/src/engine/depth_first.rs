@@ -3,12 +3,13 @@
 //! The first path that reaches a match is the preferred one, and its groups are at hand. That is fast on
 //! real input, where the next byte settles most choices, but it can take exponential time. Unless the compiler
 //! has proved a walk linear, its steps are paid from a budget that grows with the furthest offset reached. When the
-//! budget runs out, the simulation goes over that stretch of the input instead.
+//! budget runs out, the simulation goes over that stretch of the input instead. Long before that, a screen may
+//! show that the stretch has no match.
 //!
 //! Invariant: no match begins before the query's start. Cost: linear in the input, since the simulation
 //! does not hand back before the furthest offset that a budget was earned on.
 
-use super::{Dialect, Earliest, Found, Goal, Interpret, Query, Simulate, Simulation, Window};
+use super::{Budget, Dialect, Earliest, Found, Goal, Interpret, Query, Screen, Simulate, Simulation, Window};
 use crate::program::UNSET;
 
 /// A way to follow paths in order of priority: direct code or the backtracker.
@@ -17,8 +18,14 @@ pub trait Walk: Sync {
     /// any room is made for a walk.
     fn first_window(&self, query: &Query) -> Option<Window>;
 
-    /// Tries to answer `query` from `window` on. If it is `budgeted`, it gives up after too many steps.
-    fn walk(&self, query: &Query, window: Window, budgeted: bool, slots: &mut [usize]) -> Outcome;
+    /// Tries to answer `query` from `window` on. It gets stuck when a `budget` gives it no more credit.
+    fn walk(
+        &self,
+        query: &Query,
+        window: Window,
+        budget: Option<&mut Budget>,
+        slots: &mut [usize],
+    ) -> Outcome;
 }
 
 /// How a [`Walk`] ends.
@@ -44,6 +51,8 @@ pub enum Outcome {
 pub struct DepthFirst<W, R, const ATTEMPT: bool, const SEARCH: bool> {
     /// Runs first.
     pub walk: W,
+    /// Races it when it stalls.
+    pub screen: Option<&'static Screen>,
     /// Takes over when the budget is spent.
     pub simulation: Simulation<R>,
 }
@@ -54,14 +63,13 @@ impl<W: Walk, R: Simulate, const ATTEMPT: bool, const SEARCH: bool> DepthFirst<W
     #[inline(never)]
     fn recover(&self, mut query: Query, mut until: usize, slots: &mut [usize]) -> Result<Found, usize> {
         let Simulation { bytecode, room } = &self.simulation;
-        let hands_back = R::Dialect::FAST && matches!(query.goal, Goal::Search) && !bytecode.anchored;
+        let hands_back = R::Dialect::FAST && self.floats(&query);
         loop {
             match room.run(bytecode, &query, until, slots) {
                 Err(idle) if hands_back && idle < query.haystack.len() => query.start = idle,
                 answer => return answer,
             }
-            slots.fill(UNSET);
-            let window = self.walk.first_window(&query).ok_or(query.haystack.len())?;
+            let window = self.begin_again(&query, slots).ok_or(query.haystack.len())?;
             match self.walk_on_budget(&query, window, slots) {
                 Outcome::Match(found) => return Ok(found),
                 Outcome::NoMatch { furthest } => return Err(furthest),
@@ -70,10 +78,40 @@ impl<W: Walk, R: Simulate, const ATTEMPT: bool, const SEARCH: bool> DepthFirst<W
         }
     }
 
-    /// Never inlined, so that what the walk keeps on the stack is gone while the simulation runs.
+    /// Walks all that the screen does not clear. Never inlined, so that what the walk keeps on the stack is gone
+    /// while the simulation runs.
     #[inline(never)]
-    fn walk_on_budget(&self, query: &Query, window: Window, slots: &mut [usize]) -> Outcome {
-        self.walk.walk(query, window, true, slots)
+    fn walk_on_budget(&self, query: &Query, mut window: Window, slots: &mut [usize]) -> Outcome {
+        // The caller of a single attempt goes on to the next, and the screen would read the same bytes for each.
+        let screen = self.screen.filter(|_| R::Dialect::FAST && !matches!(query.goal, Goal::Attempt));
+        let (budget, mut query) = (&mut Budget::new(query.start, screen), *query);
+        loop {
+            let outcome = self.walk.walk(&query, window, Some(budget), slots);
+            match outcome {
+                Outcome::Stuck { start, .. } if R::Dialect::FAST && start < budget.cleared() => {}
+                _ => return outcome,
+            }
+            query.start = budget.cleared();
+            let may_match = self.floats(&query) && query.start <= query.haystack.len();
+            match may_match.then(|| self.begin_again(&query, slots)).flatten() {
+                Some(next) => window = next,
+                None => return Outcome::NoMatch { furthest: query.haystack.len() },
+            }
+        }
+    }
+
+    /// The first window of a walk that follows one which got stuck.
+    #[cold]
+    #[inline(never)]
+    fn begin_again(&self, query: &Query, slots: &mut [usize]) -> Option<Window> {
+        slots.fill(UNSET);
+        self.walk.first_window(query)
+    }
+
+    /// Whether a match can begin after the start of `query`.
+    #[inline(always)]
+    fn floats(&self, query: &Query) -> bool {
+        matches!(query.goal, Goal::Search) && !self.simulation.bytecode.anchored
     }
 }
 
@@ -85,7 +123,7 @@ impl<W: Walk, R: Simulate, const ATTEMPT: bool, const SEARCH: bool> Interpret
         let window = self.walk.first_window(query).ok_or(query.start)?;
         let budgeted = if matches!(query.goal, Goal::Search) { SEARCH } else { ATTEMPT };
         if !((ATTEMPT || SEARCH) && budgeted) {
-            return self.walk.walk(query, window, false, slots).answer();
+            return self.walk.walk(query, window, None, slots).answer();
         }
         match self.walk_on_budget(query, window, slots) {
             Outcome::Stuck { start, furthest } => self.recover(Query { start, ..*query }, furthest, slots),

@@ -1,7 +1,7 @@
 //! The ways to get both ends of a match out of DFAs.
 
 use super::walk::Pause;
-use super::{Accept, Dfa, Fallback, Find, Goal, Interpret, Query, Step};
+use super::{Accept, Dfa, Earliest, Fallback, Find, Goal, Interpret, Query, Step};
 use crate::program::{Span, UNSET};
 
 /// A way to learn where the leftmost match with a known end begins.
@@ -137,6 +137,45 @@ impl<F: Find, C: Interpret> Find for Trimmed<F, C> {
     #[inline]
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
         self.find(haystack, start).map(|span| span.end)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_match(&self, haystack: &[u8], start: usize) -> bool {
+        self.search.is_match(haystack, start)
+    }
+}
+
+/// A pattern that ends in PCRE's `$` is searched for with `\n?\z` in its place, which a DFA reads like any other part.
+/// That search differs only if its match takes in a final newline.
+pub struct FinalNewline<F, E> {
+    /// The search that reads the newline.
+    pub search: F,
+    /// The engine of the pattern as it is written.
+    pub exact: E,
+}
+
+impl<F: Find, E: Earliest> FinalNewline<F, E> {
+    #[inline(never)]
+    fn exact_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        Some(self.exact.run(&Query::new(haystack, start, Goal::Attempt), &mut []).ok()?.end)
+    }
+}
+
+impl<F: Find, E: Earliest> Find for FinalNewline<F, E> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
+        let Span { start, end } = self.search.find(haystack, start)?;
+        let is_in_doubt = end == haystack.len() && haystack.ends_with(b"\n");
+        Some(Span { start, end: if is_in_doubt { self.exact_end(haystack, start)? } else { end } })
+    }
+
+    #[inline]
+    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        let end = self.search.earliest_end(haystack, start)?;
+        if end < haystack.len() || !haystack.ends_with(b"\n") {
+            return Some(end);
+        }
+        self.exact.earliest(haystack, self.search.find(haystack, start)?.start)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,5 +1,9 @@
 //! The engines that tell the patterns of a set apart.
 
+use core::ops::Range;
+
+use regex_macro_format::NEXT_STARTS;
+
 use super::{Dfa, Find, Sieve, Step, flag, record, sift};
 use crate::program::Span;
 
@@ -106,37 +110,73 @@ impl Checks {
         });
     }
 
-    /// The leftmost match of any pattern from `start` on, with the first pattern that has it.
-    fn leftmost(&self, haystack: &[u8], start: usize) -> Option<(usize, Span)> {
-        let mut best: Option<(usize, Span)> = None;
-        self.sift(haystack, start, |pattern, engine| {
-            let span = engine
-                .find(haystack, start)
-                .filter(|span| best.is_none_or(|(_, best)| span.start < best.start))?;
-            best = Some((pattern, span));
-            (span.start == start).then_some(())
-        });
-        best
-    }
-}
-
-/// For a set in which every pattern has a check.
-impl Find for Checks {
-    fn find(&self, haystack: &[u8], start: usize) -> Option<Span> {
-        self.leftmost(haystack, start).map(|(_, span)| span)
-    }
-
-    fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        self.engines.iter().flatten().filter_map(|engine| engine.earliest_end(haystack, start)).min()
-    }
-
-    fn is_match(&self, haystack: &[u8], start: usize) -> bool {
+    /// Whether any pattern matches from `start` on, for a set in which each has a check.
+    #[inline]
+    pub fn is_match(&self, haystack: &[u8], start: usize) -> bool {
         self.sift(haystack, start, |_, engine| engine.is_match(haystack, start).then_some(())).is_some()
     }
+
+    /// The leftmost match from `start` on, after the first pattern that has it, for a set in which each has a check.
+    /// `known` is what earlier calls on this haystack have learnt, none of which had a later start.
+    #[inline]
+    pub fn find(&self, haystack: &[u8], start: usize, known: &mut NextStarts) -> Option<(usize, Span)> {
+        let width = self.engines.len().div_ceil(SLOTS).max(1);
+        let patterns_of = |slot: usize| slot * width..(slot + 1) * width;
+        let Some(slots) = &mut known.0 else {
+            let (slots, mut best) = (known.0.insert([NEVER; SLOTS]), None);
+            self.sift(haystack, start, |pattern, engine| {
+                let (span, slot) = (engine.find(haystack, start)?, slots.get_mut(pattern / width)?);
+                (*slot, best) = (lower_bound(span).min(*slot), leftmost(best, Some((pattern, span))));
+                None::<()>
+            });
+            return best;
+        };
+        let mut best = None;
+        for (index, slot) in slots.iter_mut().enumerate().take(self.engines.len()) {
+            if *slot < NEVER && (*slot as usize) < start || *slot == FAR {
+                let found = self.search(patterns_of(index), haystack, start);
+                (*slot, best) = (found.map_or(NEVER, |(_, span)| lower_bound(span)), leftmost(best, found));
+            }
+        }
+        // The match that comes first may have been found by an earlier call, which kept only its start.
+        let first = slots.iter().copied().min().filter(|&first| first < FAR);
+        match first.and_then(|first| slots.iter().position(|&slot| slot == first).zip(Some(first))) {
+            Some((index, first)) if best.is_none_or(|(pattern, _)| pattern / width != index) => {
+                self.search(patterns_of(index), haystack, first as usize)
+            }
+            _ => best,
+        }
+    }
+
+    /// The leftmost match of some `patterns` from `start` on.
+    fn search(&self, patterns: Range<usize>, haystack: &[u8], start: usize) -> Option<(usize, Span)> {
+        let find = |pattern| Some((pattern, (*self.engines.get::<usize>(pattern)?)?.find(haystack, start)?));
+        patterns.map(find).fold(None, leftmost)
+    }
 }
 
-impl Owner for Checks {
-    fn owner(&self, haystack: &[u8], span: Span) -> usize {
-        self.leftmost(haystack, span.start).map_or(0, |(pattern, _)| pattern)
+/// The offsets that an iteration remembers. In a larger set neighbouring patterns share one.
+const SLOTS: usize = if cfg!(target_os = "none") { 8 } else { NEXT_STARTS };
+/// The offset of patterns that have no further match.
+const NEVER: u32 = u32::MAX;
+/// That of patterns whose next match is too far on to be remembered.
+const FAR: u32 = NEVER - 1;
+
+/// Where the next match of each pattern begins, so that a pattern is only searched for again once an iteration
+/// has passed that. It is empty before the first search.
+#[derive(Clone, Default)]
+pub struct NextStarts(Option<[u32; SLOTS]>);
+
+#[inline]
+fn lower_bound(span: Span) -> u32 {
+    u32::try_from(span.start).map_or(FAR, |start| start.min(FAR))
+}
+
+/// The match that begins sooner. A tie goes to `first`.
+#[inline]
+fn leftmost(first: Option<(usize, Span)>, second: Option<(usize, Span)>) -> Option<(usize, Span)> {
+    match (first, second) {
+        (Some((_, a)), Some((_, b))) if b.start < a.start => second,
+        _ => first.or(second),
     }
 }

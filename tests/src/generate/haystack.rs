@@ -42,6 +42,26 @@ pub fn around(rng: &mut Rng, pattern: &str, form: Form, short: usize, long: usiz
     haystacks
 }
 
+/// About `length` bytes of damaged words, of which none passes `is_match` alone, if there are such words.
+pub fn near_misses(
+    rng: &mut Rng,
+    pattern: &str,
+    form: Form,
+    length: usize,
+    is_match: impl Fn(&[u8]) -> bool,
+) -> Option<Vec<u8>> {
+    let hir = form.parse(pattern)?;
+    let mut writer = Writer { rng, form, hir: &hir };
+    let mut words: Vec<_> = (0..100).map(|_| writer.damaged(5)).collect();
+    words.retain(|word| !word.is_empty() && !is_match(word));
+    let (mut text, separator) = (Vec::new(), rng.pick(&[" ", "\n", "~"]));
+    while text.len() < length {
+        text.extend(words.get(rng.below(words.len().max(1)))?);
+        text.extend(separator.bytes());
+    }
+    Some(text)
+}
+
 struct Writer<'a> {
     rng: &'a mut Rng,
     form: Form,

@@ -51,6 +51,12 @@ pub fn dfa(dfa: &layout::Dfa) -> rt::Dfa<AnyStep> {
     dfa_with(dfa, step)
 }
 
+/// The DFA of a probe or a screen, which is always a table.
+pub fn table_dfa(dfa: &layout::Dfa) -> rt::Dfa<rt::Table> {
+    let layout::Step::Table(cells) = &dfa.step else { panic!("this DFA must be a table") };
+    dfa_with(dfa, table(cells))
+}
+
 fn table(table: &layout::Table) -> rt::Table {
     rt::Table { columns: leak(table.columns), cells: bytes(&table.cells), states: table.states }
 }
@@ -117,9 +123,8 @@ fn probe(probe: &Rc<layout::Probe>) -> &'static rt::Probe {
     let known =
         LOADED.with_borrow(|all| Some(all.iter().find(|(plan, _)| plan.as_ptr() == Rc::as_ptr(probe))?.1));
     known.unwrap_or_else(|| {
-        let layout::Step::Table(cells) = &probe.dfa.step else { panic!("a probe is always a table") };
         let loaded = leak(rt::Probe {
-            dfa: dfa_with(&probe.dfa, table(cells)),
+            dfa: table_dfa(&probe.dfa),
             backward: probe.backward,
             number: probe.number,
             nest: probe.nest,

@@ -69,9 +69,15 @@ impl<const N: usize> Walk for Code<N> {
         self.engine.first_window(query)
     }
 
-    fn walk(&self, query: &Query, window: Window, budgeted: bool, slots: &mut [usize]) -> Outcome {
+    fn walk(
+        &self,
+        query: &Query,
+        window: Window,
+        budget: Option<&mut rt::Budget>,
+        slots: &mut [usize],
+    ) -> Outcome {
         RUNNING.set(self.steps);
-        self.engine.walk(query, window, budgeted, slots)
+        self.engine.walk(query, window, budget, slots)
     }
 }
 

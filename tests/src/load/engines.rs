@@ -116,7 +116,11 @@ pub fn search(search: &Search) -> Erased<dyn Find> {
         },
         Search::Trimmed(inner, body) => leak(rt::Trimmed {
             search: self::search(inner),
-            body: Erased::<dyn rt::Interpret>(interpreter(body)),
+            body: Erased::<dyn rt::Earliest>(interpreter(body)),
+        }),
+        Search::FinalNewline(own) => leak(rt::FinalNewline {
+            search: self::search(&own.search),
+            exact: Erased::<dyn rt::Earliest>(interpreter(&own.exact)),
         }),
     })
 }

@@ -1,7 +1,8 @@
 //! Engines behind pointers, so that they nest without a type for every combination.
 
 use regex_macro::__private::engine::{
-    Accept, Capture, Find, Found, Interpret, Literal, Outcome, Query, Starts, Verdict, Verify, Walk, Window,
+    Accept, Budget, Capture, Earliest, Find, Found, Interpret, Literal, Outcome, Query, Starts, Verdict,
+    Verify, Walk, Window,
 };
 use regex_macro::__private::program::Span;
 use regex_macro::__private::scan::{Block, Scan};
@@ -39,18 +40,26 @@ impl Verify for Erased<dyn Verify> {
     }
 }
 
-impl Interpret for Erased<dyn Interpret> {
+impl Interpret for Erased<dyn Earliest> {
     fn run(&self, query: &Query, slots: &mut [usize]) -> Result<Found, usize> {
         self.0.run(query, slots)
     }
 }
+
+forward!(Earliest { earliest(start: usize) -> Option<usize>; });
 
 impl Walk for Erased<dyn Walk> {
     fn first_window(&self, query: &Query) -> Option<Window> {
         self.0.first_window(query)
     }
 
-    fn walk(&self, query: &Query, window: Window, budgeted: bool, slots: &mut [usize]) -> Outcome {
-        self.0.walk(query, window, budgeted, slots)
+    fn walk(
+        &self,
+        query: &Query,
+        window: Window,
+        budget: Option<&mut Budget>,
+        slots: &mut [usize],
+    ) -> Outcome {
+        self.0.walk(query, window, budget, slots)
     }
 }

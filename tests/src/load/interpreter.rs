@@ -8,7 +8,7 @@ use regex_macro::__private::engine::{
 use regex_macro_impl::layout::{Bytecode, Room, Simulation};
 use regex_macro_impl::plan::{Interpreter, Walk};
 
-use super::automata::bytecode;
+use super::automata::{bytecode, table_dfa};
 use super::direct::direct;
 use super::engines::{prefilter, scan};
 use super::{Erased, leak};
@@ -17,8 +17,8 @@ use super::{Erased, leak};
 const CELLS: usize = 256;
 
 /// Everything that an interpreter can do.
-pub trait Interprets: Accept + Fallback + Capture + Owner + rt::Interpret {}
-impl<E: Accept + Fallback + Capture + Owner + rt::Interpret> Interprets for E {}
+pub trait Interprets: Accept + Fallback + Capture + Owner + rt::Earliest {}
+impl<E: Accept + Fallback + Capture + Owner + rt::Earliest> Interprets for E {}
 
 /// Arrays of exactly the planned sizes.
 struct OnHeap<D>(Room, PhantomData<D>);
@@ -59,9 +59,13 @@ fn of_dialect<D: Dialect>(interpreter: &Interpreter) -> &'static dyn Interprets 
             sized!(N = own.frames, [4 8 16 32 64 128 256], rt::Backtracker::<N, CELLS> { bytecode, prefilter })
         }
     });
+    let screen = plan
+        .screen
+        .as_ref()
+        .map(|own| leak(rt::Screen { dfa: leak(table_dfa(&own.dfa)), barrier: own.barrier }));
     match (plan.budgeted.attempt, plan.budgeted.search) {
-        (false, false) => leak(rt::DepthFirst::<_, _, false, false> { walk, simulation }),
-        (false, true) => leak(rt::DepthFirst::<_, _, false, true> { walk, simulation }),
-        (true, _) => leak(rt::DepthFirst::<_, _, true, true> { walk, simulation }),
+        (false, false) => leak(rt::DepthFirst::<_, _, false, false> { walk, screen, simulation }),
+        (false, true) => leak(rt::DepthFirst::<_, _, false, true> { walk, screen, simulation }),
+        (true, _) => leak(rt::DepthFirst::<_, _, true, true> { walk, screen, simulation }),
     }
 }

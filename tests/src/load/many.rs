@@ -1,6 +1,8 @@
 //! Running the plan of a set or a table.
 
-use regex_macro::__private::engine::{self as rt, Capture, Checks, Find, Owner, Reporter};
+use std::cell::RefCell;
+
+use regex_macro::__private::engine::{self as rt, Capture, Checks, Find, NextStarts, Owner, Reporter};
 use regex_macro::__private::program::UNSET;
 use regex_macro_impl::layout::{Literals, Sieve};
 use regex_macro_impl::plan::{self, Rule, SetPlan, TablePlan};
@@ -12,8 +14,9 @@ use crate::{Groups, Span};
 
 /// The engines of a set.
 pub struct LoadedSet {
-    search: &'static dyn Find,
-    owner: &'static dyn Owner,
+    union: Option<(&'static dyn Find, &'static dyn Owner)>,
+    /// What the searches of the last haystack have learnt, with that haystack and the last start.
+    known: RefCell<(NextStarts, Vec<u8>, usize)>,
     sweeps: Vec<Reporter<automata::AnyStep>>,
     checks: &'static Checks,
 }
@@ -23,13 +26,19 @@ impl LoadedSet {
     pub fn new(plan: &SetPlan) -> Self {
         let engines = leak_all(plan.checks.iter().map(|check| Some(interpreter(check.as_ref()?) as _)));
         let checks = leak(Checks { sieves: sieves(&plan.sieves), engines });
-        let owner: &dyn Owner = match plan.union.as_ref().map(|union| &union.owner) {
-            Some(plan::Owner::Dfa(reporter)) => leak(automata::reporter(reporter)),
-            Some(plan::Owner::Interpreter(plan)) => interpreter(plan),
-            None => checks,
-        };
-        let search = plan.union.as_ref().map_or(checks as _, |union| engines::search(&union.search).0);
-        Self { search, owner, sweeps: plan.sweeps.iter().map(automata::reporter).collect(), checks }
+        let union = plan.union.as_ref().map(|union| {
+            let owner: &dyn Owner = match &union.owner {
+                plan::Owner::Dfa(reporter) => leak(automata::reporter(reporter)),
+                plan::Owner::Interpreter(plan) => interpreter(plan),
+            };
+            (engines::search(&union.search).0, owner)
+        });
+        Self {
+            union,
+            known: RefCell::default(),
+            sweeps: plan.sweeps.iter().map(automata::reporter).collect(),
+            checks,
+        }
     }
 
     /// The patterns that have a match from `start` on.
@@ -40,10 +49,22 @@ impl LoadedSet {
         (0..64 * found.len()).filter(|index| found[index / 64] >> (index % 64) & 1 == 1).collect()
     }
 
-    /// The leftmost-first match from `start` on, after its pattern.
+    /// The leftmost-first match from `start` on, after its pattern. Calls with growing starts are one iteration.
     pub fn find(&self, haystack: &[u8], start: usize) -> Option<(usize, Span)> {
-        let span = self.search.find(haystack, start)?;
-        Some((self.owner.owner(haystack, span), (span.start, span.end)))
+        let (pattern, span) = match self.union {
+            Some((search, owner)) => {
+                search.find(haystack, start).map(|span| (owner.owner(haystack, span), span))?
+            }
+            None => {
+                let (known, last_haystack, last_start) = &mut *self.known.borrow_mut();
+                if start < *last_start || haystack != *last_haystack {
+                    (*known, *last_haystack) = (NextStarts::default(), haystack.to_vec());
+                }
+                *last_start = start;
+                self.checks.find(haystack, start, known)?
+            }
+        };
+        Some((pattern, (span.start, span.end)))
     }
 }
 

@@ -32,6 +32,9 @@ pub struct Budget {
 }
 
 impl Budget {
+    /// The budget for a DFA that only helps another engine: a table of a few kilobytes, in about five milliseconds.
+    pub const SMALL: Self = Self { states: 255, raw_states: 200, work: 60_000 };
+
     /// The budget for a DFA that the plan can do without. It grows with the pattern, so that a long
     /// list of words gets its trie while a short pattern that explodes is given up at once.
     pub fn optional(nfa: &Nfa, state_limit: Option<usize>) -> Self {

@@ -1,5 +1,6 @@
 //! Deterministic automata: the subset construction and Hopcroft's minimisation.
 
+mod absorb;
 mod budget;
 mod closure;
 mod hopcroft;

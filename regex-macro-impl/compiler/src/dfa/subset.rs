@@ -11,6 +11,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::absorb::Absorption;
 use super::closure::{Closure, Contexts, Reached, Site};
 use super::interner::Interner;
 use super::{Budget, Dfa, DfaState, Label, Outcome, Role};
@@ -88,6 +89,7 @@ struct Subsets<'a> {
     goal: Goal,
     dfa: Dfa,
     closure: Closure<'a>,
+    absorption: Absorption,
     behind: Contexts,
     ahead: Contexts,
     keys: Interner,
@@ -105,6 +107,7 @@ impl<'a> Subsets<'a> {
         let mut this = Self {
             goal,
             closure: Closure::new(nfa, &symbols),
+            absorption: if goal == Goal::Shortest { Absorption::new(nfa) } else { Absorption::default() },
             behind: Contexts::new(nfa, &symbols, Direction::Behind),
             ahead: Contexts::new(nfa, &symbols, Direction::Ahead),
             keys: Interner::new(),
@@ -175,6 +178,7 @@ impl<'a> Subsets<'a> {
             }
             if key.len() > HEADER || delayed != 0 {
                 if key.len() > HEADER + 1 && self.goal != Goal::First {
+                    self.absorption.prune(key, HEADER);
                     key[HEADER..].sort_unstable();
                 }
                 key[..HEADER].copy_from_slice(&[self.behind.of_symbol[symbol], delayed, 0]);

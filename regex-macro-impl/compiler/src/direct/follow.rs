@@ -8,7 +8,7 @@
 
 use crate::alphabet::{ByteSet, Encoding};
 use crate::nfa::{Side, neighbours};
-use crate::syntax::{Expr, Kind, Repeat, UnitSet};
+use crate::syntax::{Around, Direction, Expr, Kind, Repeat, UnitSet};
 
 /// What the rest of a pattern can do at an offset. The same code answers for the whole input and for a search.
 #[derive(Clone, Copy, Debug)]
@@ -72,7 +72,8 @@ impl Analysis<'_> {
             Kind::Empty => next,
             Kind::Class(class) => Follow::reading(self.codes(class)),
             Kind::Look(_) | Kind::Around(..) => {
-                let pairs = neighbours(expr, self.0).unwrap_or_else(|| vec![[Side::ANY; 2]]);
+                let pairs =
+                    neighbours(expr, self.0).unwrap_or_else(|| vec![[Side::ANY, self.before_probe(expr)]]);
                 let none = Follow::reading(ByteSet::EMPTY);
                 pairs.into_iter().fold(none, |all, [_, ahead]| all.or(next.only_before(ahead)))
             }
@@ -92,6 +93,17 @@ impl Analysis<'_> {
             Kind::Atomic(_) | Kind::Intersect(_) | Kind::Complement(_) => {
                 next.or(Follow::reading(ByteSet::ALL))
             }
+        }
+    }
+
+    /// What must lie ahead for an `assertion` that takes a probe to hold.
+    fn before_probe(self, assertion: &Expr) -> Side {
+        match assertion.kind() {
+            Kind::Around(Around { direction: Direction::Ahead, negated: false }, body) => {
+                let first = self.first(body, Follow::END);
+                Side { codes: first.codes(), edge: first.at_end }
+            }
+            _ => Side::ANY,
         }
     }
 

@@ -16,10 +16,10 @@ use crate::syntax::{Expr, Haystack, Kind, Normalized, Repeat, UnitSet, rereads_l
 const DFA_RATE: usize = 7;
 /// The same for an interpreter, on input that makes attempts fail.
 const INTERPRETER_RATE: usize = 160;
+/// The same for a walk with a screen, which is as fast as a DFA between matches.
+const SCREENED_RATE: usize = 12;
 /// The steps of an attempt from which failing, and so reading all again, is a greater risk than a second pass.
 const DFA_PATIENCE: usize = 1024;
-/// The steps into which each halving of a state's likelihood is cut, since the queue orders integers.
-const STEPS_PER_BIT: f64 = 4.0;
 /// A class with this many ranges came from a Unicode table, and so lacks some character above ASCII.
 const MANY_RANGES: usize = 64;
 
@@ -91,6 +91,9 @@ impl Planner<'_> {
         let reason = if prefilter.scan.is_some() { Reason::RareBytes } else { Reason::NoRareBytes };
         Ok(fallback.within(&[reason, Reason::Fallback], |fallback| {
             let (rate, patience) = match fallback {
+                Search::Interpreter(Interpreter::DepthFirst(ref own)) if own.screen.is_some() => {
+                    (SCREENED_RATE, None)
+                }
                 Search::Interpreter(_) => (INTERPRETER_RATE, None),
                 _ => (DFA_RATE, Some(DFA_PATIENCE)),
             };
@@ -112,7 +115,7 @@ impl Planner<'_> {
         let mut budget = self.budget(nfa);
         // A state can add a successor for each symbol after the last check of the budget.
         budget.raw_states = budget.raw_states.min(MOST_DFA_STATES - 256);
-        let surprise = |codes| (-STEPS_PER_BIT * Text::Ascii.share(codes).log2()) as u32;
+        let surprise = |codes| Text::Ascii.surprise(codes);
         let dfa = if needs_all {
             minimal_dfa(nfa, Goal::First, budget)
         } else {

@@ -67,6 +67,7 @@ impl Planner<'_> {
             Search::Interpreter(interpreter) => simulated(interpreter, false),
             Search::Attempts(attempts) => self.search_const(&attempts.fallback, whole),
             Search::Trimmed(inner, _) => self.search_const(inner, whole),
+            Search::FinalNewline(own) => own.decider.clone(),
         }
     }
 

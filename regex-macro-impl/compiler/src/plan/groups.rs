@@ -99,6 +99,7 @@ impl Planner<'_> {
         {
             return Ok(only(Choice::new(Groups::Offsets(anchors), Reason::FixedGroups)));
         }
+        let search = if let Search::FinalNewline(own) = search { &own.search } else { search };
         let (saves_a_pass, prefilter) = match search {
             Search::Interpreter(Interpreter::DepthFirst(own)) => (true, own.prefilter.clone()),
             Search::Attempts(attempts) if attempts.prefilter.scan.is_some() => {
@@ -108,9 +109,11 @@ impl Planner<'_> {
             _ if self.options.optimize == Optimize::Size => (true, None),
             // Between matches a DFA is far faster than a program, but no faster than direct code.
             Search::TwoPass(..) | Search::Attempts(_) => (self.direct(&job).is_some(), None),
-            Search::FromEnd(_) | Search::Trimmed(..) => (false, None),
+            Search::FromEnd(_) | Search::Trimmed(..) | Search::FinalNewline(..) => (false, None),
         };
         (job.floats, job.prefilter) = (decides && saves_a_pass, prefilter);
+        job.may_miss = job.floats;
+        job.search_dfa = if let Search::TwoPass(forward, _) = search.core() { Some(forward) } else { None };
         let passes = match (job.floats, decides) {
             (true, _) => Passes::One,
             (false, true) => Passes::TwoToSearch,

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Choice, Optimization, Planner, Reason};
+use super::{Choice, Optimization, Planner, Reason, Screen};
 use crate::alphabet::Encoding;
 use crate::direct::{self, Budgeted, Direct};
 use crate::layout::{self, Backtracker, Bytecode, Prefilter, Probe, Purpose, Simulation};
@@ -39,7 +39,9 @@ pub struct DepthFirst {
     pub prefilter: Option<Rc<Prefilter>>,
     /// The queries in which the walk can give up.
     pub budgeted: Budgeted,
-    /// Takes over then.
+    /// Races it there.
+    pub screen: Option<Screen>,
+    /// Takes over if it does give up.
     pub simulation: Simulation,
 }
 
@@ -81,6 +83,10 @@ pub(super) struct Job<'a> {
     pub ends_early: bool,
     /// Whether it searches.
     pub floats: bool,
+    /// Whether it is asked about input that no other engine has found to match, and so can use a screen.
+    pub may_miss: bool,
+    /// The DFA that finds where its matches end, if there is one.
+    pub search_dfa: Option<&'a Rc<layout::Dfa>>,
     /// The groups that it finds, besides group 0.
     pub groups: usize,
     /// Says where matches can begin.
@@ -117,8 +123,9 @@ impl Planner<'_> {
             let backtracker = layout::backtracker(&simulation.bytecode);
             (Walk::Backtracker(backtracker), backtracker.budgeted, backtracker.budgeted || floats)
         };
-        let engine =
-            DepthFirst { walk, prefilter: job.prefilter, budgeted: Budgeted { attempt, search }, simulation };
+        let screen = (search && job.may_miss).then(|| self.screen(job.exprs, job.search_dfa)).flatten();
+        let budgeted = Budgeted { attempt, search };
+        let engine = DepthFirst { walk, prefilter: job.prefilter, budgeted, screen, simulation };
         Ok(Choice::new(Interpreter::DepthFirst(Rc::new(engine)), reason))
     }
 

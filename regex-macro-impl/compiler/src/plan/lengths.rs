@@ -40,6 +40,13 @@ impl Planner<'_> {
     pub fn search_lengths(&self, expr: &Expr, search: &Search) -> Lengths {
         match search {
             Search::Whole(whole) => self.whole_lengths(expr, whole),
+            Search::FinalNewline(own) => {
+                let Lengths { least, most } = self.search_lengths(expr, &own.search);
+                Lengths {
+                    least,
+                    most: most.and_then(|most| u32::try_from(most + 1).ok()).map(|most| most as usize),
+                }
+            }
             Search::Attempts(attempts) if is_as_cheap(&attempts.prefilter, expr) => Lengths::default(),
             Search::Interpreter(Interpreter::DepthFirst(own))
                 if own.prefilter.as_ref().is_some_and(|prefilter| is_as_cheap(prefilter, expr)) =>

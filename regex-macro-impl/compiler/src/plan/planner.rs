@@ -37,13 +37,15 @@ pub enum Optimization {
     FixedGroups,
     /// Direct code in place of a program.
     DirectCode,
+    /// A DFA of a looser pattern that races a stalled walk.
+    Screens,
     /// Leaving out the DFAs that are predicted to be large.
     Prediction,
 }
 
 impl Optimization {
     /// Every optimization.
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Kernels,
         Self::Skips,
         Self::Anchors,
@@ -54,6 +56,7 @@ impl Optimization {
         Self::Literals,
         Self::FixedGroups,
         Self::DirectCode,
+        Self::Screens,
         Self::Prediction,
     ];
 }
@@ -78,6 +81,8 @@ pub struct Planner<'a> {
     pub(super) programs: Vec<(Vec<Expr>, Rc<Bytecode>)>,
     /// The patterns that were asked for direct code, and the answers.
     pub(super) direct_code: Vec<(Expr, Option<Rc<Direct>>)>,
+    /// The loosened patterns so far, each with its DFA.
+    pub(super) screens: Vec<(Expr, Rc<layout::Dfa>)>,
     /// The encodings that are in use.
     pub(super) encodings: Vec<Encoding>,
 }
@@ -97,6 +102,7 @@ impl<'a> Planner<'a> {
             encodings: vec![encoding.clone()],
             encoding,
             direct_code: Vec::new(),
+            screens: Vec::new(),
             disabled,
             against_dfas: matches!(options.engine, Engine::Backtrack | Engine::Nfa).then_some(Reason::Option),
             program_flash: None,

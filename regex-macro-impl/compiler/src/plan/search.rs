@@ -3,16 +3,19 @@
 use std::rc::Rc;
 
 use super::interpreter::Job;
+use super::planner::minimal_dfa;
 use super::predict::is_wide_choice;
-use super::{Attempts, Choice, Interpreter, Optimization, Planner, Reason, Whole};
-use crate::dfa::Goal;
+use super::{Attempts, Choice, Decider, Interpreter, Optimization, Planner, Reason, Whole};
+use crate::dfa::{Budget, Goal};
 use crate::layout::Dfa;
 use crate::limits::Refusal;
 use crate::nfa::Nfa;
-use crate::syntax::{Expr, Kind, Look, Normalized, is_anchored};
+use crate::syntax::{Dollar, Expr, Kind, Look, Normalized, is_anchored};
 
 /// The nodes of a pattern past which even a part of its DFA takes seconds to build.
 const MOST_PARTLY_BUILT: usize = 40_000;
+/// The nodes of a pattern past which a second set of engines would take too much build time and stack.
+const MOST_PLANNED_TWICE: usize = 1_000;
 
 /// An engine that finds the leftmost-first match.
 #[derive(Clone, Debug)]
@@ -29,6 +32,19 @@ pub enum Search {
     Attempts(Box<Attempts>),
     /// A search that includes the closing look-ahead, and the engine that cuts that off again.
     Trimmed(Box<Search>, Interpreter),
+    /// A search for a pattern that ends in PCRE's `$`.
+    FinalNewline(Box<FinalNewline>),
+}
+
+/// A search that reads the newline before which PCRE's `$` holds.
+#[derive(Clone, Debug)]
+pub struct FinalNewline {
+    /// That search.
+    pub search: Search,
+    /// Its twin for `const`.
+    pub decider: Decider,
+    /// The engine of the pattern as it is written, which says whether the newline is part of a match.
+    pub exact: Interpreter,
 }
 
 /// How the start of a match follows from its end.
@@ -48,6 +64,7 @@ impl Search {
         match self {
             Self::Attempts(attempts) => attempts.fallback.core(),
             Self::Trimmed(inner, _) => inner.core(),
+            Self::FinalNewline(own) => own.search.core(),
             Self::Whole(_) | Self::FromEnd(_) | Self::TwoPass(..) | Self::Interpreter(_) => self,
         }
     }
@@ -66,24 +83,41 @@ impl Planner<'_> {
         if !tree.tail.is_empty() {
             return self.search_with_tail(tree, at_start);
         }
+        if let Some(reading) = self.with_dollars_as(tree, Dollar::Read) {
+            return self.search_to_final_newline(tree, &reading);
+        }
         if let Some(whole) = whole.filter(|_| at_start && at_end) {
             return Ok(Choice::new(Search::Whole(whole.clone()), Reason::AnchoredAtBoth));
         }
         if at_end
             && !at_start
-            && let Some(nfa) = nfa
+            && let Some(tables) = self.reversed_dfa(tree, nfa)?
         {
-            let reversed = nfa.reversed();
-            if let Some(dfa) = self.dfa(&reversed, Goal::All)? {
-                let tables = self.tables_without_skips(&reversed, &dfa)?;
-                return Ok(Choice::new(Search::FromEnd(tables), Reason::AnchoredAtEnd));
-            }
+            return Ok(Choice::new(Search::FromEnd(tables), Reason::AnchoredAtEnd));
         }
         let length = tree
             .body
             .max_len()
             .filter(|&most| most == tree.body.min_len() && self.may(Optimization::Anchors));
         self.search_forwards(tree, &tree.grouped, nfa, at_start, length)
+    }
+
+    /// The DFA that reads `tree` back from the end. That is anchored, so it is often small where the others are not.
+    fn reversed_dfa(&mut self, tree: &Normalized, nfa: Option<&Nfa>) -> Result<Option<Rc<Dfa>>, Refusal> {
+        let (reversed, dfa);
+        if let Some(nfa) = nfa {
+            reversed = nfa.reversed();
+            dfa = self.dfa(&reversed, Goal::All)?;
+        } else if self.against_dfas == Some(Reason::Explosive)
+            && self.may_grow(Optimization::Anchors)
+            && tree.body.size() <= MOST_PLANNED_TWICE
+        {
+            reversed = self.thompson().patterns(std::slice::from_ref(&tree.body))?.reversed();
+            dfa = minimal_dfa(&reversed, Goal::All, Budget::SMALL).ok();
+        } else {
+            return Ok(None);
+        }
+        dfa.map(|dfa| self.tables_without_skips(&reversed, &dfa)).transpose()
     }
 
     fn search_with_tail(&mut self, tree: &Normalized, at_start: bool) -> Result<Choice<Search>, Refusal> {
@@ -94,6 +128,31 @@ impl Planner<'_> {
         let trim =
             self.interpreter(Job { exprs, tail, groups: 1, ..Job::default() }, Reason::MovingGroups)?.engine;
         Ok(search.within(&[Reason::ClosingLookAhead], |search| Search::Trimmed(Box::new(search), trim)))
+    }
+
+    /// `tree` with another form of PCRE's `$` where that ends a match, if it does anywhere and speed is wanted.
+    pub fn with_dollars_as(&self, tree: &Normalized, form: Dollar) -> Option<Normalized> {
+        let is_wanted = self.may_grow(Optimization::Anchors) && tree.body.size() <= MOST_PLANNED_TWICE;
+        is_wanted.then(|| tree.with_dollars_as(form)).flatten()
+    }
+
+    fn search_to_final_newline(
+        &mut self,
+        tree: &Normalized,
+        reading: &Normalized,
+    ) -> Result<Choice<Search>, Refusal> {
+        let nfa = self.nfa(std::slice::from_ref(&reading.body), &[])?;
+        let language = nfa.as_ref().map(|nfa| self.dfa(nfa, Goal::Whole)).transpose()?.flatten();
+        let automata = nfa.as_ref().zip(language.as_ref());
+        let (whole, _) = self.whole(reading, automata)?;
+        let search = self.search(reading, nfa.as_ref(), Some(&whole.engine))?;
+        let whole_const = self.whole_const(automata, &whole)?;
+        let decider = self.search_const(&search.engine, &whole_const.engine);
+        let job = Job { exprs: std::slice::from_ref(&tree.grouped), floats: true, ..Job::default() };
+        let exact = self.interpreter(job, Reason::FinalNewline)?.engine;
+        Ok(search.within(&[Reason::FinalNewline], |search| {
+            Search::FinalNewline(Box::new(FinalNewline { search, decider, exact }))
+        }))
     }
 
     /// `nfa` is that of `expr` and the tail of `tree`.
@@ -114,6 +173,7 @@ impl Planner<'_> {
                     exprs: std::slice::from_ref(expr),
                     tail: &tree.tail,
                     floats: true,
+                    may_miss: true,
                     prefilter,
                     ..Job::default()
                 };

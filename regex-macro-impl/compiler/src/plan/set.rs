@@ -1,6 +1,7 @@
 //! The engines of a set of patterns.
 //!
-//! Searching treats the set as one alternation, and then asks which pattern the match belongs to.
+//! Searching treats the set as one alternation, and then asks which pattern the match belongs to. A program for that
+//! would try every pattern at every offset, so without a DFA each pattern is searched for by itself.
 //!
 //! "Which patterns occur?" is answered by a *sweep*: a floating DFA that reports every match. It must track the
 //! progress of all its patterns at once, which soon explodes. Then those with required literals go through a
@@ -15,13 +16,14 @@ use crate::alphabet::Encoding;
 use crate::dfa::Goal;
 use crate::layout::{self, Reporter, Sieve};
 use crate::limits::{Blame, Refusal};
+use crate::options::Engine;
 use crate::prefilter::required_literals;
 use crate::syntax::{Expr, Normalized};
 
 /// The engines of a set.
 #[derive(Clone, Debug)]
 pub struct SetPlan {
-    /// The engines for all patterns as one alternation. If that is too large, each pattern has a check,
+    /// The engines for all patterns as one alternation. Without them each pattern has a check,
     /// and those search.
     pub union: Option<Union>,
     /// Each reports those of its patterns that occur.
@@ -57,7 +59,7 @@ impl Planner<'_> {
             SetPlan { union: None, sweeps: Vec::new(), sieves: Vec::new(), checks: vec![None; exprs.len()] };
         let all: Vec<usize> = (0..exprs.len()).collect();
         match self.with_encoding(Encoding::for_search(exprs, self.haystack)).union(exprs) {
-            Ok(union) => plan.union = Some(union),
+            Ok(union) => plan.union = Some(union).filter(|union| self.beats_checks(union, exprs)),
             Err(Refusal::StackTooLarge(_)) => {}
             Err(refusal) => return Err(self.blame(exprs, refusal)),
         }
@@ -98,6 +100,15 @@ impl Planner<'_> {
             plan.sieves = layout::sieves(&required);
         }
         Ok(plan)
+    }
+
+    /// Whether `union` is a better way to search than a check for each of `exprs`.
+    fn beats_checks(&self, union: &Union, exprs: &[Expr]) -> bool {
+        let is_free = self.options.engine == Engine::Auto && self.may_grow(Optimization::Prefilters);
+        // Where tokens follow each other, each attempt by the likeliest states of a DFA finds one.
+        let scans_tokens =
+            matches!(union.search, Search::Attempts(_)) && exprs.iter().any(|expr| expr.min_len() <= 1);
+        !is_free || !matches!(union.search.core(), Search::Interpreter(_)) || scans_tokens
     }
 
     fn union(&mut self, exprs: &[Expr]) -> Result<Union, Refusal> {

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use regex_macro_format::literals::MOST_PATTERNS;
-use regex_macro_format::{INLINE_GROUPS, groups_in_a_pass, memo};
+use regex_macro_format::{INLINE_GROUPS, NEXT_STARTS, groups_in_a_pass, memo};
 
 use super::{
     Decider, Groups, Interpreter, Owner, Plan, Rule, Search, SetPlan, Starts, Stepper, TablePlan, Verifier,
@@ -37,6 +37,8 @@ const LEVEL: usize = 128;
 const BACKTRACKER: usize = 1280;
 /// A simulation besides its arrays, with the function that turns to it.
 const SIMULATION: usize = 720;
+/// The loop of a screen, which a walk can call at its deepest.
+const RACE: usize = 512;
 /// One level of look-around.
 const PROBE: usize = 256;
 /// A frame of the backtracker.
@@ -130,13 +132,15 @@ impl SetPlan {
             .iter()
             .flatten()
             .fold(SIFTING, |all, check| all.and(stack.interpreter(check).apart()));
-        let mut all = self.sweeps.iter().fold(checks, |all, sweep| all.and(stack.dfa(&sweep.dfa)));
-        if let Some(union) = &self.union {
-            all = all.and(stack.search(&union.search)).and(match &union.owner {
+        let sweeps = self.sweeps.iter().fold(checks, |all, sweep| all.and(stack.dfa(&sweep.dfa)));
+        let all = sweeps.and(match &self.union {
+            Some(union) => stack.search(&union.search).and(match &union.owner {
                 Owner::Dfa(reporter) => stack.dfa(&reporter.dfa),
                 Owner::Interpreter(engine) => stack.interpreter(engine),
-            });
-        }
+            }),
+            // The iterator's offsets may be made on the stack and then moved.
+            None => Usage::inline(4 * NEXT_STARTS),
+        });
         // `matches` fills a bit for each pattern before it returns them.
         METHOD + self.checks.len().div_ceil(8) + all.total()
     }
@@ -169,6 +173,7 @@ impl Stack {
                 Verifier::Dfa(dfa) => self.dfa(dfa),
             }),
             Search::Trimmed(search, body) => self.search(search).and(self.interpreter(body)),
+            Search::FinalNewline(own) => self.search(&own.search).and(self.interpreter(&own.exact)),
         }
     }
 
@@ -214,6 +219,7 @@ impl Stack {
                 below: LEVEL * code.depth() + SCAN.max(self.probes(probes)),
             },
         };
+        let walk = if engine.screen.is_some() { Usage { below: walk.below + RACE, ..walk } } else { walk };
         simulation.and(if engine.budgeted.attempt { walk.apart() } else { walk })
     }
 

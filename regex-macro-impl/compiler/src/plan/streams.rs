@@ -54,7 +54,7 @@ impl Planner<'_> {
         whole: &Decider,
         search: &Search,
     ) -> Result<Option<Streams>, Refusal> {
-        if !tree.tail.is_empty() {
+        if !tree.tail.is_empty() || matches!(search, Search::FinalNewline(..)) {
             return Ok(None);
         }
         let probes = match nfa {
@@ -75,7 +75,7 @@ impl Planner<'_> {
             Search::Whole(_) => whole.clone(),
             Search::TwoPass(forward, _) => by_dfa(forward.clone()),
             Search::Interpreter(_) => self.by_simulation(tree, false)?,
-            Search::FromEnd(_) | Search::Attempts(_) | Search::Trimmed(..) => {
+            Search::FromEnd(_) | Search::Attempts(_) | Search::Trimmed(..) | Search::FinalNewline(..) => {
                 self.stepper(tree, nfa, Goal::Shortest)?
             }
         };

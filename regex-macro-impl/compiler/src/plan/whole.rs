@@ -108,7 +108,7 @@ impl Planner<'_> {
         automata: Option<(&Nfa, &Dfa)>,
     ) -> Result<(Choice<Whole>, Listing), Refusal> {
         let Some((nfa, dfa)) = automata else {
-            let job = Job { exprs: &[tree.whole_grouped()], ..Job::default() };
+            let job = Job { exprs: &[tree.whole_grouped()], may_miss: true, ..Job::default() };
             return Ok((self.interpreter(job, self.why_no_dfa())?.within(&[], Whole::Interpreter), None));
         };
         let picks_for_speed = self.options.engine == Engine::Auto && self.options.optimize == Optimize::Speed;

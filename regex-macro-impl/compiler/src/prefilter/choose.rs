@@ -170,11 +170,12 @@ impl<'e> BranchCut<'e> {
     }
 }
 
-/// A literal from each branch, if the pattern begins with an alternation and some are not at its start.
+/// A literal from each branch of the largest alternation among `parts`, if some are not at the start of their branch.
 fn by_branch(parts: &[Expr]) -> Option<(Vec<Prefix>, Gap)> {
-    let Kind::Alternate(branches) = parts.iter().find(|part| part.max_len() != Some(0))?.kind() else {
-        return None;
-    };
+    let choices =
+        (0..parts.len().min(MOST_PARTS)).filter(|&at| matches!(parts[at].kind(), Kind::Alternate(_)));
+    let at = choices.rev().max_by_key(|&at| parts[at].size())?;
+    let branches = parts[at].kind().children();
     if branches.len() > MOST_PARTS {
         return None;
     }
@@ -184,5 +185,5 @@ fn by_branch(parts: &[Expr]) -> Option<(Vec<Prefix>, Gap)> {
         literals.extend(cut.literals);
         befores.push(cut.before);
     }
-    befores.iter().any(|before| !before.is_empty()).then(|| (literals, Gap::of_any(&befores)))
+    befores.iter().any(|before| !before.is_empty()).then(|| (literals, Gap::of_any(&parts[..at], &befores)))
 }

@@ -23,6 +23,11 @@ impl Text {
         (f64::from(set.weigh(&SUMS[self as usize])) / f64::from(SUMS[Text::Ascii as usize][256])).min(1.0)
     }
 
+    /// How unlikely a byte of `set` is, in quarters of a bit.
+    pub fn surprise(self, set: ByteSet) -> u32 {
+        (-4.0 * self.share(set).log2()) as u32
+    }
+
     /// What to expect at the last of `bytes`, which begin with a character.
     pub fn at_end_of(self, bytes: &[ByteSet]) -> Self {
         let within = |set: ByteSet, low, high| (set & !ByteSet::range(low, high)).is_empty();

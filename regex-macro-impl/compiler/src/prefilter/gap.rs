@@ -59,10 +59,10 @@ impl Gap {
         Self { min_len: all.min_len(), parts, last: before.last().and_then(last_class) }
     }
 
-    /// A gap that covers those of several branches.
-    pub(super) fn of_any(befores: &[&[Expr]]) -> Self {
+    /// A gap that covers those of several branches, which come after the parts `common`.
+    pub(super) fn of_any(common: &[Expr], befores: &[&[Expr]]) -> Self {
         let branches = befores.iter().map(|before| Expr::concat(before.iter().cloned()));
-        Self::of(&[Expr::alternate(branches.collect())])
+        Self::of(&[common, &[Expr::alternate(branches.collect())]].concat())
     }
 
     /// The cycles that a false hit costs, with the way back and the attempts along it.

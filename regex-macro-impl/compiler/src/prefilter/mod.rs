@@ -19,7 +19,7 @@ pub use choose::choose;
 pub use frequency::Text;
 pub use gap::{Gap, GapPart};
 pub use nibbles::NibbleTables;
-pub use prefixes::{Prefix, prefixes};
+pub use prefixes::{Prefix, all_bytes, prefixes};
 pub use required::{AnyOf, required_literals};
 pub use scans::{ByteTest, NibbleTest, Scan};
 

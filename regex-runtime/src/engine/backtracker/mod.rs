@@ -9,7 +9,7 @@ mod walk;
 
 use stack::{Cell, Frame};
 
-use super::{Bytecode, Goal, Outcome, Query, Walk, Window, Windows};
+use super::{Budget, Bytecode, Goal, Outcome, Query, Walk, Window, Windows};
 use crate::program::UNSET;
 
 /// The choices that a first walk has room for. Clearing more would cost a short match more than it takes.
@@ -30,8 +30,8 @@ struct Job<'a> {
     query: &'a Query<'a>,
     /// Where it begins.
     window: Window,
-    /// Whether to give up on too many steps.
-    budgeted: bool,
+    /// What it may spend, unless its steps are free.
+    budget: Option<&'a mut Budget>,
     frames: &'a mut [Frame],
     cells: &'a mut [Cell],
     slots: &'a mut [usize],
@@ -51,12 +51,12 @@ impl<const FRAMES: usize, const CELLS: usize> Backtracker<FRAMES, CELLS> {
         &self,
         query: &Query,
         window: Window,
-        budgeted: bool,
+        budget: Option<&mut Budget>,
         slots: &mut [usize],
     ) -> Result<Outcome, Overflow> {
         let (mut frames, mut cells) = ([Frame::EMPTY; N], [Cell::EMPTY; CELLS]);
         let Self { bytecode, prefilter } = *self;
-        Job { bytecode, prefilter, query, window, budgeted, frames: &mut frames, cells: &mut cells, slots }
+        Job { bytecode, prefilter, query, window, budget, frames: &mut frames, cells: &mut cells, slots }
             .walk()
     }
 }
@@ -71,15 +71,21 @@ impl<const FRAMES: usize, const CELLS: usize> Walk for Backtracker<FRAMES, CELLS
     }
 
     #[inline]
-    fn walk(&self, query: &Query, mut window: Window, budgeted: bool, slots: &mut [usize]) -> Outcome {
+    fn walk(
+        &self,
+        query: &Query,
+        mut window: Window,
+        mut budget: Option<&mut Budget>,
+        slots: &mut [usize],
+    ) -> Outcome {
         if FRAMES > MODEST_FRAMES {
-            match self.with_frames::<MODEST_FRAMES>(query, window, budgeted, slots) {
+            match self.with_frames::<MODEST_FRAMES>(query, window, budget.as_deref_mut(), slots) {
                 Ok(outcome) => return outcome,
                 Err(Overflow { start, .. }) => window = Window::unchecked(start),
             }
             slots.fill(UNSET);
         }
-        self.with_frames::<FRAMES>(query, window, budgeted, slots)
+        self.with_frames::<FRAMES>(query, window, budget, slots)
             .unwrap_or_else(|Overflow { start, furthest }| Outcome::Stuck { start, furthest })
     }
 }

@@ -9,9 +9,10 @@ use regex_macro_format::bytecode::{FAST_LITERAL, LEADING_RUN, NO_START, START, o
 use super::runs::{Cursor, Run, is_barred};
 use super::stack::{Cell, Frame, Stack};
 use super::{Job, Overflow};
+use crate::engine::budget::CREDIT;
 use crate::engine::bytecode::{Fast, literal_words};
 use crate::engine::fast_code::{FastCode, Window};
-use crate::engine::{self, Found, Goal, Outcome, Query, Windows};
+use crate::engine::{self, Budget, Found, Goal, Outcome, Query, Windows};
 use crate::program::{UNSET, saturate};
 use crate::scan::{self, Lanes, LanesJob};
 use crate::work;
@@ -20,12 +21,12 @@ use crate::work;
 const STEPS_PER_JUMP: u64 = 2;
 /// What a path that fails is charged.
 const STEPS_PER_FAILURE: u64 = 3;
+/// The steps of the budget that take as long as one of these.
+const BUDGET_STEPS: usize = 6;
 /// The steps that a byte of progress pays for. So many take about as long as the simulation does for a byte.
 const STEPS_PER_BYTE: usize = 32;
 /// A program earns one more for so many of its bytes: a large one also gives the simulation more to do.
 const BYTES_PER_EXTRA_STEP: usize = 64;
-/// The bytes of progress that a walk begins with.
-const INITIAL_BUDGET: u64 = 64;
 
 impl Job<'_> {
     #[inline(never)]
@@ -49,8 +50,9 @@ struct Machine<'a, L> {
     prefilter: Option<&'a dyn Windows>,
     query: &'a Query<'a>,
     first_slot: usize,
-    /// The steps that were paid for when that was last worked out.
-    budget: u64,
+    budget: Option<&'a mut Budget>,
+    /// The count of steps at which its credit ends.
+    limit: u64,
     stack: Stack<'a>,
     cells: &'a mut [Cell],
     slots: &'a mut [usize],
@@ -75,13 +77,10 @@ struct Thread {
 
 impl<'a, L: Lanes> Machine<'a, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn new(
-        Job { bytecode, prefilter, query, budgeted, frames, cells, slots, .. }: Job<'a>,
-        lanes: L,
-    ) -> Self {
+    fn new(Job { bytecode, prefilter, query, budget, frames, cells, slots, .. }: Job<'a>, lanes: L) -> Self {
         let cursor =
             Cursor { bytecode, code: FastCode(bytecode.code), haystack: query.haystack, lanes, steps: 0 };
-        let budget = if budgeted { INITIAL_BUDGET * STEPS_PER_BYTE as u64 } else { u64::MAX };
+        let limit = (CREDIT / BUDGET_STEPS) as u64;
         let (stack, furthest) = (Stack::new(frames), query.start);
         Self {
             cursor,
@@ -89,6 +88,7 @@ impl<'a, L: Lanes> Machine<'a, L> {
             query,
             first_slot: query.first_slot,
             budget,
+            limit,
             stack,
             cells,
             slots,
@@ -268,7 +268,7 @@ impl<'a, L: Lanes> Machine<'a, L> {
             }
             self.furthest = self.furthest.max(at);
             self.cursor.steps += STEPS_PER_FAILURE;
-            if self.cursor.steps > self.budget && self.is_spent() {
+            if self.cursor.steps > self.limit && self.is_spent(start) {
                 return Some(End::NoSteps);
             }
             let Some(thread) = self.backtrack() else {
@@ -287,12 +287,19 @@ impl<'a, L: Lanes> Machine<'a, L> {
         )
     }
 
-    /// Brings the budget up to date, and says whether it is spent all the same.
+    /// Asks for more credit for the attempt at `start`, and says whether that was refused.
     #[cold]
-    fn is_spent(&mut self) -> bool {
-        let rate = STEPS_PER_BYTE + self.cursor.code.0.len() / BYTES_PER_EXTRA_STEP;
-        self.budget = ((self.furthest - self.query.start) as u64 + INITIAL_BUDGET).wrapping_mul(rate as u64);
-        self.cursor.steps > self.budget
+    fn is_spent(&mut self, start: usize) -> bool {
+        let Cursor { code, haystack, steps, .. } = self.cursor;
+        let Some(budget) = &mut self.budget else {
+            self.limit = u64::MAX;
+            return false;
+        };
+        budget.start = start;
+        let rate = BUDGET_STEPS * (STEPS_PER_BYTE + code.0.len() / BYTES_PER_EXTRA_STEP);
+        let overdraft = saturate(steps - self.limit).saturating_mul(BUDGET_STEPS);
+        let credit = budget.renew::<true>(haystack, self.furthest, overdraft, rate);
+        credit.map(|credit| self.limit = steps + (credit / BUDGET_STEPS) as u64).is_none()
     }
 
     /// Undoes the path as far as its last open choice, and takes that.

@@ -3,7 +3,8 @@
 //! Each step says whether it matched. After one that did not, the offset means nothing until a choice sets it again.
 
 use super::{Cell, Class};
-use crate::engine::{Goal, Probe, Query};
+use crate::engine::budget::CREDIT;
+use crate::engine::{Budget, Goal, Probe, Query};
 use crate::program::UNSET;
 use crate::scan::Padded;
 use crate::work;
@@ -12,8 +13,6 @@ use crate::work;
 const STEPS_PER_RETRY: usize = 16;
 /// The steps that a byte of progress pays for. So many take about as long as the simulation does for a byte.
 const STEPS_PER_BYTE: usize = 96;
-/// The bytes of progress that a walk begins with.
-const INITIAL_BUDGET: usize = 32;
 
 /// A place in the input, and what a match has found on the way there.
 pub struct Cursor<'a, const N: usize> {
@@ -26,19 +25,13 @@ pub struct Cursor<'a, const N: usize> {
     first_slot: usize,
     /// Whether a match must end where the input does.
     is_whole: bool,
-    budget: Budget,
-}
-
-struct Budget {
-    /// The steps that are left, as far as they have been paid in.
+    /// Where more credit comes from, unless the steps are free.
+    budget: Option<&'a mut Budget>,
+    /// The steps that are left until then.
     credit: usize,
-    /// The offset up to which progress has been paid in.
-    paid: usize,
     /// The furthest offset that is known to have been read.
     furthest: usize,
-    /// Whether the credit can run out.
-    is_finite: bool,
-    /// Whether it has. The answer of the code then means nothing.
+    /// Whether the budget has refused more. The answer of the code then means nothing.
     is_spent: bool,
 }
 
@@ -56,21 +49,15 @@ impl<'a, const N: usize> Cursor<'a, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(
         &Query { haystack, start: at, goal, first_slot }: &Query<'a>,
-        is_finite: bool,
+        budget: Option<&'a mut Budget>,
         padded: Padded<'a>,
         cells: &'a mut [Cell],
         slots: &'a mut [usize],
     ) -> Self {
         // Any other exact end is that of a search's match, which is the one that an attempt prefers too.
         let is_whole = matches!(goal, Goal::Exact(end) if end == haystack.len());
-        let budget = Budget {
-            credit: INITIAL_BUDGET * STEPS_PER_BYTE,
-            paid: at,
-            furthest: at,
-            is_finite,
-            is_spent: false,
-        };
-        Self { haystack, at, padded, cells, slots, first_slot, is_whole, budget }
+        let (credit, furthest, is_spent) = (CREDIT, at, false);
+        Self { haystack, at, padded, cells, slots, first_slot, is_whole, budget, credit, furthest, is_spent }
     }
 
     /// The offset.
@@ -197,58 +184,61 @@ impl<'a, const N: usize> Cursor<'a, N> {
         true
     }
 
+    /// Goes to `start` for a new attempt, if the budget allows one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn attempt(&mut self, start: usize) -> bool {
+        if N > 0
+            && let Some(budget) = &mut self.budget
+        {
+            budget.start = start;
+        }
+        self.retry(start)
+    }
+
     /// Goes to `at` for another try, if the budget allows one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn retry(&mut self, at: usize) -> bool {
         work::count(1);
         self.at = at;
         self.charge(STEPS_PER_RETRY);
-        !self.budget.is_spent
+        !self.is_spent
     }
 
     /// Charges the budget for `steps` that have led to the offset.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn charge(&mut self, steps: usize) {
-        let budget = &mut self.budget;
-        if N == 0 {
-            return if budget.is_finite {
-                budget.shared_settle(self.at, steps)
-            };
+        if N > 0 {
+            self.pay::<true>(steps);
+        } else if self.budget.is_some() {
+            self.shared_pay(steps);
         }
-        budget.furthest = budget.furthest.max(self.at);
-        if budget.is_finite {
-            match budget.credit.checked_sub(steps) {
-                Some(left) => budget.credit = left,
-                None => budget.settle(self.at, steps),
-            }
+    }
+
+    #[inline(never)]
+    fn shared_pay(&mut self, steps: usize) {
+        self.pay::<false>(steps);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pay<const FAST: bool>(&mut self, steps: usize) {
+        self.furthest = self.furthest.max(self.at);
+        let Some(budget) = &mut self.budget else { return };
+        if steps <= self.credit {
+            self.credit -= steps;
+        } else {
+            let credit =
+                budget.renew::<FAST>(self.haystack, self.furthest, steps - self.credit, STEPS_PER_BYTE);
+            (self.credit, self.is_spent) = (credit.unwrap_or(0), self.is_spent || credit.is_none());
         }
     }
 
     #[inline(always)]
     pub(super) fn is_spent(&self) -> bool {
-        self.budget.is_spent
+        self.is_spent
     }
 
     #[inline(always)]
     pub(super) fn furthest(&self) -> usize {
-        self.budget.furthest
-    }
-}
-
-impl Budget {
-    #[inline(never)]
-    fn shared_settle(&mut self, at: usize, steps: usize) {
-        self.settle(at, steps);
-    }
-
-    /// Adds what the progress up to `at` has earned since the last time, and takes `steps` from that.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn settle(&mut self, at: usize, steps: usize) {
-        core::hint::cold_path();
-        self.furthest = self.furthest.max(at);
-        let earned = (self.furthest - self.paid).saturating_mul(STEPS_PER_BYTE);
-        let left = self.credit.saturating_add(earned).checked_sub(steps);
-        self.is_spent |= left.is_none();
-        (self.credit, self.paid) = (left.unwrap_or(0), self.furthest);
+        self.furthest
     }
 }

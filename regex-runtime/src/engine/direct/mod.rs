@@ -24,7 +24,7 @@ pub use class::{Class, Codes, High};
 pub use cursor::Cursor;
 use runs::Cell;
 
-use super::{Found, Goal, Interpret, Outcome, Query, Walk, Window, Windows};
+use super::{Budget, Found, Goal, Interpret, Outcome, Query, Walk, Window, Windows};
 use crate::scan::Padded;
 
 /// A pattern's direct code, whose runs have `CELLS` cells.
@@ -88,11 +88,17 @@ impl<const N: usize, const CELLS: usize> Walk for Direct<N, CELLS> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk(&self, query: &Query, window: Window, budgeted: bool, slots: &mut [usize]) -> Outcome {
+    fn walk(
+        &self,
+        query: &Query,
+        window: Window,
+        budget: Option<&mut Budget>,
+        slots: &mut [usize],
+    ) -> Outcome {
         if N > 0 {
-            self.try_starts(query, window, budgeted, slots)
+            self.try_starts(query, window, budget, slots)
         } else {
-            self.shared_walk(query, budgeted, slots)
+            self.shared_walk(query, budget, slots)
         }
     }
 }
@@ -104,22 +110,28 @@ impl<const N: usize, const CELLS: usize> Direct<N, CELLS> {
     }
 
     #[inline(never)]
-    fn shared_walk(&self, query: &Query, budgeted: bool, slots: &mut [usize]) -> Outcome {
-        self.try_starts(query, Window::unchecked(query.start), budgeted, slots)
+    fn shared_walk(&self, query: &Query, budget: Option<&mut Budget>, slots: &mut [usize]) -> Outcome {
+        self.try_starts(query, Window::unchecked(query.start), budget, slots)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn try_starts(&self, query: &Query, mut window: Window, budgeted: bool, slots: &mut [usize]) -> Outcome {
-        let (haystack, floats) = (query.haystack, self.floats(query));
+    fn try_starts(
+        &self,
+        query: &Query,
+        mut window: Window,
+        budget: Option<&mut Budget>,
+        slots: &mut [usize],
+    ) -> Outcome {
+        let (haystack, floats, budgeted) = (query.haystack, self.floats(query), budget.is_some());
         let (room, cells) = (&mut [0; Padded::LANES], &mut [Cell::EMPTY; CELLS]);
         let padded = if N > 0 { Padded::new(haystack, room) } else { Padded::NONE };
-        let cursor = &mut Cursor::new(query, budgeted, padded, cells, slots);
+        let cursor = &mut Cursor::new(query, budget, padded, cells, slots);
         loop {
             if floats && self.origin.advance(haystack, &mut window).is_none() {
                 return Outcome::NoMatch { furthest: haystack.len() };
             }
             let start = window.start;
-            let may_try = if budgeted { cursor.retry(start) } else { cursor.back(start) };
+            let may_try = if budgeted { cursor.attempt(start) } else { cursor.back(start) };
             let matched = may_try && (self.code)(cursor);
             if budgeted && cursor.is_spent() {
                 // The prefilter has read to the end of its window, and would do so again for a walk that began before.
@@ -138,6 +150,6 @@ impl<const N: usize, const CELLS: usize> Direct<N, CELLS> {
 impl<const N: usize, const CELLS: usize> Interpret for Direct<N, CELLS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(&self, query: &Query, slots: &mut [usize]) -> Result<Found, usize> {
-        self.walk(query, self.first_window(query).ok_or(query.start)?, false, slots).answer()
+        self.walk(query, self.first_window(query).ok_or(query.start)?, None, slots).answer()
     }
 }

@@ -1,0 +1,66 @@
+//! What a depth-first walk may spend.
+//!
+//! A walk counts its steps down from a small credit, and comes here for more. Steps are paid for by progress through
+//! the input. A walk that makes little progress is probably on a near miss, so it also has to race its pattern's screen.
+//!
+//! Invariant: the steps handed out are linear in the furthest offset that has been read.
+
+use super::screen::{Race, Screen};
+
+/// The steps of a credit. Reading a byte is one step, and going back to a choice about 16.
+pub const CREDIT: usize = 96;
+/// The steps for a byte beyond which a screen is faster than the walk.
+const STEPS_PER_SCREENED_BYTE: usize = 4;
+/// The steps that a walk can take before it has made any progress.
+const HEAD_START: usize = 8192;
+
+/// The account of one query.
+pub struct Budget {
+    /// Where the current attempt began. No match begins before it.
+    pub(super) start: usize,
+    /// The steps that are paid for, and have not been handed out.
+    balance: usize,
+    /// The offset up to which progress has been paid in.
+    paid: usize,
+    screen: Option<&'static Screen>,
+    race: Race,
+}
+
+impl Budget {
+    /// That of a walk from `start`, which has been given its first [`CREDIT`].
+    #[inline(always)]
+    pub(super) fn new(start: usize, screen: Option<&'static Screen>) -> Self {
+        Self { start, balance: HEAD_START, paid: start, screen, race: Race::NOT_BEGUN }
+    }
+
+    /// The next credit of a walk that has spent its last and `overdraft` more, or `None` if it is to stop.
+    /// A byte earns `rate` steps. Only code that is to be `FAST` links the race.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn renew<const FAST: bool>(
+        &mut self,
+        haystack: &[u8],
+        furthest: usize,
+        overdraft: usize,
+        rate: usize,
+    ) -> Option<usize> {
+        let progress = furthest.saturating_sub(self.paid);
+        self.paid += progress;
+        self.balance = self.balance.saturating_add(progress.saturating_mul(rate)).checked_sub(overdraft)?;
+        let mut credit = self.balance;
+        if FAST && let Some(screen) = self.screen {
+            if progress < CREDIT.saturating_add(overdraft) / STEPS_PER_SCREENED_BYTE {
+                self.race.advance(screen, haystack, self.start, furthest);
+            }
+            credit = (self.race.cleared <= self.start).then_some(credit.min(CREDIT))?;
+        }
+        self.balance -= credit;
+        Some(credit)
+    }
+
+    /// The offset before which the screen has shown that no match begins. It is `usize::MAX` if there is no match.
+    #[inline(always)]
+    pub(super) fn cleared(&self) -> usize {
+        self.race.cleared
+    }
+}
