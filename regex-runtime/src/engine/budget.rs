@@ -49,7 +49,8 @@ impl Budget {
         self.balance = self.balance.saturating_add(progress.saturating_mul(rate)).checked_sub(overdraft)?;
         let mut credit = self.balance;
         if FAST && let Some(screen) = self.screen {
-            if progress < CREDIT.saturating_add(overdraft) / STEPS_PER_SCREENED_BYTE {
+            let has_stalled = progress < CREDIT.saturating_add(overdraft) / STEPS_PER_SCREENED_BYTE;
+            if has_stalled && self.race.cleared <= self.start {
                 self.race.advance(screen, haystack, self.start, furthest);
             }
             credit = (self.race.cleared <= self.start).then_some(credit.min(CREDIT))?;

@@ -6,18 +6,21 @@
 //! Invariant: no match begins before [`Race::cleared`]. Cost: no byte is read twice in one search, and the screen is
 //! only ever a bounded distance ahead for each credit that the walk has spent.
 
-use super::{Dfa, Table, flag};
+use super::{Dfa, Table, entry, flag};
+use crate::work;
 
 /// The bytes that a screen reads ahead of a walk at its first stall: the rest of a line.
 const FIRST_STRIDE: usize = 256;
 /// Those that it reads at one stall, when one follows another. They take far longer than the walk's credit did.
 const LONGEST_STRIDE: usize = 4096;
+/// The bytes that it reads between two looks at its flags.
+const BLOCK: usize = 16;
 /// The bytes in which a barrier is looked for.
 const BARRIER_RANGE: usize = 256;
 
 /// A DFA that finds a match wherever its pattern has one, and no later.
 pub struct Screen {
-    /// It asks no probe. A state that was left unbuilt counts as a match.
+    /// It has at most 256 states, and asks no probe. A state that was left unbuilt counts as a match.
     pub dfa: &'static Dfa<Table>,
     /// A common ASCII byte that no match holds, if there is one.
     pub barrier: Option<u8>,
@@ -40,33 +43,77 @@ impl Race {
     /// Reads on, because an attempt at `start` has stalled after reading up to `furthest`.
     #[inline(never)]
     pub fn advance(&mut self, screen: &Screen, haystack: &[u8], start: usize, furthest: usize) {
-        // What every screen has in common is said again, so that the one copy of the loop tests none of it.
-        let dfa = Dfa { pauses: true, used: screen.dfa.used & !flag::PROBE, ..*screen.dfa };
         let is_behind = self.stride == 0 || start > self.at;
         if start.saturating_sub(self.at) > self.stride {
             self.stride = 0;
         }
         if is_behind {
-            (self.state, self.at) = (dfa.begin(haystack, start, false), start);
+            (self.state, self.at) = (screen.dfa.begin(haystack, start, false), start);
         } else if self.state == 0 {
             return;
         }
         self.stride = (2 * self.stride).clamp(FIRST_STRIDE, LONGEST_STRIDE);
         let until = self.at.max(furthest).saturating_add(self.stride);
-        let pass = dfa.forward_from(self.state, haystack, self.at, true, until, |pause| pause.at >= until);
-        let is_hit = pass.matched.is_some() || dfa.flags(pass.state) & flag::UNKNOWN != 0;
-        (self.state, self.at) = (if pass.gave_up { pass.state } else { 0 }, pass.stopped);
-        self.cleared =
-            if is_hit || pass.gave_up { screen.after_barrier(haystack, self.at) } else { usize::MAX };
+        self.cleared = match self.read(screen.dfa, haystack, until) {
+            Some(clean) => screen.after_barrier(haystack, clean),
+            None => usize::MAX,
+        };
+    }
+
+    /// Reads up to a hit, or to about `until`. Gives an offset before which it had no hit, unless it can have none.
+    ///
+    /// Most runs in a line are too short for a vector scan, so it takes a step for each code, and looks at the
+    /// flags only after a block of them.
+    #[inline(always)]
+    fn read(&mut self, dfa: &Dfa<Table>, haystack: &[u8], until: usize) -> Option<usize> {
+        let (mut state, mut at) = (self.state, self.at);
+        let (Table { columns, cells, states }, all_flags) = (dfa.step, dfa.flags);
+        while at < until {
+            let (entered, from, mut seen) = (state, at, dfa.flags(state));
+            let mut step = |code: u8| {
+                let column = usize::from(columns[usize::from(code)]) * states;
+                state = entry(cells, column + state, 0).into();
+                seen |= entry(all_flags, state, 0);
+            };
+            match haystack.get(at..).and_then(<[u8]>::first_chunk::<BLOCK>) {
+                Some(block) if block.is_ascii() => {
+                    work::count(BLOCK);
+                    for &code in block {
+                        step(code);
+                    }
+                    at += BLOCK;
+                }
+                _ => {
+                    while at - from < BLOCK
+                        && let Some((code, len)) = dfa.reader.ahead(haystack, at)
+                    {
+                        step(code);
+                        at += len;
+                    }
+                }
+            }
+            let (flags, is_over) = (dfa.flags(state), at >= haystack.len());
+            if seen & (flag::HERE | flag::BEFORE | flag::UNKNOWN) != 0 || is_over && flags & flag::AT_END != 0
+            {
+                (self.state, self.at) = (0, at);
+                return Some(from);
+            } else if is_over || state == 0 {
+                return None;
+            } else if state == entered && flags & flag::SKIP != 0 {
+                at = dfa.skip(state, haystack, at, until);
+            }
+        }
+        (self.state, self.at) = (state, at);
+        Some(at)
     }
 }
 
 impl Screen {
-    /// An offset before which no match begins, given that the DFA has had no hit before it read up to `at`.
+    /// An offset before which no match begins, given that the DFA has had no hit before `clean`.
     #[inline]
-    fn after_barrier(&self, haystack: &[u8], at: usize) -> usize {
+    fn after_barrier(&self, haystack: &[u8], clean: usize) -> usize {
         // A hit can come a code late: the line end before which `(?m)a$` has matched is no barrier.
-        let (first, end) = (at.saturating_sub(BARRIER_RANGE), at.saturating_sub(1));
+        let (first, end) = (clean.saturating_sub(BARRIER_RANGE), clean.saturating_sub(1));
         let before = haystack.get(first..end).unwrap_or_default();
         let found = self.barrier.and_then(|barrier| before.iter().rposition(|&byte| byte == barrier));
         found.map_or(0, |index| first + index + 1)

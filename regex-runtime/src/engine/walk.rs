@@ -63,25 +63,12 @@ impl<T: Step> Dfa<T> {
     pub fn forward_until(
         &self,
         haystack: &[u8],
-        at: usize,
-        eager: bool,
-        horizon: usize,
-        gives_up: impl Fn(Pause) -> bool,
-    ) -> Pass {
-        self.forward_from(self.begin(haystack, at, false), haystack, at, eager, horizon, gives_up)
-    }
-
-    /// The same for a run that is in `state`, as one that has given up is.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn forward_from(
-        &self,
-        mut state: usize,
-        haystack: &[u8],
         mut at: usize,
         eager: bool,
         mut horizon: usize,
         gives_up: impl Fn(Pause) -> bool,
     ) -> Pass {
+        let mut state = self.begin(haystack, at, false);
         let (mut matched, mut previous) = (None, at);
         let (mut witness, mut wasted, mut interval) = (0, 0, FIRST_INTERVAL);
         let mut until_pause = self.until_pause(haystack, at + interval);

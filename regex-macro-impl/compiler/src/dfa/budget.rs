@@ -32,8 +32,8 @@ pub struct Budget {
 }
 
 impl Budget {
-    /// The budget for a DFA that only helps another engine: a table of a few kilobytes, in about five milliseconds.
-    pub const SMALL: Self = Self { states: 255, raw_states: 200, work: 60_000 };
+    /// The budget for a DFA that only helps another engine: a table of a few kilobytes, in at most about ten milliseconds.
+    pub const SMALL: Self = Self { states: 250, raw_states: 1_000, work: 100_000 };
 
     /// The budget for a DFA that the plan can do without. It grows with the pattern, so that a long
     /// list of words gets its trie while a short pattern that explodes is given up at once.

@@ -63,9 +63,11 @@ pub fn determinize_likeliest(
 ) -> Dfa {
     let mut subsets = Subsets::new(nfa, goal);
     let mut frontier: BinaryHeap<_> = subsets.dfa.states().skip(1).map(|state| Reverse((0, state))).collect();
-    while let Some(Reverse((distance, state))) = frontier.pop()
-        && !subsets.exceeds(budget)
-    {
+    // The states that are left unbuilt become one.
+    for _ in 1..budget.states {
+        let Some(Reverse((distance, state))) = frontier.pop().filter(|_| !subsets.exceeds(budget)) else {
+            break;
+        };
         let known = subsets.dfa.labels.len();
         subsets.explore(state);
         if subsets.dfa.labels.len() > known {

@@ -5,7 +5,8 @@ use std::rc::Rc;
 use super::planner::minimal_dfa;
 use super::{Choice, Interpreter, Optimization, Planner, Reason, Search, Starts};
 use crate::alphabet::{ByteSet, Encoding};
-use crate::dfa::{Goal, determinize_likeliest, minimize};
+use crate::dfa::{Budget, Goal, determinize_likeliest, minimize};
+use crate::direct::Budgeted;
 use crate::layout::{self, Dfa, LeadingLoop, Literal, Prefilter};
 use crate::limits::{MOST_DFA_STATES, Refusal};
 use crate::nfa::Nfa;
@@ -85,9 +86,15 @@ impl Planner<'_> {
         if prefilter.scan.is_none() && is_one_pass {
             return Ok(fallback);
         }
-        let is_walked = matches!(fallback.engine, Search::Interpreter(Interpreter::DepthFirst(_)));
-        let needs_all = is_walked && tree.body.size() <= SMALL_PROGRAM && self.may(Optimization::Prediction);
-        let Some(verifier) = self.verifier(tree, nfa, needs_all)? else { return Ok(fallback) };
+        let rival = match &fallback.engine {
+            Search::Interpreter(Interpreter::DepthFirst(own))
+                if tree.body.size() <= SMALL_PROGRAM && self.may(Optimization::Prediction) =>
+            {
+                Some(own.budgeted)
+            }
+            _ => None,
+        };
+        let Some(verifier) = self.verifier(tree, nfa, rival)? else { return Ok(fallback) };
         let reason = if prefilter.scan.is_some() { Reason::RareBytes } else { Reason::NoRareBytes };
         Ok(fallback.within(&[reason, Reason::Fallback], |fallback| {
             let (rate, patience) = match fallback {
@@ -101,12 +108,13 @@ impl Planner<'_> {
         }))
     }
 
-    /// Unless it `needs_all` of a DFA, its likeliest states will do.
+    /// The likeliest states of a DFA will do, unless its `rival` is the walk of a small pattern. That is as fast where
+    /// it needs no budget for an attempt, and elsewhere a few states are enough to beat it.
     fn verifier(
         &mut self,
         tree: &Normalized,
         nfa: &Nfa,
-        needs_all: bool,
+        rival: Option<Budgeted>,
     ) -> Result<Option<Verifier>, Refusal> {
         let compares = tree.tail.is_empty() && self.may(Optimization::Literals);
         if let Some(literal) = layout::literal(&tree.body).filter(|_| compares) {
@@ -115,11 +123,14 @@ impl Planner<'_> {
         let mut budget = self.budget(nfa);
         // A state can add a successor for each symbol after the last check of the budget.
         budget.raw_states = budget.raw_states.min(MOST_DFA_STATES - 256);
-        let surprise = |codes| Text::Ascii.surprise(codes);
-        let dfa = if needs_all {
-            minimal_dfa(nfa, Goal::First, budget)
-        } else {
-            budget.admit(minimize(&determinize_likeliest(nfa, Goal::First, budget, surprise)))
+        let likeliest = |budget: Budget| {
+            let part = determinize_likeliest(nfa, Goal::First, budget, |codes| Text::Ascii.surprise(codes));
+            budget.admit(minimize(&part))
+        };
+        let dfa = match rival {
+            None => likeliest(budget),
+            Some(Budgeted { attempt: false, .. }) => minimal_dfa(nfa, Goal::First, budget),
+            Some(_) => minimal_dfa(nfa, Goal::First, budget).or_else(|_| likeliest(Budget::SMALL)),
         };
         match dfa {
             Ok(dfa) => Ok(Some(Verifier::Dfa(self.tables(nfa, &dfa)?))),

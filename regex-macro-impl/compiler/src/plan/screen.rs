@@ -4,22 +4,24 @@ use std::rc::Rc;
 
 use super::{Optimization, Planner};
 use crate::alphabet::Encoding;
-use crate::dfa::{Budget, Goal, determinize_likeliest, minimize};
+use crate::dfa::{self, Budget, Goal, Role, determinize_likeliest, minimize};
 use crate::layout::Dfa;
-use crate::nfa::Builder;
+use crate::nfa::{Builder, Nfa};
 use crate::options::Engine;
 use crate::prefilter::{Text, all_bytes};
 use crate::syntax::{Expr, Haystack, Kind, loosened};
 
 /// The nodes of a loosened pattern beyond which a small budget would not get far.
 const MOST_NODES: usize = 4_000;
+/// The ends of a loosened pattern that are tried, if the whole has too many states.
+const MOST_ENDS: usize = 2;
 /// The bytes that can be a barrier, the commonest first.
 const BARRIERS: [u8; 2] = *b" \n";
 
 /// A DFA that finds a match wherever a pattern has one, and no later.
 #[derive(Clone, Debug)]
 pub struct Screen {
-    /// A table that asks no probe. A state that was left unbuilt counts as a match.
+    /// A table of at most 256 states that asks no probe. A state that was left unbuilt counts as a match.
     pub dfa: Rc<Dfa>,
     /// A common byte that no match holds.
     pub barrier: Option<u8>,
@@ -33,7 +35,10 @@ impl Planner<'_> {
         }
         let loose = Expr::alternate(exprs.iter().map(loosened).collect());
         let held = all_bytes(&loose);
-        let dfa = exact.filter(|dfa| dfa.probes.is_empty()).cloned().or_else(|| self.loose_dfa(loose))?;
+        let dfa = exact
+            .filter(|dfa| dfa.probes.is_empty() && dfa.flags.len() <= 256)
+            .cloned()
+            .or_else(|| self.loose_dfa(loose))?;
         Some(Screen { dfa, barrier: BARRIERS.into_iter().find(|&byte| !held.contains(byte)) })
     }
 
@@ -47,14 +52,38 @@ impl Planner<'_> {
         if matches_anywhere || loose.size() > MOST_NODES {
             return None;
         }
-        let nfa = Builder::new(&Encoding::Bytes, Haystack::Bytes, None)
-            .patterns(std::slice::from_ref(&loose))
-            .ok()?;
-        let dfa = determinize_likeliest(&nfa.floating(), Goal::Shortest, Budget::SMALL, |codes| {
-            Text::Ascii.surprise(codes)
-        });
-        let dfa = self.with_encoding(Encoding::Bytes).tables(&nfa, &minimize(&dfa)).ok()?;
+        let (mut nfa, mut dfa) = likeliest_states(&loose)?;
+        // The states that multiply are often those of an early part, which can begin again inside a later one.
+        if !is_complete(&dfa)
+            && let Some(automata) =
+                ends(&loose).filter_map(|end| likeliest_states(&end)).find(|(_, dfa)| is_complete(dfa))
+        {
+            (nfa, dfa) = automata;
+        }
+        let dfa = self.with_encoding(Encoding::Bytes).tables(&nfa, &dfa).ok()?;
         self.screens.push((loose, dfa.clone()));
         Some(dfa)
     }
+}
+
+/// The NFA of `loose`, and as much of a DFA that searches for it as a small budget allows.
+fn likeliest_states(loose: &Expr) -> Option<(Nfa, dfa::Dfa)> {
+    let nfa =
+        Builder::new(&Encoding::Bytes, Haystack::Bytes, None).patterns(std::slice::from_ref(loose)).ok()?;
+    let part = determinize_likeliest(&nfa.floating(), Goal::Shortest, Budget::SMALL, |codes| {
+        Text::Ascii.surprise(codes)
+    });
+    Some((nfa, minimize(&part)))
+}
+
+fn is_complete(dfa: &dfa::Dfa) -> bool {
+    dfa.labels.iter().all(|label| label.role != Role::Unexplored)
+}
+
+/// Patterns that are looser still: what follows one of the first open loops in `loose`, if that is most of a match.
+fn ends(loose: &Expr) -> impl Iterator<Item = Expr> {
+    let parts = loose.parts();
+    let after_loops = (1..parts.len()).filter(|&at| parts[at - 1].max_len().is_none());
+    let ends = after_loops.map(|at| Expr::concat(parts[at..].iter().cloned()));
+    ends.filter(|end| (loose.min_len() / 2 + 1..loose.min_len()).contains(&end.min_len())).take(MOST_ENDS)
 }

@@ -8,7 +8,9 @@
 use super::{Expr, Haystack, Kind, Look, Repeat, UnitSet};
 
 /// The most rounds that a loosened repetition still requires.
-const MOST_REQUIRED: u32 = 64;
+const MOST_REQUIRED: u32 = 150;
+/// The most rounds of a repetition that stays as it is, if it has at most one to spare.
+const MOST_EXACT: u32 = 4;
 /// The most characters above ASCII that a class still spells out.
 const MOST_SPELT: usize = 4;
 
@@ -23,9 +25,7 @@ pub fn loosened(expr: &Expr) -> Expr {
             let wide_char = Expr::concat([bytes(0xC0, 0xFF), at_least(1, bytes(0x80, 0xBF))]);
             Expr::alternate(vec![Expr::new(Kind::Class(ascii_part(class))), wide_char])
         }
-        Kind::Repeat(repeat, body)
-            if repeat.max.is_none_or(|max| max > (repeat.min + 1).min(MOST_REQUIRED)) =>
-        {
+        Kind::Repeat(repeat, body) if repeat.max.is_none_or(|max| max > (repeat.min + 1).min(MOST_EXACT)) => {
             let round = match body.kind() {
                 // Each byte of a character is a round then, which only makes more of them.
                 Kind::Class(class) if class.has_wide_chars() => {

@@ -407,7 +407,12 @@ impl<'a, L: Lanes> Machine<'a, L> {
         let mut spare = Cell::EMPTY;
         let cell = self.cells.get_mut(run.cell().wrapping_sub(1)).unwrap_or(&mut spare);
         let exit = self.cursor.next_exit(run, (at, was_tried), &mut bound, cell);
-        let at = exit.map_err(|end| self.furthest = self.furthest.max(end)).ok()?;
+        if let Err(end) = exit {
+            self.furthest = self.furthest.max(end);
+            // A lazy run seldom fails on the way to a match, so this hastens the screen.
+            self.cursor.steps += (CREDIT / BUDGET_STEPS) as u64;
+        }
+        let at = exit.ok()?;
         self.stack.push(pc, at, bound);
         Some(at)
     }

@@ -8,6 +8,7 @@
 use super::class::passed;
 use super::cursor::inline_if_fast;
 use super::{Class, Cursor};
+use crate::engine::budget::CREDIT;
 use crate::scan::Ranges;
 
 /// A run of a class after which the rest of the pattern can begin with a member too.
@@ -106,6 +107,10 @@ impl<const N: usize> Cursor<'_, N> {
             if exit != usize::MAX {
                 if !(cursor.retry(exit) && lazy.left > 0 && exit < limit && cursor.run(choice.class, 1, 1)) {
                     cursor.add_to_cell(cell, start);
+                    // A lazy run seldom fails on the way to a match, so this hastens the screen.
+                    if N > 0 {
+                        cursor.charge(CREDIT);
+                    }
                     return false;
                 }
                 lazy.left -= 1;
