@@ -28,12 +28,14 @@ impl UnwindSafe for Erased {}
 impl Erased {
     /// The engines of `P`.
     pub const fn of<P: Program>() -> Self {
-        let regex_runtime::program::Engines { text, whole, search, groups, passes, .. } = *P::ENGINES;
+        let regex_runtime::program::Engines { text, whole, search, groups, passes, lengths, .. } =
+            *P::ENGINES;
         Self {
             text,
             table: const { &GroupTable::of::<P>() },
             whole: Gated(whole.0, whole.1, whole.2),
-            search: Gated(search.0, search.1, search.2),
+            // A shared loop takes longer to begin, so even a short least length is worth a test.
+            search: Gated(lengths.0, search.1, search.2),
             groups,
             passes,
         }
@@ -84,7 +86,9 @@ impl Capturer for Erased {
     #[inline]
     fn find_groups(&self, haystack: &[u8], start: usize, groups: &mut [Bounds]) -> Option<Span> {
         match self.passes {
-            Passes::One => self.groups.search(haystack, start, groups),
+            Passes::One => {
+                self.search.open(haystack, start).and_then(|_| self.groups.search(haystack, start, groups))
+            }
             Passes::TwoToSearch | Passes::Two => self.search_then(self.groups, haystack, start, groups),
         }
     }
