@@ -11,10 +11,10 @@ use regex_macro_benches::{compiled, corpus};
 
 /// Adds a row. `All` digests the spans of `find_iter`, and `First` the haystacks for which `is_match` holds.
 macro_rules! row {
-    ($table:expr, $name:ident, $matches:ident, $haystacks:expr, $pattern:literal) => {{
+    ($table:expr, $name:ident, $matches:ident, $haystacks:expr, $pattern:literal $(, $($option:tt)+)?) => {{
         #[inline(never)]
         fn $name(haystacks: &[&str]) -> u64 {
-            row!($matches, regex_macro::regex!($pattern), haystacks)
+            row!($matches, regex_macro::regex!($pattern $(, $($option)+)?), haystacks)
         }
         measure(&mut $table, stringify!($name), $pattern, Matches::$matches, &$haystacks, $name);
     }};
@@ -46,6 +46,19 @@ fn main() {
     row!(table, trailing_call, All, code, r"\w+(?=\s*\()");
     row!(table, trailing_key, All, log, r"[a-z_]+(?= *= *[0-9]+)");
     row!(table, trailing_unitless, All, prose, r"\b[0-9]+\b(?!\s*(?:%|km|kg))");
+
+    table.finish_and_start("Unbounded look-around, `\\G` and shared groups", &[FANCY_REGEX, PCRE2]);
+    let (code_lines, urls): (Vec<&str>, _) = (code[0].lines().collect(), records("url"));
+    row!(table, word_with_digit, All, log, r"\b(?=\w*\d)\w+\b", linear = false);
+    row!(table, call_or_macro, All, code, r"\b\w+(?=\s*\()|\b\w+!", linear = false);
+    row!(table, comma_outside_quotes, All, code_lines, r#",(?=(?:[^"]*"[^"]*")*[^"]*\z)"#, linear = false);
+    row!(table, value_after_key, All, log, r"(?<=\w+=)\d+", linear = false);
+    row!(table, possessive_path, All, code, r"(?>(?:\w+\.)*)\w+", linear = false);
+    row!(table, thousands, All, log, r"\B(?=(?:\d{3})+(?!\d))", linear = false);
+    row!(table, page_not_number, First, borrow(&urls), r"^https?://(?![0-9.]+(?:\z|/))([^/]+)");
+    row!(table, next_token, All, code_lines, r"\G\s*(\w+|[^\w\s])");
+    row!(table, date_either_way, All, log, r"(?<y>\d{4})-(?<m>\d\d)|(?<m>\d\d)/(?<y>\d{4})");
+    row!(table, either_quote, All, code, r#"(?|"([^"\n]*)"|'([^'\n]*)')"#);
 
     let scripts = ["cmn", "hin", "ell"].map(|language| (language, corpus::prose(language)));
     let foreign = scripts.iter().filter_map(|(language, text)| Some((*language, [text.as_deref()?])));

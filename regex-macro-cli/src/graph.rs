@@ -4,7 +4,7 @@ use regex_macro_impl::alphabet::{ByteSet, Encoding};
 use regex_macro_impl::dfa::{Budget, Goal, determinize, minimize};
 use regex_macro_impl::input::Source;
 use regex_macro_impl::language;
-use regex_macro_impl::nfa::{Builder, Nfa, Positions};
+use regex_macro_impl::nfa::{Body, Builder, Nfa, Positions};
 use regex_macro_impl::syntax::Normalized;
 use regex_macro_impl::syntax::{Around, Direction, Expr, Kind};
 
@@ -28,7 +28,8 @@ impl Picture {
         let Source { pattern, options, .. } = source;
         let encoding = Encoding::for_search(std::slice::from_ref(&pattern.expr), pattern.haystack);
         let thompson = |expr: &Expr| -> Result<Nfa> {
-            let builder = Builder::new(&encoding, pattern.haystack, options.state_limit);
+            let builder =
+                Builder::new(&encoding, pattern.haystack, options.state_limit).polynomial(options.polynomial);
             Ok(builder.patterns(std::slice::from_ref(expr))?)
         };
         let expr = Normalized::new(&pattern.expr).whole();
@@ -102,12 +103,15 @@ impl Picture {
             }
             // Only a negative look-around holds at the edge of the input.
             Label::Neighbour { direction, codes, edge } => {
-                let opener = notation::opener(Around { direction, negated: edge });
+                let opener = notation::opener(Around::new(direction, edge));
                 format!("{opener}{})", class(if edge { !codes } else { codes }))
             }
             Label::Probe(ref probe, answer) => {
-                let around = Around { direction: probe.direction, negated: !answer };
-                notation::pattern(&Expr::new(Kind::Around(around, probe.body.clone())))
+                let around = Around::new(probe.direction, !answer);
+                match &probe.body {
+                    Body::Pattern(body) => notation::pattern(&Expr::new(Kind::Around(around, body.clone()))),
+                    Body::Automaton(..) => format!("{}a longer match)", notation::opener(around)),
+                }
             }
         }
     }

@@ -21,6 +21,9 @@ pub struct Limit {
     /// The macro's `syntax` option
     #[arg(long, value_parser = ["regex", "pcre"])]
     pub syntax: Option<String>,
+    /// The macro's `linear` option; `false` accepts look-around and atomic groups that make a search slower
+    #[arg(long, value_name = "BOOL")]
+    pub linear: Option<bool>,
     /// The macro's `state_limit` option: the most states that a DFA may have
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub state_limit: Option<u32>,

@@ -43,7 +43,11 @@ impl Text {
                 if settings.limit.syntax.as_deref() == Some("pcre") { Syntax::Pcre } else { Syntax::Regex };
             source.pattern = syntax::parse_as(
                 &self.text,
-                Reading { merges: false, ..Reading::new(self.haystack, syntax) },
+                Reading {
+                    merges: false,
+                    polynomial: source.options.polynomial,
+                    ..Reading::new(self.haystack, syntax)
+                },
             )?;
         }
         Ok(source)
@@ -55,11 +59,11 @@ impl Text {
         tokens.pop_if(|last| matches!(last, TokenTree::Punct(punct) if ",;".contains(punct.as_char())));
         let haystack = if self.haystack == Haystack::Str { quote!(str) } else { quote!(bytes) };
         let (engine, optimize) = (settings.engine.iter(), settings.optimize.iter());
-        let syntax = settings.limit.syntax.iter();
+        let (syntax, linear) = (settings.limit.syntax.iter(), settings.limit.linear.iter());
         let limit = settings.limit.state_limit.map(Literal::u32_unsuffixed).into_iter();
         Ok(quote! {
             [::regex_macro] #haystack hosted
-            #(#tokens)* #(, engine = #engine)* #(, optimize = #optimize)* #(, state_limit = #limit)* #(, syntax = #syntax)*
+            #(#tokens)* #(, engine = #engine)* #(, optimize = #optimize)* #(, state_limit = #limit)* #(, syntax = #syntax)* #(, linear = #linear)*
         })
     }
 

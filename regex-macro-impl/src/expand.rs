@@ -16,7 +16,7 @@ use crate::limits::Blame;
 use crate::options::{Optimize, Options};
 use crate::plan::Plan;
 use crate::proof::{Claim, prove};
-use crate::syntax::{Expr, Haystack, Normalized, Pattern};
+use crate::syntax::{Expr, Haystack, Normalized, Pattern, has_search_start};
 
 /// Expands `name [krate] haystack arguments…` as the macro `name`. `optimize` is the default of the target.
 pub fn call(tokens: TokenStream, optimize: Optimize) -> TokenStream {
@@ -93,7 +93,11 @@ fn set(context: &Context, tokens: TokenStream) -> syn::Result<TokenStream> {
     context.imports.check()?;
     if let Some(index) = patterns.iter().position(|pattern| !Normalized::new(&pattern.expr).tail.is_empty()) {
         let message = "a pattern of a set cannot end in unbounded look-ahead\n\
-                       help: match that text as part of the pattern, or give the look-ahead a bound such as `{0,8}`";
+                       help: match that text as part of the pattern, or give the look-ahead a bound such as `{0,8}`, or allow a slower search with `linear = false`";
+        return Err(places[index].error(message));
+    }
+    if let Some(index) = patterns.iter().position(|pattern| has_search_start(&pattern.expr)) {
+        let message = "a pattern of a set cannot have `\\G`\nhelp: use `regex_table!`, or a `regex!` with a branch for each pattern";
         return Err(places[index].error(message));
     }
     let plan = compile_set(&patterns, context.haystack, options, &[])

@@ -25,9 +25,14 @@ fn complaints_of(name: &str, haystack: &str, arguments: &str) -> Vec<String> {
 
 /// The complaints about one string. Before it may stand `bytes: ` for that form, and then `pcre: ` for that syntax.
 fn complaints(case: &str) -> Vec<String> {
+    complaints_with(case, "")
+}
+
+/// The complaints about one string with some more `options`.
+fn complaints_with(case: &str, options: &str) -> Vec<String> {
     let (haystack, case) = case.strip_prefix("bytes: ").map_or(("str", case), |rest| ("bytes", rest));
     let (syntax, text) = case.strip_prefix("pcre: ").map_or(("regex", case), |rest| ("pcre", rest));
-    complaints_of("regex", haystack, &format!("{text:?}, syntax = {syntax:?}"))
+    complaints_of("regex", haystack, &format!("{text:?}, syntax = {syntax:?}, {options}"))
 }
 
 /// The text above the carets of `message`.
@@ -45,6 +50,9 @@ fn check(cases: &[Case]) {
         let [message] = &complaints(pattern)[..] else { panic!("{pattern}: {:?}", complaints(pattern)) };
         assert_eq!(marked(message), fault, "{message}");
         assert!(message.lines().next().unwrap().contains(cause), "{message}");
+        if message.contains("`linear = false`") {
+            assert_eq!(complaints_with(pattern, "linear = false"), [""; 0], "{pattern}, after: {message}");
+        }
         for (spelling, mended) in advice {
             assert!(message.contains(spelling), "`{spelling}` is not in: {message}");
             assert_eq!(complaints(mended), [""; 0], "{mended}, after: {message}");
@@ -144,7 +152,7 @@ fn warnings() {
 #[test]
 #[rustfmt::skip]
 fn look_around_and_atomic_groups() {
-    check(&[
+    let cases: &[Case] = &[
         ("a(?=.*b)c", "(?=.*b)", "here", &[("`{0,20}`", "a(?=.{0,20}b)c"), ("after `^`", "^(?=.*b)ac"), ("very end", "ac(?=.*b)")]),
         (r"(?m)^(?!\s*#).+", r"(?!\s*#)", "line end", &[(r"`[^\S\r\n]*`", r"(?m)^(?![^\S\r\n]*#).+"), ("`{0,20}`", r"(?m)^(?!\s{0,20}#).+")]),
         ("(?mR)^(?=[^;]*=).", "(?=[^;]*=)", "line end", &[(r"`[^;\r\n]*`", r"(?mR)^(?=[^;\r\n]*=).")]),
@@ -163,7 +171,42 @@ fn look_around_and_atomic_groups() {
         ("(?>a+b|a+)(?>(?:ab)*c|a)", "(?>(?:ab)*c|a)", "any distance", &[("{0,20}`", "(?>(?:ab){0,20}c|a)")]),
         ("(?>.*a)b", "(?>.*a)", "any distance", &[("ASCII", "(?>[ -~]{0,20}a)b")]),
         ("pcre: (?>a+$|a+)", "$", "atomic group", &[(r"`\z`", r"pcre: (?>a+\z|a+)"), ("move it out", "pcre: (?>a+)$")]),
+    ];
+    check(cases);
+    for (pattern, _, cause, _) in cases {
+        assert_eq!(complaints(pattern)[0].contains("`linear = false`"), *cause != "every round", "{pattern}");
+    }
+    let [message] = &complaints_with("x(?>(?:a*(?!bc))*d|a)", "linear = false")[..] else { panic!("no one error") };
+    assert!(marked(message).starts_with("(?>") && message.contains("each round take a character"), "{message}");
+    assert_eq!(complaints_with("x(?>(?:a+(?!bc))*d|a)", "linear = false"), [""; 0]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn search_starts_and_shared_names() {
+    check(&[
+        (r"a?\Gb", r"\G", "read nothing", &[(r"`\Ga|b`", r"\Ga|b")]),
+        (r"(?:\Ga)+", r"\G", "read nothing", &[("outside any loop", r"\Ga+")]),
+        (r"pcre: (?<=\Ga)b", r"\G", "read nothing", &[]),
+        (r"\Ga|()()()()()()()()()()()()()()()()()", r"\G", "16 groups", &[("every branch", r"\Ga|\G()()()()()()()()()()()()()()()()()")]),
+        ("(?<n>a)(?<n>b)?", "(?<n>b)", "same name", &[("different branches", "(?<n>a)|(?<n>b)")]),
+        ("(?<n>a(?P<n>b))", "(?P<n>b)", "same name", &[("rename", "(?<n>a(?P<m>b))")]),
+        ("(?:(?<n>a)|(?<n>b))+", "(?<n>b)", "same name", &[("not repeated", "(?:(?<n>a)|(?<n>b))?")]),
+        ("(?<n>a)|(?<n>*)", "*", "repetition", &[]),
+        ("(?|(?<m>a)|(?<n>b))", "(?<n>b)", "another name", &[("one name", "(?|(?<n>a)|(?<n>b))+"), ("`(?:…)`", "(?:(?<m>a)|(?<n>b))")]),
+        ("(?|(?=(a))|(b))", "(?|(?=(a))|(b))", "share its number", &[("one name", "(?:(?=(?<n>a))|(?<n>b))")]),
     ]);
+    for (name, arguments, advice) in [
+        ("regex_set", r#""a", r"\Gb""#, "`regex_table!`"),
+        ("regex", r#""(?<n>a)" "(?<n>b)""#, "different branches"),
+        ("regex", r#""a", linear = "no""#, "`true` or `false`"),
+        ("lexer", r#"enum T { #[regex(r"\Ga")] A }"#, "remove it"),
+        ("lexer", r#"#[lexer(linear = false)] enum T { #[regex("a")] A }"#, "no `linear` option"),
+    ] {
+        let [message] = &complaints_of(name, "str", arguments)[..] else { panic!("{arguments}") };
+        assert!(message.contains(advice), "{message}");
+    }
+    assert_eq!(complaints_of("regex_table", "str", r#""a", r"\Gb""#), [""; 0]);
 }
 
 #[test]
@@ -211,4 +254,6 @@ fn mistakes_around_the_string() {
     let [message] = &complaints_of("regex_set", "str", r#""a(?=b*c)""#)[..] else { panic!("no one error") };
     assert!(message.contains("`{0,8}`"), "{message}");
     assert_eq!(complaints_of("regex_set", "str", r#""a(?=b{0,8}c)""#), [""; 0]);
+    assert!(message.contains("`linear = false`"), "{message}");
+    assert_eq!(complaints_of("regex_set", "str", r#""a(?=b*c)", linear = false"#), [""; 0]);
 }

@@ -32,7 +32,7 @@ const METHODS: [&str; 10] = [
 const STREAM_METHODS: [&str; 3] = ["is_match_reader", "search_stream", "stream"];
 
 /// Patterns with large states, many groups or deep nests: each with its option, and whether it streams.
-const WRITTEN: [(&str, &str, bool); 16] = [
+const WRITTEN: [(&str, &str, bool); 19] = [
     (r"(?:(\w+),)*(.{0,120});", AUTO, true),
     (r"^(?:([^,]*),)*(\w+) (\w+) (\w+) (.{1,80})$", AUTO, true),
     ("[01]*1[01]{30}", AUTO, true),
@@ -49,6 +49,9 @@ const WRITTEN: [(&str, &str, bool); 16] = [
     ("(?=a(?=a(?=a(?=a(?=a(?=a(?=a(?=a(?=a(?=a(?=a(?=a(?=a(?=a(?=a(?=a))))))))))))))))", AUTO, false),
     (r"(?:(\w+),)*(.{0,120});", r#"engine = "backtrack""#, true),
     (r"(a+?)(,.*?)*?(.{0,20});", r#"optimize = "size""#, true),
+    (r"(?<=(a+),?)(?:(\w+),)*+(?=(?:(?!b*,).)*;)", "linear = false", false),
+    (r"\G(?:(\w+),)*(.{0,120});", AUTO, false),
+    (r"\G(a*)|(?:(\w+),)*(.{0,120});", AUTO, false),
 ];
 
 struct Case {

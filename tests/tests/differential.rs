@@ -81,7 +81,9 @@ impl Run {
                 self.note_paths(engine);
                 "search by paths"
             }
-            Search::Whole(_) | Search::Attempts(..) | Search::Trimmed(..) => "search as whole",
+            Search::Whole(_) | Search::Attempts(..) | Search::Trimmed(..) | Search::Resumed(_) => {
+                "search as whole"
+            }
         };
         self.reached.insert(search);
         let groups = match &plan.groups.choice.engine {
@@ -222,12 +224,14 @@ fn every_small_pattern_on_every_short_string() {
 #[test]
 fn look_around() {
     let mut run = Run::default();
-    for mut rng in seeds(300).map(Rng::new) {
-        let reference = Fancy::new(look_around::any(&mut rng));
+    let plain = seeds(300).map(|seed| (seed, look_around::any as fn(&mut Rng) -> _));
+    for (seed, generate) in plain.chain(seeds(30).map(|seed| (seed, look_around::with_groups as _))) {
+        let mut rng = Rng::new(seed);
+        let reference = Fancy::new(generate(&mut rng));
         let letters = ["a", "a", "b", "b", "é", " ", "\n"];
         let haystacks: Vec<_> =
             (0..30).map(|_| rng.several(0..=9, |rng| rng.pick(&letters)).concat().into_bytes()).collect();
         run.check(&mut rng, &reference, &haystacks);
     }
-    run.finish("look-behind scan, probe in direct code");
+    run.finish("look-behind scan, probe in direct code, groups in look-around");
 }

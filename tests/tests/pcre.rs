@@ -1,5 +1,7 @@
 //! Atomic groups, groups in look-around and `syntax = "pcre"`, against a backtracking engine.
 
+mod regular;
+
 use regex_macro::{assert_equivalent, bytes, regex, regex_set, regex_table};
 use regex_macro_impl::compile::compile;
 use regex_macro_impl::limits::Refusal;

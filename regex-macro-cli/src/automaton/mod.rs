@@ -17,7 +17,7 @@ use regex_macro_impl::syntax::Direction;
 pub use text::TextDfa;
 
 /// What it takes to follow an edge.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Label {
     Epsilon,
     /// Reading one of these codes.

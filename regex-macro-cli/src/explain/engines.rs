@@ -53,7 +53,11 @@ pub fn operations(plan: &Plan) -> Vec<Operation> {
             methods: &["stream", "search_stream"],
             engine: "none: a compile error".to_owned(),
             prefilter: None,
-            why: "an assertion looks further than one step, at input that a stream does not hold".to_owned(),
+            why: match plan.search.engine {
+                Search::Resumed(_) => "a stream does not follow `\\G`",
+                _ => "an assertion looks further than one step, at input that a stream does not hold",
+            }
+            .to_owned(),
             table_bytes: 0,
         }),
     }
@@ -67,6 +71,7 @@ fn prefilter_of(search: &Search) -> Option<String> {
             prefilter::describe(engine.prefilter.as_ref()?)
         }
         Search::Trimmed(search, _) => prefilter_of(search),
+        Search::Resumed(resumed) => prefilter_of(&resumed.beyond.as_ref()?.0),
         Search::Whole(_)
         | Search::FromEnd(_)
         | Search::TwoPass(..)
@@ -117,6 +122,11 @@ fn search(engine: &Search) -> String {
         }
         Search::Trimmed(inner, body) => {
             format!("{}; then {} cuts the look-ahead off", search(inner), interpreter(body))
+        }
+        Search::Resumed(resumed) => {
+            let beyond =
+                resumed.beyond.as_ref().map(|(beyond, _)| format!("; if that fails, {}", search(beyond)));
+            format!("one attempt by {}{}", interpreter(&resumed.first), beyond.unwrap_or_default())
         }
     }
 }

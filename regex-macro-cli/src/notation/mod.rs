@@ -93,6 +93,7 @@ fn repetition(repeat: Repeat, body: &str) -> (String, Binding) {
 fn assertion(look: Look) -> String {
     let (boundary, word) = match look {
         Look::Start => return r"\A".to_owned(),
+        Look::SearchStart => return r"\G".to_owned(),
         Look::End => return r"\z".to_owned(),
         Look::LineStart => return "(?m:^)".to_owned(),
         Look::LineEnd => return "(?m:$)".to_owned(),

@@ -6,8 +6,8 @@ use crate::alphabet::Encoding;
 use crate::dfa::{Goal, determinize, minimize};
 use crate::limits::{Blame, Refusal};
 use crate::options::Options;
-use crate::plan::{Optimization, Plan, Planner, SetPlan, TablePlan};
-use crate::syntax::{Haystack, Normalized, Pattern};
+use crate::plan::{Lengths, Optimization, Plan, Planner, SetPlan, TablePlan};
+use crate::syntax::{Haystack, Normalized, Pattern, Resumed};
 
 /// Plans the engines of `pattern`, using every optimisation but those `disabled`.
 pub fn compile(pattern: &Pattern, options: Options, disabled: &[Optimization]) -> Result<Plan, Refusal> {
@@ -21,6 +21,9 @@ pub fn compile(pattern: &Pattern, options: Options, disabled: &[Optimization]) -
 }
 
 fn plan(pattern: &Pattern, options: Options, disabled: &[Optimization]) -> Result<Plan, Refusal> {
+    if let Some(readings) = Resumed::new(&pattern.expr) {
+        return plan_resumed(pattern, readings, options, disabled);
+    }
     let tree = Normalized::new(&pattern.expr);
     let encoding = Encoding::for_search(std::slice::from_ref(&pattern.expr), pattern.haystack);
     let mut planner = Planner::new(pattern.haystack, options, encoding, disabled);
@@ -62,7 +65,21 @@ fn plan(pattern: &Pattern, options: Options, disabled: &[Optimization]) -> Resul
     })
 }
 
-/// Plans the engines of a set of patterns, none of which ends in unbounded look-ahead.
+/// Plans a pattern with a `\G`. Only the methods that can start after offset 0 tell that from `\A`.
+fn plan_resumed(
+    pattern: &Pattern,
+    Resumed { first, beyond, from_zero }: Resumed,
+    options: Options,
+    disabled: &[Optimization],
+) -> Result<Plan, Refusal> {
+    let plan_of = |expr| plan(&Pattern { expr, ..pattern.clone() }, options, disabled);
+    let (from_zero, beyond) = (plan_of(from_zero)?, beyond.map(plan_of).transpose()?);
+    let mut planner = Planner::new(pattern.haystack, options, Encoding::Bytes, disabled);
+    let (search, groups) = planner.resumed(&first, pattern.group_names.len() - 1, beyond)?;
+    Ok(Plan { search, search_lengths: Lengths::default(), groups, streams: None, ..from_zero })
+}
+
+/// Plans the engines of a set of patterns, none of which has a `\G` or ends in unbounded look-ahead.
 pub fn compile_set(
     patterns: &[Pattern],
     haystack: Haystack,

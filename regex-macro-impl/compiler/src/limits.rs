@@ -46,6 +46,8 @@ pub enum Refusal {
     ProbeInAtomic,
     /// Where an atomic group ends depends on text any distance further on.
     AtomicUnbounded,
+    /// It depends on text too far on.
+    AtomicTooLong,
     /// Simulating its NFA needs this many bytes of stack.
     StackTooLarge(usize),
 }
@@ -100,14 +102,15 @@ impl fmt::Display for Refusal {
             }
             Self::ProbeInProduct => f.write_str(
                 "under `&`, `!` or an unbounded look-ahead, an assertion can only see one character, and in the bytes \
-                 form may see only an ASCII one\nhelp: move the look-around out, or write `(?-u:\\b)` for `\\b`",
+                 form may see only an ASCII one\nhelp: move the look-around out, or write `(?-u:\\b)` for `\\b`; under a look-ahead, `linear = false` accepts it",
             ),
 Self::AtomicTooLarge(overflow) => write!(f, "an atomic group needs a DFA, and this one {overflow}\nhelp: {raise}, or {SHRINK}"),
 Self::ProbeInAtomic => f.write_str("an atomic group whose choices are settled late cannot hold a look-around of more than one character\n\
- help: move the look-around out of the group, where it no longer bears on those choices"),
+ help: move the look-around out of the group, where it no longer bears on those choices, or, outside a scanner, allow a slower search with `linear = false`"),
+Self::AtomicTooLong => write!(f, "too much text must be read to tell where an atomic group or a possessive quantifier ends\nhelp: {SHRINK}"),
 Self::AtomicUnbounded => f.write_str("where an atomic group or a possessive quantifier ends depends on text any distance further on, \
  which would make a search quadratic\nhelp: bound its loops and keep them to ASCII, as in `[ \\t]{0,20}` for `\\s*`, which then match no more than that. `(?:…)` \
- is linear but can give text back, so it may match where this would not"),
+ is linear but can give text back, so it may match where this would not. Outside a scanner, `linear = false` accepts it as it is"),
             Self::StackTooLarge(bytes) => write!(
                 f,
                 "the pattern has no DFA within the budget, and simulating its NFA needs {bytes} bytes of stack; the \

@@ -9,6 +9,8 @@ pub struct Options {
     pub optimize: Optimize,
     /// The most states a DFA may have. `None` leaves it to the compiler.
     pub state_limit: Option<usize>,
+    /// Whether a search may take more than linear time: `linear = false`.
+    pub polynomial: bool,
 }
 
 /// The value of `engine = "…"`.

@@ -8,7 +8,10 @@ use super::interpreter::dialect;
 use super::listing::state_type;
 use crate::alphabet::Encoding;
 use crate::layout::{Anchor, Fixed, Step};
-use crate::plan::{Attempts, Capturing, Decider, Groups, Search, Starts, Stepper, Streams, Verifier, Whole};
+use crate::plan::{
+    Attempts, Capturing, Decider, Groups, Resumed, Search, Starts, Stepper, Streams, Verifier, Whole,
+};
+use crate::syntax::Haystack;
 
 impl Emitter {
     /// An `Accept`.
@@ -54,7 +57,19 @@ impl Emitter {
                 let (search, body) = (self.search(search), self.interpreter(body));
                 Value::of("Trimmed", &[&search.ty, &body.ty], quote!({ search: #search, body: #body }))
             }
+            Search::Resumed(resumed) => self.resumed(resumed),
         }
+    }
+
+    fn resumed(&mut self, Resumed { first, trims, haystack, beyond }: &Resumed) -> Value {
+        let beyond = option(beyond.as_ref().map(|(search, groups)| {
+            let engines = [self.search(search), self.groups(groups)];
+            let [search, groups] = engines.map(|engine| self.constant("BEYOND", engine).reference);
+            quote!((#search, #groups))
+        }));
+        let (first, is_text) = (self.interpreter(first), *haystack == Haystack::Str);
+        let fields = quote!({ first: #first, trims: #trims, is_text: #is_text, beyond: Beyond(#beyond) });
+        Value::of("Resumed", &[&first.ty], fields)
     }
 
     fn starts(&mut self, starts: &Starts) -> Value {

@@ -20,17 +20,15 @@ const NEVER_RAW: [&str; 5] = ["_", "crate", "self", "Self", "super"];
 
 /// The struct and the `impl` that fills it in, if `pattern` has named groups.
 pub(super) fn items(pattern: &Pattern) -> Option<TokenStream> {
-    let groups = pattern.group_names.iter().enumerate();
-    let (indices, names): (Vec<usize>, Vec<&str>) =
-        groups.filter_map(|(index, name)| Some((index, name.as_deref()?))).unzip();
+    let (names, indices): (Vec<&str>, Vec<Vec<usize>>) = pattern.names().into_iter().unzip();
     if names.is_empty() {
         return None;
     }
     let fields: Vec<Ident> = spellings(&names).iter().map(|spelling| field(spelling)).collect();
     let haystack = haystack_type(pattern.haystack);
-    let typed = |index| match (pattern.always_takes_part(index), number(index)) {
-        (true, index) => (quote!(&'h #haystack), quote!(groups.required(#index))),
-        (false, index) => (quote!(Option<&'h #haystack>), quote!(groups.optional(#index))),
+    let typed = |indices: Vec<usize>| {
+        let (is_always_set, value) = read(pattern, &quote!(groups), &indices);
+        (if is_always_set { quote!(&'h #haystack) } else { quote!(Option<&'h #haystack>) }, value)
     };
     let (types, values): (Vec<_>, Vec<_>) = indices.into_iter().map(typed).unzip();
     let docs = names.iter().map(|name| format!("The group `{name}`."));
@@ -48,6 +46,17 @@ pub(super) fn items(pattern: &Pattern) -> Option<TokenStream> {
             }
         }
     })
+}
+
+/// Whether the name with these `indices` is set in every match, and the call on `groups` that gives its text.
+pub(super) fn read(pattern: &Pattern, groups: &TokenStream, indices: &[usize]) -> (bool, TokenStream) {
+    let is_always_set = pattern.one_takes_part(indices);
+    let method = if is_always_set { quote!(required) } else { quote!(optional) };
+    let call = match &indices.iter().copied().map(number).collect::<Vec<_>>()[..] {
+        [index] => quote!(#groups.#method(#index)),
+        all => quote!({ let __index = #groups.which([#(#all),*]); #groups.#method(__index) }),
+    };
+    (is_always_set, call)
 }
 
 /// A distinct identifier for each of the distinct `names`. A name that is one already is kept,

@@ -15,7 +15,6 @@
 //!
 //! `"(a)" "(b)"+` becomes `Concat[Group(1, a), Repeat(Group(2, b))]`.
 
-use std::collections::HashSet;
 use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Ident, Span};
@@ -28,7 +27,7 @@ use super::literal::Literal;
 use super::repetition::{self, after};
 use super::{Definitions, limit_error, options, parse_tokens};
 use crate::syntax::simplify::{self, Merger};
-use crate::syntax::{ErrorKind, Expr, Kind, Limit, MAX_SIZE};
+use crate::syntax::{ErrorKind, Expr, Kind, Limit, MAX_SIZE, clashing_group};
 
 /// A parsed composition, which may still become part of another.
 pub(super) struct Composition {
@@ -87,10 +86,21 @@ pub(super) fn parse(
     input: ParseStream,
 ) -> Result<Composition> {
     input.step(|cursor| {
-        let (names, merger) = Default::default();
-        let mut parser =
-            Parser { definitions, defining, cursor: *cursor, names, merger, out: Composition::empty() };
+        let mut parser = Parser {
+            definitions,
+            defining,
+            cursor: *cursor,
+            merger: Merger::default(),
+            out: Composition::empty(),
+        };
         parser.out.expr = parser.alternation()?;
+        let names: Vec<_> = parser.out.groups.iter().map(|group| group.name.as_deref()).collect();
+        if let Some(index) = clashing_group(&parser.out.expr, &names) {
+            let (name, help) =
+                (names[index - 1].unwrap_or_default(), ErrorKind::NameUsedTwice.mend().unwrap_or_default());
+            let message = format!("the group name `{name}` is used twice in this pattern\nhelp: {help}");
+            return Err(Error::new(parser.out.groups[index - 1].span, message));
+        }
         Ok((parser.out, parser.cursor))
     })
 }
@@ -107,8 +117,6 @@ struct Parser<'d, 'c> {
     definitions: &'d Definitions,
     defining: Option<&'d Ident>,
     cursor: Cursor<'c>,
-    /// The group names so far.
-    names: HashSet<String>,
     merger: Merger,
     out: Composition,
 }
@@ -283,15 +291,7 @@ impl<'c> Parser<'_, 'c> {
         span: Span,
     ) -> Result<Expr> {
         let before = self.out.groups.len();
-        for name in names {
-            if let Some(name) = name.as_ref().filter(|&name| !self.names.insert(name.clone())) {
-                return Err(Error::new(
-                    span,
-                    format!("the group name `{name}` is used twice in this pattern"),
-                ));
-            }
-            self.out.groups.push(Group { name: name.clone(), span });
-        }
+        self.out.groups.extend(names.map(|name| Group { name: name.clone(), span }));
         // A group under `{0}` keeps its number but has no node, so the size of the tree does not bound them.
         if self.out.groups.len() > MAX_SIZE {
             return Err(limit_error(Limit::Size, span));

@@ -29,6 +29,8 @@ pub struct Definitions {
     pub(super) failures: HashMap<usize, Error>,
     /// Whether strings begin with `(?i)` in force.
     pub(super) ignores_case: Cell<bool>,
+    /// Whether the whole patterns that are parsed next have `linear = false`.
+    pub(super) polynomial: Cell<bool>,
     /// The likely mistakes in all that was parsed with these definitions.
     warnings: RefCell<Vec<Warning>>,
 }
@@ -46,6 +48,7 @@ impl Definitions {
             by_name,
             failures,
             ignores_case,
+            polynomial: Cell::new(false),
             warnings,
         }
     }
@@ -157,12 +160,14 @@ impl Definitions {
 
     fn complete(&self, composition: Composition, span: Span) -> Result<(Pattern, Strings)> {
         let strings = self.strings(&composition);
-        let expr = syntax::place_look_arounds(&composition.expr).map_err(|(around, kind)| {
-            // A scanner's `(?&name)` brings in a definition without a token that names it.
-            let all = self.list.iter().flat_map(|(_, definition)| definition.literals.clone());
-            let all = Strings(strings.0.iter().cloned().chain(all).collect());
-            all.error_at(&around, &kind).unwrap_or_else(|| Error::new(span, kind))
-        })?;
+        let expr = syntax::place_look_arounds(&composition.expr, self.polynomial.get()).map_err(
+            |(around, kind)| {
+                // A scanner's `(?&name)` brings in a definition without a token that names it.
+                let all = self.list.iter().flat_map(|(_, definition)| definition.literals.clone());
+                let all = Strings(strings.0.iter().cloned().chain(all).collect());
+                all.error_at(&around, &kind).unwrap_or_else(|| Error::new(span, kind))
+            },
+        )?;
         if self.of_scanner && syntax::leaves_its_line(&expr) {
             let message = "a complement lets this look-ahead read past its line, so one token can take quadratic time\n\
                            help: keep it on the line with `& r\"[^\\n]*\"`, or bound it";

@@ -81,6 +81,7 @@ pub(super) fn parse(context: &Context, tokens: TokenStream) -> RegexInput {
         }
         let scope =
             scopes.iter().find(|scope| scope.syntax == options::syntax(statement)).unwrap_or(&scopes[0]);
+        scope.polynomial.set(options::is_polynomial(statement));
         let parsed = parse_tokens(stream(rest), |input| {
             items.push(item(context, scope, attributes, input)?);
             // What an error in the item's source left unread is no second mistake.

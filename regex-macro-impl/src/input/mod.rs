@@ -236,11 +236,12 @@ pub fn pair(context: &Context, tokens: TokenStream) -> Result<(PairInput, Vec<Wa
         comma_or_end(input)?;
         let second = definitions.parse_pattern(input)?;
         comma_or_end(input)?;
-        let excess = input.error("a proof takes two patterns, and no option but `state_limit` and `syntax`");
+        let excess =
+            input.error("a proof takes two patterns, and no option but `linear`, `state_limit` and `syntax`");
         if !at_end(input) && !options::start_at(input.cursor()) {
             return Err(excess);
         }
-        let Options { engine, optimize, state_limit } = options::parse(context, input)?;
+        let Options { engine, optimize, state_limit, .. } = options::parse(context, input)?;
         if (engine, optimize) != (Engine::Auto, context.optimize) {
             return Err(excess);
         }
@@ -277,6 +278,7 @@ fn after_definitions<T>(
     let statements = tokens::statements(tokens);
     let mut definitions =
         Definitions::new(context, statements.last().map_or(Syntax::Regex, |last| options::syntax(last)));
+    definitions.polynomial.set(statements.last().is_some_and(|last| options::is_polynomial(last)));
     let mut statements = statements.into_iter().peekable();
     let is_definition = |statement: &Vec<_>| {
         Attributes::split(statement).1.first().is_some_and(|word| tokens::is_word(word, "let"))

@@ -10,7 +10,7 @@ use super::{Context, at_end, comma_or_end};
 use crate::options::{Engine, Optimize, Options};
 use crate::syntax::Syntax;
 
-const KNOWN: &str = "the options are `engine`, `optimize`, `state_limit` and `syntax`";
+const KNOWN: &str = "the options are `engine`, `linear`, `optimize`, `state_limit` and `syntax`";
 
 const ENGINES: &[(&str, Engine)] = &[
     ("auto", Engine::Auto),
@@ -24,13 +24,24 @@ const GOALS: &[(&str, Optimize)] = &[("speed", Optimize::Speed), ("size", Optimi
 
 const SYNTAXES: &[(&str, Syntax)] = &[("regex", Syntax::Regex), ("pcre", Syntax::Pcre)];
 
-/// The syntax that the options among `tokens` ask for. It must be known before the patterns that come first are read.
-pub(super) fn syntax(tokens: &[TokenTree]) -> Syntax {
+/// The value of the option `wanted` among `tokens`, for an option that must be known before the patterns are read.
+fn early(tokens: &[TokenTree], wanted: &str) -> Option<TokenTree> {
     let opened: Vec<_> = tokens.iter().flat_map(|token| trees(token.clone().into())).collect();
-    let value =
-        opened.array_windows().find(|[name, equals, _]| is_word(name, "syntax") && is_sign(equals, '='));
-    let is_pcre = value.is_some_and(|[.., value]| {
-        syn::parse2::<syn::LitStr>(value.clone().into()).is_ok_and(|value| value.value() == "pcre")
+    let found =
+        opened.array_windows().find(|[name, equals, _]| is_word(name, wanted) && is_sign(equals, '='));
+    found.map(|[.., value]| value.clone())
+}
+
+/// Whether the options among `tokens` have `linear = false`.
+pub(super) fn is_polynomial(tokens: &[TokenTree]) -> bool {
+    early(tokens, "linear")
+        .is_some_and(|value| syn::parse2::<syn::LitBool>(value.into()).is_ok_and(|value| !value.value))
+}
+
+/// The syntax that the options among `tokens` ask for.
+pub(super) fn syntax(tokens: &[TokenTree]) -> Syntax {
+    let is_pcre = early(tokens, "syntax").is_some_and(|value| {
+        syn::parse2::<syn::LitStr>(value.into()).is_ok_and(|value| value.value() == "pcre")
     });
     if is_pcre { Syntax::Pcre } else { Syntax::Regex }
 }
@@ -55,6 +66,12 @@ pub(super) fn parse(context: &Context, input: ParseStream) -> Result<Options> {
         }
         match name.to_string().as_str() {
             "engine" => options.engine = choice(input, &name, ENGINES)?,
+            "linear" => {
+                let value = input.parse::<syn::LitBool>();
+                options.polynomial = !value
+                    .map_err(|error| Error::new(error.span(), "`linear` must be `true` or `false`"))?
+                    .value;
+            }
             "optimize" => options.optimize = choice(input, &name, GOALS)?,
             "state_limit" => options.state_limit = Some(state_limit(input)?),
             "syntax" => _ = choice(input, &name, SYNTAXES)?,

@@ -27,8 +27,11 @@ impl Strings {
     /// An NFA does not know where its parts were written. So each suspect is built again, alone.
     pub fn explain(&self, refusal: &Refusal, pattern: &Pattern, options: Options) -> Option<Error> {
         let encoding = Encoding::for_search(std::slice::from_ref(&pattern.expr), pattern.haystack);
-        let build =
-            |exprs: &[Expr]| Builder::new(&encoding, pattern.haystack, options.state_limit).patterns(exprs);
+        let build = |exprs: &[Expr]| {
+            Builder::new(&encoding, pattern.haystack, options.state_limit)
+                .polynomial(options.polynomial)
+                .patterns(exprs)
+        };
         let probes = |exprs: &[Expr]| build(exprs).map_or(Vec::new(), |nfa| nfa.probes);
         // The first mark inside `holder` that needs one of the probes that the holder cannot run.
         let needing = |fragment: &Fragment, holder: Span, unwanted: &[Probe]| {
@@ -44,7 +47,10 @@ impl Strings {
             })
         };
         self.error(|fragment| match refusal {
-            Refusal::AtomicUnbounded | Refusal::AtomicTooLarge(_) => {
+            Refusal::ProbeInAtomic if options.polynomial => {
+                Some((fragment.intricate_group()?, ErrorKind::IntricateAtomic))
+            }
+            Refusal::AtomicUnbounded | Refusal::AtomicTooLarge(_) | Refusal::AtomicTooLong => {
                 Some((refused_group(fragment)?.1, ErrorKind::Refused(refusal.clone())))
             }
             Refusal::ProbeInAtomic => {

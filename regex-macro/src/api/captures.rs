@@ -95,7 +95,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         Match::new(self.haystack, self.span)
     }
 
-    /// The group with this name, if there is one and it took part.
+    /// The group with this name, if there is one and it took part. Of several in different branches, it is the one that did.
     ///
     /// ```
     /// let caps = regex_macro::regex!("(?<sign>-)?(?<digit>[0-9])").captures("7").unwrap();
@@ -104,7 +104,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
     /// ```
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
-        self.get(self.table.index_of(name)?)
+        self.table.names.named.iter().filter(|group| group.0 == name).find_map(|&(_, index)| self.get(index))
     }
 
     /// The text of the whole match, and of the `N` groups that took part.

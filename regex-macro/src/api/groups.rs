@@ -59,11 +59,6 @@ impl GroupTable {
         self.names.count
     }
 
-    #[inline]
-    pub(super) fn index_of(&self, name: &str) -> Option<usize> {
-        self.names.named.iter().find(|&&(candidate, _)| candidate == name).map(|&(_, index)| index)
-    }
-
     /// One group of the match `span`, which a `Captures` had no room for.
     #[inline]
     pub(super) fn one(&self, haystack: &[u8], span: Span, index: usize) -> Bounds {
@@ -165,7 +160,7 @@ fn one_of_many<H: Haystack + ?Sized>(
     }
     let Captures { table, span, haystack, .. } = *captures;
     let held = |window: &Option<(usize, Packed)>| {
-        window.as_ref().and_then(|(first, groups)| groups.get(index - first))
+        window.as_ref().and_then(|(first, groups)| groups.get(index.checked_sub(*first)?))
     };
     if let (None, Some(Many { engine, pack })) = (held(window), table.many) {
         let groups = pack(table.count() - index, &mut |groups| {

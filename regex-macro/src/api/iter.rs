@@ -1,13 +1,15 @@
 //! Iterators over successive matches, and over what lies between them.
 //!
 //! Each search starts where the last match ended. An empty match at that very place is dropped and
-//! the search starts again one character (or byte) on: `a*` finds `0..1` and `2..2` in `ab`.
+//! the search starts again one character (or byte) on: `a*` finds `0..1` and `2..2` in `ab`. A `\G` does not
+//! hold at that new start, since no match ended there: `\Ga*` finds only `0..1` in `aba`.
 
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::{Capturer, Captures, Finder, FromCaptures, GroupTable, Haystack, Match};
+use regex_runtime::engine::Beyond;
 use regex_runtime::program::{Span, UNSET};
 
 /// The matches in a haystack, from left to right and without overlap.
@@ -38,7 +40,10 @@ impl<'r, 'h, H: Haystack + ?Sized> Matches<'r, 'h, H> {
     #[inline(always)]
     pub(super) fn next_span(&mut self) -> Option<Span> {
         let (finder, bytes) = (self.finder, self.haystack.raw());
-        self.next_by(|start| finder.find_span(bytes, start))
+        self.next_by(|start, beyond| match beyond {
+            Some(beyond) => beyond.find(bytes, start, &mut []),
+            None => finder.find_span(bytes, start),
+        })
     }
 
     /// The next match with its groups, which `capturer` finds and `table` describes.
@@ -52,28 +57,33 @@ impl<'r, 'h, H: Haystack + ?Sized> Matches<'r, 'h, H> {
         let (haystack, mut rest) = (self.haystack, self.clone());
         let captures = Captures::find(table, haystack, |groups| {
             let first = rest.start;
-            rest.next_by(|start| {
+            rest.next_by(|start, beyond| {
                 // An empty match that was dropped has left its groups behind.
                 if start != first {
                     groups.fill([UNSET; 2]);
                 }
-                capturer.find_groups(haystack.raw(), start, groups)
+                match beyond {
+                    Some(beyond) => beyond.find(haystack.raw(), start, groups),
+                    None => capturer.find_groups(haystack.raw(), start, groups),
+                }
             })
         });
         (self.start, self.last_end) = (rest.start, rest.last_end);
         captures
     }
 
-    /// The next match, given a way to search from an offset.
+    /// The next match, given a way to search from an offset, which must use the engines that it is handed, if any.
     #[inline(always)]
-    fn next_by(&mut self, mut find: impl FnMut(usize) -> Option<Span>) -> Option<Span> {
+    fn next_by(&mut self, mut find: impl FnMut(usize, Option<&Beyond>) -> Option<Span>) -> Option<Span> {
+        let mut beyond = None;
         while self.start <= self.haystack.raw().len() {
-            let Some(span) = find(self.start) else { break };
+            let Some(span) = find(self.start, beyond) else { break };
             if span.end != self.last_end {
                 (self.start, self.last_end) = (span.end, span.end);
                 return Some(span);
             }
             self.start = self.haystack.start_from(span.end + 1).unwrap_or(UNSET);
+            beyond = self.finder.beyond();
         }
         self.start = UNSET;
         None

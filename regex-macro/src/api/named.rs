@@ -17,13 +17,22 @@ pub trait NamedGroups<H: ?Sized + 'static> {
     fn named_groups<'h>(groups: &mut Fields<'_, 'h, H>) -> Self::Groups<'h>;
 }
 
-/// The groups of a match, to be asked in ascending order.
+/// The groups of a match. Many are fastest to ask in ascending order.
 pub struct Fields<'c, 'h, H: ?Sized>(SubCaptureMatches<'c, 'h, H>, &'h H);
 
 impl<'c, 'h, H: Haystack + ?Sized> Fields<'c, 'h, H> {
     #[inline]
     pub(crate) fn new(captures: &'c Captures<'h, H>) -> Self {
         Self(captures.iter(), captures.haystack)
+    }
+
+    /// The one of the groups of a name that took part, or else the first.
+    #[inline]
+    pub fn which<const N: usize>(&mut self, indices: [usize; N]) -> usize {
+        indices
+            .into_iter()
+            .reduce(|chosen, index| if self.0.get(index).is_some() { index } else { chosen })
+            .unwrap_or(0)
     }
 
     /// The text of a group, if it took part.
@@ -101,7 +110,7 @@ impl<'h, P: Pattern<Program: NamedGroups<<P as Pattern>::Haystack>>> NamedCaptur
     ///
     /// The struct is `Copy`, `Debug` and `Eq`, and its type has no public name.
     ///
-    /// A field is `&str` (or `&[u8]`) if its group takes part in every match, else an `Option` of
+    /// A field is `&str` (or `&[u8]`) if a group of its name takes part in every match, else an `Option` of
     /// that. It has the name of its group, with these changes:
     ///
     /// | Group | Field | Rule |

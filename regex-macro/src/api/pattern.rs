@@ -3,6 +3,7 @@
 use core::fmt;
 use core::panic::RefUnwindSafe;
 
+use regex_runtime::engine::Beyond;
 use regex_runtime::program::{Program, Span};
 
 use super::Haystack;
@@ -21,10 +22,15 @@ impl<P: Program<Haystack: Haystack> + RefUnwindSafe> Pattern for P {
     type Program = P;
 }
 
-/// What an iterator over matches needs of a pattern. It has one method, so its table links one engine.
+/// What an iterator over matches needs of a pattern. Its table links only the engine for searching.
 pub trait Finder: Sync + RefUnwindSafe {
     /// The leftmost-first match from `start` on.
     fn find_span(&self, haystack: &[u8], start: usize) -> Option<Span>;
+
+    /// If the pattern has a `\G`: the engines for a search in which that does not hold.
+    fn beyond(&self) -> Option<&Beyond> {
+        None
+    }
 }
 
 /// What an iterator over captures needs of a pattern.

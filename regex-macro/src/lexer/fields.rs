@@ -95,6 +95,15 @@ impl<'s, H: Haystack + ?Sized, const N: usize> TokenGroups<'s, H, N> {
         Self { input, bounds }
     }
 
+    /// The one of the groups of a name that took part, or else the first.
+    #[inline]
+    pub fn which<const M: usize>(&self, indices: [usize; M]) -> usize {
+        indices
+            .into_iter()
+            .reduce(|chosen, index| if self.get(index).is_some() { index } else { chosen })
+            .unwrap_or(1)
+    }
+
     /// The field for a group that takes part in every match.
     #[inline]
     pub fn required<V: Required<'s, H>>(&self, index: usize) -> V {

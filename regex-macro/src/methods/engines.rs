@@ -1,7 +1,7 @@
 //! What the methods need of a pattern, written once for its own type and for the erased form.
 
 use regex_macro_format::INLINE_GROUPS;
-use regex_runtime::engine::{Accept, Capture, Find};
+use regex_runtime::engine::{Accept, Beyond, Capture, Find};
 use regex_runtime::program::{Gated, Passes, Program, Span};
 
 use super::whole::WholeReader;
@@ -80,7 +80,10 @@ pub trait Engines: Capturer {
     ) -> Option<Span> {
         let span = self.find_span(haystack, start)?;
         if !groups.is_empty() {
-            capturer.groups(haystack, span, 1, groups);
+            match self.beyond() {
+                Some(beyond) if span.start > start => beyond.groups(haystack, span, groups),
+                _ => _ = capturer.groups(haystack, span, 1, groups),
+            }
         }
         Some(span)
     }
@@ -101,6 +104,11 @@ impl<E: Engines + ?Sized> Finder for E {
     #[inline]
     fn find_span(&self, haystack: &[u8], start: usize) -> Option<Span> {
         self.search().open(haystack, start)?.find(haystack, start)
+    }
+
+    #[inline]
+    fn beyond(&self) -> Option<&Beyond> {
+        self.search().2.beyond()
     }
 }
 

@@ -42,7 +42,7 @@ use regex_runtime::program::Program;
 #[diagnostic::on_unimplemented(
     message = "this pattern cannot be matched as a stream",
     label = "a stream keeps no input to look around in",
-    note = "a stream allows look-around at a single character or class only, and no Unicode `\\b` in a pattern that reads raw bytes",
+    note = "a stream allows look-around at a single character or class only, no `\\G`, and no Unicode `\\b` in a pattern that reads raw bytes",
     note = "match what the look-around looks at as part of the pattern, write `(?-u:\\b)`, or collect the input first"
 )]
 pub trait Streamable {

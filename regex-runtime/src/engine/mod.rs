@@ -29,6 +29,7 @@ mod look_around;
 mod prefilter;
 mod probe;
 mod reader;
+mod resumed;
 mod search;
 mod set;
 mod sieve;
@@ -60,6 +61,7 @@ pub use probe::Probe;
 pub use reader::{Chars, Reader};
 pub use regex_macro_format::flag;
 pub use regex_macro_format::memo::Reach;
+pub use resumed::{Beyond, Resumed};
 pub use search::{FixedLength, FromEnd, FromStart, Starts, Trimmed, TwoPass, Whole};
 pub use set::{Checks, Owner, Reporter};
 pub use sieve::{Literals, Sieve, sift};
@@ -104,6 +106,12 @@ pub trait Find: Sync {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_match(&self, haystack: &[u8], start: usize) -> bool {
         self.earliest_end(haystack, start).is_some()
+    }
+
+    /// If the pattern has a `\G`: the engines for the matches that begin after the start of a search.
+    #[inline(always)]
+    fn beyond(&self) -> Option<&Beyond> {
+        None
     }
 }
 

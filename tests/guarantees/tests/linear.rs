@@ -194,7 +194,7 @@ fn bytes(text: &str, engine: Engine) -> Loaded {
 #[test]
 fn known_traps() {
     type Input = fn(usize) -> String;
-    let traps: [(&str, Input); 10] = [
+    let traps: [(&str, Input); 13] = [
         (r"(?-u)(.*?),(.*) (.*?);", |n| ", ".repeat(n / 2)),
         (r"(?-u)([ab]*?b[ab]*),[cd]", |n| "a".repeat(n) + "b,"),
         (r"(?-u)^((?:a,)*)a,[cd]", |n| "a,".repeat(n / 2)),
@@ -207,6 +207,9 @@ fn known_traps() {
         (r"(.*?),(.*?),(.*?),(.*?)[;!]", |n| "a,".repeat(n / 2)),
         (r"(?>a{1,3}|b)+[cd]", |n| "a".repeat(n)),
         (r"(a|aa)+(?=(.*))[cd]", |n| "a".repeat(n) + "c"),
+        (r"(?-u)^a?(?![ab]*[cd])([ab]*)|[xy]+", |n| "a".repeat(n)),
+        (r"(?-u)\G(a{0,3})(?=[ab]*[cd])a|[xy]+", |n| "a".repeat(n)),
+        (r"(?-u)\G(a+)(?=[ab]*[cd])", |n| "a".repeat(n)),
     ];
     for ((text, input), engine) in
         traps.iter().flat_map(|trap| [(trap, Engine::Auto), (trap, Engine::Backtrack)])
@@ -224,6 +227,35 @@ fn nested_look_around_does_not_multiply() {
     // Each level adds a probe and widens the reach of those above it.
     let (shallow, deep) = (work_at(4), work_at(8));
     assert!(deep <= 8 * shallow, "{shallow} at 4 levels and {deep} at 8");
+}
+
+#[test]
+fn a_miss_at_a_search_start_costs_one_attempt() {
+    let engines = bytes(r"(?-u)\G\s*(\w+)", Engine::Auto);
+    let work_at = |len| work::of(|| assert_eq!(engines.captures(&b"a -".repeat(len), 1), None));
+    assert_eq!(work_at(10_000), work_at(100));
+}
+
+/// With `linear = false`, each level of unbounded look-around adds one to the degree.
+#[test]
+fn the_degree_is_the_nesting() {
+    let reading = Reading { polynomial: true, ..Reading::new(Haystack::Bytes, Syntax::Regex) };
+    for (text, degree) in [
+        ("(ab|b|a)*(?=(?:ab)*[cd])[ab]", 2),
+        ("(?<=[cd](?:ab|ba)*)([ab])", 2),
+        ("((?:ab)*[cd]|[ab])++[cd]", 2),
+        ("(?=(?:(?!(?:ab)*[cd])[ab])*[cd])([ab])", 3),
+        ("(?=(?:(?!(?:(?<![cd](?:ab)*)[ab])*[cd])[ab])*[cd])([ab])", 4),
+    ] {
+        for engine in [Engine::Auto, Engine::Backtrack, Engine::Nfa] {
+            let engines =
+                load(text, reading, Options { engine, polynomial: true, ..Options::default() }).unwrap();
+            let work_at = |len| work::of(|| assert_eq!(engines.captures(&b"ab".repeat(len), 0), None));
+            let len = 400 / (degree * degree);
+            let (short, long) = (work_at(len), work_at(2 * len));
+            assert!(4 * long <= (5 * short) << degree, "{text} by {engine:?}: {short} and then {long}");
+        }
+    }
 }
 
 #[test]

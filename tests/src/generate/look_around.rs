@@ -25,6 +25,17 @@ pub fn any(rng: &mut Rng) -> Term {
     Term::Sequence(parts)
 }
 
+/// A pattern that begins with a look-around that has groups.
+pub fn with_groups(rng: &mut Rng) -> Term {
+    let group = |body| Term::Group(Box::new(body));
+    let first = match rng.below(3) {
+        0 => Term::Behind(Box::new(Term::Sequence(vec![group(class(rng)), class(rng)])), true),
+        1 => Term::Ahead(Box::new(Term::Or(vec![group(class(rng)), group(run(rng, BOUNDED))])), true),
+        _ => Term::Ahead(Box::new(Term::Sequence(vec![group(run(rng, BOUNDED)), class(rng)])), true),
+    };
+    Term::Sequence(vec![first, any(rng)])
+}
+
 fn piece(rng: &mut Rng, depth: usize) -> Term {
     let sequence = |rng: &mut Rng| Term::Sequence(rng.several(1..=2, |rng| piece(rng, depth - 1)));
     match rng.below(14) {

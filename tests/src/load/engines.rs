@@ -118,6 +118,14 @@ pub fn search(search: &Search) -> Erased<dyn Find> {
             search: self::search(inner),
             body: Erased::<dyn rt::Interpret>(interpreter(body)),
         }),
+        Search::Resumed(plan) => leak(rt::Resumed {
+            first: Erased::<dyn rt::Interpret>(interpreter(&plan.first)),
+            trims: plan.trims,
+            is_text: plan.haystack == regex_macro_impl::syntax::Haystack::Str,
+            beyond: rt::Beyond(
+                plan.beyond.as_ref().map(|(inner, own)| (self::search(inner).0, groups(own).0)),
+            ),
+        }),
     })
 }
 

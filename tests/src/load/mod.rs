@@ -70,10 +70,10 @@ impl Loaded {
         let mut groups = vec![[UNSET; 2]; self.group_count];
         let span = match self.passes == Passes::One {
             true => self.groups.search(haystack, start, &mut groups)?,
-            false => self
-                .search
-                .find(haystack, start)
-                .inspect(|&span| _ = self.groups.groups(haystack, span, 1, &mut groups))?,
+            false => self.search.find(haystack, start).inspect(|&span| match self.search.0.beyond() {
+                Some(beyond) if span.start > start => beyond.groups(haystack, span, &mut groups),
+                _ => _ = self.groups.groups(haystack, span, 1, &mut groups),
+            })?,
         };
         Some(((span.start, span.end), spans(groups)))
     }

@@ -17,7 +17,7 @@ use super::{Error, Setting};
 use crate::alphabet::{ByteSet, Symbols};
 use crate::dfa::{Budget, Dfa, DfaState, Goal, Outcome, Role};
 use crate::limits::Overflow;
-use crate::nfa::{Class, Nfa, NfaState, Node, Probe};
+use crate::nfa::{Body, Class, Nfa, NfaState, Node, Probe};
 use crate::order;
 use crate::syntax::Direction;
 
@@ -112,7 +112,10 @@ impl Probes<'_> {
         if let Some(index) = self.known.iter().position(|known| known.0 == *probe) {
             return Ok(index);
         }
-        let body = self.setting.nfa(&probe.body)?;
+        let body = match &probe.body {
+            Body::Pattern(body) => self.setting.nfa(body)?,
+            Body::Automaton(nfa, _) => Nfa::clone(nfa),
+        };
         let machine = match probe.direction {
             Direction::Ahead => self.machine(&body, Goal::Shortest)?,
             Direction::Behind => self.machine(&body.floating(), Goal::All)?,

@@ -91,7 +91,8 @@ impl Setting {
     }
 
     fn nfa(&self, expr: &Expr) -> Result<Nfa, Error> {
-        let builder = Builder::new(&self.encoding, self.haystack, self.state_limit);
+        // No search is run.
+        let builder = Builder::new(&self.encoding, self.haystack, self.state_limit).polynomial(true);
         builder.patterns(std::slice::from_ref(expr)).map_err(Error::Refused)
     }
 

@@ -7,7 +7,7 @@
 
 use regex_macro_format::code;
 
-use super::{Builder, Neighbour, NfaState, Node, Probe};
+use super::{Body, Builder, Neighbour, NfaState, Node, Probe};
 use crate::alphabet::{ByteSet, CharCodes, Encoding};
 use crate::syntax::Direction::{self, Ahead, Behind};
 use crate::syntax::{Boundary, Expr, Kind, Look, Word, unicode_class};
@@ -56,7 +56,7 @@ pub fn neighbours(assertion: &Expr, encoding: &Encoding) -> Option<Vec<[Side; 2]
         _ => return None,
     };
     Some(match look {
-        Look::Start => vec![[or_edge(ByteSet::EMPTY), any]],
+        Look::Start | Look::SearchStart => vec![[or_edge(ByteSet::EMPTY), any]],
         Look::End => vec![[any, or_edge(ByteSet::EMPTY)]],
         Look::LineStart => vec![[or_edge(LF), any]],
         Look::LineEnd => vec![[any, or_edge(LF)]],
@@ -97,9 +97,9 @@ impl Probe {
     pub fn of(assertion: &Expr) -> (Self, bool) {
         match assertion.kind() {
             Kind::Around(around, body) => {
-                (Self { direction: around.direction, body: body.clone() }, !around.negated)
+                (Self { direction: around.direction, body: Body::Pattern(body.clone()) }, !around.negated)
             }
-            _ => (Self { direction: Ahead, body: assertion.clone() }, true),
+            _ => (Self { direction: Ahead, body: Body::Pattern(assertion.clone()) }, true),
         }
     }
 }
@@ -122,7 +122,7 @@ impl Builder<'_> {
     pub(super) fn probe(
         &mut self,
         direction: Direction,
-        body: Expr,
+        body: Body,
         wanted: bool,
         next: NfaState,
     ) -> NfaState {

@@ -8,12 +8,16 @@
 //! body times those of the DFA, which a budget bounds.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
-use super::{Builder, Nfa, NfaState, Node};
+use super::{Body, Builder, Nfa, NfaState, Node};
 use crate::alphabet::ByteSet;
 use crate::dfa::{Budget, Dfa, DfaState, Goal, Outcome, determinize, minimize};
 use crate::limits::{MOST_NFA_STATES, Refusal};
-use crate::syntax::{Around, Direction, Expr, Kind, Look, MAX_DEPTH, MAX_SIZE, without_groups};
+use crate::syntax::{Direction, Expr, Kind, without_groups};
+
+/// The most states in all the look-aheads of one group. Each of those becomes a DFA.
+const MOST_LATER_STATES: usize = 200_000;
 
 impl Builder<'_> {
     pub(super) fn atomic(&mut self, body: &Expr, next: NfaState) -> Result<NfaState, Refusal> {
@@ -46,7 +50,7 @@ impl Builder<'_> {
                 next,
                 states: HashMap::new(),
                 pending: Vec::new(),
-                later: HashMap::new(),
+                later_states: 0,
             }
             .build()
         })
@@ -60,8 +64,8 @@ struct Product<'p, 'b> {
     next: NfaState,
     states: HashMap<(NfaState, DfaState), NfaState>,
     pending: Vec<(NfaState, DfaState)>,
-    /// What leads from a state to a later match. It is `None` while it is being worked out.
-    later: HashMap<DfaState, Option<Expr>>,
+    /// The states of the look-aheads so far.
+    later_states: usize,
 }
 
 impl Product<'_, '_> {
@@ -123,11 +127,14 @@ impl Product<'_, '_> {
         if ahead.is_empty() && !edge {
             return Ok(None);
         }
-        let later = self.later(state, 0)?;
-        let guarded = self.builder.assertion(
-            &Expr::new(Kind::Around(Around { direction: Direction::Ahead, negated: true }, later)),
-            self.next,
-        );
+        let edges = self.onward(state);
+        let guarded = if edges.iter().all(|&(_, target)| self.always_ends(target)) {
+            let longer = edges.iter().fold(ByteSet::EMPTY, |all, edge| all | edge.0);
+            self.builder.assert(Direction::Ahead, !longer, true, self.next)
+        } else {
+            let later = Body::Automaton(Rc::new(self.later(state)?), self.builder.encoding.clone());
+            self.builder.probe(Direction::Ahead, later, false, self.next)
+        };
         Ok(Some(self.builder.assert(Direction::Ahead, ahead, edge, guarded)))
     }
 
@@ -142,36 +149,61 @@ impl Product<'_, '_> {
         (delayed.fold(ByteSet::EMPTY, |all, edge| all | edge.0), label.at_end != Outcome::NONE)
     }
 
-    /// The shortest texts that lead from `state` to a match at a later offset.
-    fn later(&mut self, state: DfaState, depth: usize) -> Result<Expr, Refusal> {
-        if let Some(known) = self.later.get(&state) {
-            return known.clone().ok_or(Refusal::AtomicUnbounded);
-        }
-        self.later.insert(state, None);
-        let encoding = self.builder.encoding;
-        let class = |codes| Expr::new(Kind::Class(encoding.units(codes)));
-        let (mut at_once, mut branches) = (ByteSet::EMPTY, Vec::new());
-        for (codes, target) in self.dfa.edges(state) {
-            let (ahead, edge) = self.ends_before(target);
-            if edge && ahead == ByteSet::ALL {
-                at_once |= codes;
-                continue;
-            }
-            let mut ways = Vec::new();
-            ways.extend((!ahead.is_empty()).then(|| class(ahead)));
-            ways.extend(edge.then(|| Expr::new(Kind::Look(Look::End))));
-            if self.dfa.row(target).iter().any(|&after| after != DfaState::DEAD) {
-                ways.push(if depth < MAX_DEPTH / 4 {
-                    self.later(target, depth + 1)?
-                } else {
-                    return Err(Refusal::AtomicUnbounded);
-                });
-            }
-            branches.extend((!ways.is_empty()).then(|| Expr::concat([class(codes), Expr::alternate(ways)])));
-        }
-        branches.extend((!at_once.is_empty()).then(|| class(at_once)));
-        let later = Expr::alternate(branches);
-        self.later.insert(state, Some(later.clone()));
-        if later.size() > MAX_SIZE { Err(Refusal::NfaTooLarge) } else { Ok(later) }
+    /// Whether a match ends in `state`, whatever follows.
+    fn always_ends(&self, state: DfaState) -> bool {
+        self.ends_before(state) == (ByteSet::ALL, true)
     }
+
+    /// The edges of `state`, less those that only report the match that ends in it.
+    fn onward(&self, state: DfaState) -> Vec<(ByteSet, DfaState)> {
+        let mut edges = self.dfa.edges(state);
+        edges.retain(|&(_, target)| {
+            self.ends_before(target) != (ByteSet::EMPTY, false)
+                || self.dfa.row(target).iter().any(|&after| after != DfaState::DEAD)
+        });
+        edges
+    }
+
+    /// The automaton for the shortest texts that lead from `from` to a match at a later offset.
+    fn later(&mut self, from: DfaState) -> Result<Nfa, Refusal> {
+        let mut later = self.builder.inner();
+        let (matched, start) = (later.push(Node::Match(0)), later.reserve());
+        let (mut states, mut pending) = (HashMap::from([(from, start)]), vec![from]);
+        while let Some(state) = pending.pop() {
+            let mut branches = Vec::new();
+            for (codes, target) in self.onward(state) {
+                let (ahead, edge) = self.ends_before(target);
+                let mut ways = vec![later.assert(Direction::Ahead, ahead, edge, matched)];
+                if !self.always_ends(target) {
+                    ways.push(*states.entry(target).or_insert_with(|| {
+                        pending.push(target);
+                        later.reserve()
+                    }));
+                }
+                let arrived = later.split(ways);
+                branches.push(later.consume(codes, arrived));
+            }
+            later.define(states[&state], Node::Split(branches));
+        }
+        let later = later.finish(vec![start]);
+        self.later_states += later.nodes.len();
+        if !self.builder.polynomial && has_cycle(&later) {
+            return Err(Refusal::AtomicUnbounded);
+        }
+        if self.later_states > MOST_LATER_STATES { Err(Refusal::AtomicTooLong) } else { Ok(later) }
+    }
+}
+
+/// Whether any state is left after those that no edge leads to are taken away, again and again.
+fn has_cycle(nfa: &Nfa) -> bool {
+    let mut incoming = vec![0; nfa.nodes.len()];
+    nfa.nodes.iter().flat_map(Node::successors).for_each(|next| incoming[next.0 as usize] += 1);
+    let mut free: Vec<_> = (0..incoming.len()).filter(|&state| incoming[state] == 0).collect();
+    while let Some(state) = free.pop() {
+        for next in nfa.nodes[state].successors() {
+            incoming[next.0 as usize] -= 1;
+            free.extend((incoming[next.0 as usize] == 0).then_some(next.0 as usize));
+        }
+    }
+    incoming.iter().any(|&edges| edges > 0)
 }

@@ -50,7 +50,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn inner(&self) -> Self {
-        Builder::new(self.encoding, self.haystack, self.state_limit)
+        Builder::new(self.encoding, self.haystack, self.state_limit).polynomial(self.polynomial)
     }
 
     pub(super) fn anything_then_match(&mut self, pattern: u32) -> NfaState {

@@ -17,7 +17,9 @@ pub use berry_sethi::Positions;
 pub use counted::{CountedNfa, Note};
 pub use thompson::Builder;
 
-use crate::alphabet::ByteSet;
+use std::rc::Rc;
+
+use crate::alphabet::{ByteSet, Encoding};
 use crate::syntax::{Direction, Expr};
 
 /// A state of an [`Nfa`].
@@ -33,12 +35,21 @@ pub struct Slot(pub u32);
 pub struct Class(pub u32);
 
 /// A look-around that one code on each side cannot settle. It gets a DFA of its own.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Probe {
     /// Where the body must match.
     pub direction: Direction,
     /// What must match.
-    pub body: Expr,
+    pub body: Body,
+}
+
+/// What a [`Probe`] looks for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Body {
+    /// A part of the pattern.
+    Pattern(Expr),
+    /// A later match of an atomic group's body, and how its automaton reads the input. It asks no probes.
+    Automaton(Rc<Nfa>, Encoding),
 }
 
 /// What a state does.
@@ -70,7 +81,7 @@ pub struct Neighbour {
 }
 
 /// An automaton with ε-edges in order of priority, for one pattern or several.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Nfa {
     /// The states.
     pub nodes: Vec<Node>,

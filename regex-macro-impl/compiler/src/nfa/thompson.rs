@@ -22,6 +22,7 @@ pub struct Builder<'a> {
     pub(super) encoding: &'a Encoding,
     pub(super) haystack: Haystack,
     pub(super) state_limit: Option<usize>,
+    pub(super) polynomial: bool,
     pub(super) probes: Vec<Probe>,
     pub(super) counting: Option<Counting>,
     nodes: Vec<Node>,
@@ -33,7 +34,22 @@ impl<'a> Builder<'a> {
     /// An empty automaton. `state_limit` bounds the DFAs that `&` and `!` need.
     pub fn new(encoding: &'a Encoding, haystack: Haystack, state_limit: Option<usize>) -> Self {
         let (probes, nodes, classes, class_of) = Default::default();
-        Self { encoding, haystack, state_limit, probes, counting: None, nodes, classes, class_of }
+        Self {
+            encoding,
+            haystack,
+            state_limit,
+            polynomial: false,
+            probes,
+            counting: None,
+            nodes,
+            classes,
+            class_of,
+        }
+    }
+
+    /// Sets whether the end of an atomic group may depend on text any distance further on.
+    pub fn polynomial(self, polynomial: bool) -> Self {
+        Self { polynomial, ..self }
     }
 
     /// The automaton for `exprs`, numbered in order, the earlier preferred.

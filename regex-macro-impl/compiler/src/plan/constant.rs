@@ -67,6 +67,9 @@ impl Planner<'_> {
             Search::Interpreter(interpreter) => simulated(interpreter, false),
             Search::Attempts(attempts) => self.search_const(&attempts.fallback, whole),
             Search::Trimmed(inner, _) => self.search_const(inner, whole),
+            Search::Resumed(_) => {
+                unreachable!("a `const fn` starts at 0, so it has the plan of `\\A` for `\\G`")
+            }
         }
     }
 

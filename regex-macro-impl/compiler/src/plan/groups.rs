@@ -69,7 +69,7 @@ impl Planner<'_> {
         };
         let program = |branch: &Expr| {
             let job = Job { exprs: std::slice::from_ref(branch), ends_early, groups: 1, ..Job::default() };
-            let lengths = branch.max_len().filter(|_| ends_early).map(|most| (branch.min_len(), most));
+            let lengths = ends_early.then(|| (branch.min_len(), branch.max_len().unwrap_or(usize::MAX)));
             Ok((self.interpreter(job, Reason::GroupsInLookAround)?.engine, lengths))
         };
         Ok(Capturing {
@@ -100,6 +100,7 @@ impl Planner<'_> {
             return Ok(only(Choice::new(Groups::Offsets(anchors), Reason::FixedGroups)));
         }
         let (saves_a_pass, prefilter) = match search {
+            Search::Resumed(_) => (false, None),
             Search::Interpreter(Interpreter::DepthFirst(own)) => (true, own.prefilter.clone()),
             Search::Attempts(attempts) if attempts.prefilter.scan.is_some() => {
                 (true, Some(attempts.prefilter.clone()))

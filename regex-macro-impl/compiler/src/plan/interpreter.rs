@@ -177,8 +177,9 @@ impl Planner<'_> {
         let exprs =
             &exprs.iter().map(|expr| if fast { with_runs(expr) } else { expr.clone() }).collect::<Vec<_>>();
         for unrolls in [false, true] {
-            let nfa =
-                Builder::new(encoding, haystack, self.options.state_limit).counted(exprs, tail, unrolls)?;
+            let nfa = Builder::new(encoding, haystack, self.options.state_limit)
+                .polynomial(self.options.polynomial)
+                .counted(exprs, tail, unrolls)?;
             let probes = self.probes(nfa.probes())?;
             if let Some(bytecode) =
                 layout::bytecode(&nfa, Purpose { encoding, haystack, anchored, ends_early, fast }, probes)

@@ -148,6 +148,7 @@ impl<'a> Planner<'a> {
     /// Thompson's construction in this encoding.
     pub fn thompson(&self) -> Builder<'_> {
         Builder::new(&self.encoding, self.haystack, self.options.state_limit)
+            .polynomial(self.options.polynomial)
     }
 
     /// The budget for a DFA of `nfa` under the user's options.

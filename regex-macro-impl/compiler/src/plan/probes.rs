@@ -10,7 +10,7 @@ use crate::alphabet::Encoding;
 use crate::dfa::Goal;
 use crate::layout::Probe;
 use crate::limits::Refusal;
-use crate::nfa;
+use crate::nfa::{self, Body};
 use crate::options::{Engine, Options};
 use crate::syntax::{Direction, Expr, Kind};
 
@@ -27,12 +27,17 @@ impl Planner<'_> {
         if let Some((_, tables)) = self.probes.iter().find(|(known, _)| known == probe) {
             return Ok(tables.clone());
         }
-        let body = std::slice::from_ref(&probe.body);
         let options = Options { engine: Engine::Table, ..self.options };
-        let mut inner =
-            Self::new(self.haystack, options, Encoding::for_anchored(body, self.haystack), self.disabled);
+        let encoding = match &probe.body {
+            Body::Pattern(body) => Encoding::for_anchored(std::slice::from_ref(body), self.haystack),
+            Body::Automaton(_, encoding) => encoding.clone(),
+        };
+        let mut inner = Self::new(self.haystack, options, encoding, self.disabled);
         let backward = probe.direction == Direction::Behind;
-        let mut nfa = inner.thompson().patterns(body)?;
+        let mut nfa = match &probe.body {
+            Body::Pattern(body) => inner.thompson().patterns(std::slice::from_ref(body))?,
+            Body::Automaton(nfa, _) => nfa::Nfa::clone(nfa),
+        };
         if backward {
             nfa = nfa.reversed();
         }
@@ -41,7 +46,10 @@ impl Planner<'_> {
         let dfa = if backward { inner.tables_without_skips(&nfa, &dfa) } else { inner.tables(&nfa, &dfa) }?;
         self.probes = inner.probes;
         let is_nest = 1 + dfa.probe_levels >= FEWEST_REMEMBERED_LEVELS;
-        let nest = is_nest.then(|| reach(probe.direction, &probe.body)).flatten();
+        let nest = match &probe.body {
+            Body::Pattern(body) if is_nest => reach(probe.direction, body),
+            _ => None,
+        };
         let tables = Rc::new(Probe { dfa, backward, number: self.probes.len(), nest });
         self.probes.push((probe.clone(), tables.clone()));
         Ok(tables)

@@ -62,6 +62,7 @@ reasons! {
     NoRareBytes = "no scan would pay, but one attempt finds both ends of a match",
     Fallback = "the fallback keeps the search linear",
     ClosingLookAhead = "the closing look-ahead is searched for as part of the pattern",
+    SearchStart = "`\\G` holds only for the attempt at the start of the search",
     NoGroups = "the pattern has no groups",
     FixedGroups = "each group is at a fixed distance from an end of the match",
     MovingGroups = "the groups have no fixed offsets",

@@ -29,6 +29,8 @@ pub enum Search {
     Attempts(Box<Attempts>),
     /// A search that includes the closing look-ahead, and the engine that cuts that off again.
     Trimmed(Box<Search>, Interpreter),
+    /// The pattern has a `\G`.
+    Resumed(Box<super::Resumed>),
 }
 
 /// How the start of a match follows from its end.
@@ -48,7 +50,11 @@ impl Search {
         match self {
             Self::Attempts(attempts) => attempts.fallback.core(),
             Self::Trimmed(inner, _) => inner.core(),
-            Self::Whole(_) | Self::FromEnd(_) | Self::TwoPass(..) | Self::Interpreter(_) => self,
+            Self::Whole(_)
+            | Self::FromEnd(_)
+            | Self::TwoPass(..)
+            | Self::Interpreter(_)
+            | Self::Resumed(_) => self,
         }
     }
 }

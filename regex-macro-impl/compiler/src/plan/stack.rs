@@ -169,6 +169,12 @@ impl Stack {
                 Verifier::Dfa(dfa) => self.dfa(dfa),
             }),
             Search::Trimmed(search, body) => self.search(search).and(self.interpreter(body)),
+            Search::Resumed(resumed) => {
+                let first = self.interpreter(&resumed.first).and(Usage::inline(LOOP));
+                resumed.beyond.iter().fold(first, |all, (search, groups)| {
+                    all.and(self.search(search).apart()).and(self.groups(groups).apart())
+                })
+            }
         }
     }
 

@@ -75,7 +75,7 @@ impl Planner<'_> {
             Search::Whole(_) => whole.clone(),
             Search::TwoPass(forward, _) => by_dfa(forward.clone()),
             Search::Interpreter(_) => self.by_simulation(tree, false)?,
-            Search::FromEnd(_) | Search::Attempts(_) | Search::Trimmed(..) => {
+            Search::FromEnd(_) | Search::Attempts(_) | Search::Trimmed(..) | Search::Resumed(_) => {
                 self.stepper(tree, nfa, Goal::Shortest)?
             }
         };

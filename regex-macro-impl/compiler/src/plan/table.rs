@@ -10,7 +10,7 @@ use crate::layout::{self, Room, Sieve};
 use crate::limits::{Blame, Refusal};
 use crate::options::Engine;
 use crate::prefilter::required_literals;
-use crate::syntax::{Look, Normalized, Pattern, is_anchored};
+use crate::syntax::{Look, Normalized, Pattern, has_search_start, is_anchored};
 
 /// The fewest rules for which a pass of the sieve costs less than the prefilters of them all.
 const FEWEST_SIFTED: usize = 8;
@@ -33,7 +33,7 @@ pub struct TablePlan {
 pub enum Rule {
     /// One program does everything.
     Program(Interpreter),
-    /// Those of a pattern of its own: the options ask for DFAs, or its look-around ends it or has groups.
+    /// Those of a pattern of its own: the options ask for DFAs, it has a `\G`, or its look-around ends it or has groups.
     Pattern(Box<Plan>),
 }
 
@@ -49,7 +49,11 @@ impl Planner<'_> {
             || self.options.state_limit.is_some();
         let mut steps_left = MOST_STEPS;
         let rule = |(index, (pattern, tree)): (usize, (&Pattern, &Normalized))| {
-            let rule = match wants_dfas || !tree.tail.is_empty() || !tree.capturing.is_empty() {
+            let rule = match wants_dfas
+                || !tree.tail.is_empty()
+                || !tree.capturing.is_empty()
+                || has_search_start(&pattern.expr)
+            {
                 true => compile(pattern).map(|plan| Rule::Pattern(Box::new(plan))),
                 false => {
                     let compiles = patterns.len() <= MOST_COMPILED_RULES && steps_left > 0;

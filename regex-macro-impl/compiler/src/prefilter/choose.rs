@@ -105,7 +105,7 @@ fn fewest_chars(expr: &Expr) -> usize {
 /// The scan for a leading look-behind of one length, with the start of the match after it.
 fn look_behind(parts: &[Expr]) -> Option<Estimate> {
     parts.iter().take_while(|part| part.max_len() == Some(0)).find_map(|part| match part.kind() {
-        Kind::Around(Around { direction: Direction::Behind, negated: false }, body)
+        Kind::Around(Around { direction: Direction::Behind, negated: false, .. }, body)
             if body.max_len() == Some(body.min_len()) =>
         {
             let literals = prefixes(&[body.parts(), parts].concat());

@@ -6,24 +6,61 @@
 //!
 //! A body takes its preferred path. So a less preferred way is guarded by a negative look-ahead: that no better
 //! way leads to the end of the body. `(?>a|ab)` becomes `a|(?!a)ab`, and `\d++` becomes `\d+(?!\d)`. A guard
-//! is left out where the two ways cannot both match.
+//! is left out where the two ways cannot both match. A guard has a bounded length, unless `linear = false`.
 
 use super::runs::are_apart;
-use super::{Around, Direction, Expr, Kind, Repeat, UnitSet, simplify, without_groups};
+use super::{Around, Direction, Expr, Kind, Limit, Look, Repeat, UnitSet, Word, simplify, without_groups};
 
 /// The nodes that guards may copy in all. Nested groups could else take exponential time.
 const BUDGET: usize = 20_000;
 
+/// The most rounds of counted loops that are written out one inside the other. Each deepens the tree.
+const MOST_UNROLLED: usize = 40;
+
 /// `expr` with as many of its atomic groups rewritten as can be.
 pub(super) fn resolve(expr: &Expr) -> Expr {
-    Resolver { budget: BUDGET }.resolve(expr)
+    Resolver { budget: BUDGET, may_be_unbounded: false, unrolls_left: 0 }.resolve(expr)
+}
+
+/// `expr`, which [`resolve`] gave, with the rest of its atomic groups rewritten where guards of any length can do that.
+pub(super) fn resolve_unbounded(expr: &Expr) -> Expr {
+    let resolved = Resolver { budget: BUDGET, may_be_unbounded: true, unrolls_left: 0 }.resolve_rest(expr);
+    if Limit::passed_by(&resolved).is_none() { resolved } else { expr.clone() }
+}
+
+/// Whether `expr` is an atomic group that needs a probe inside it, and that no guards can replace.
+pub(super) fn is_intricate(expr: &Expr) -> bool {
+    matches!(resolve_unbounded(expr).kind(), Kind::Atomic(body) if may_need_probe(body))
+}
+
+fn may_need_probe(expr: &Expr) -> bool {
+    expr.any(&|node| match node.kind() {
+        Kind::Around(_, body) => !matches!(body.kind(), Kind::Class(class) if !class.has_wide_chars()),
+        kind => matches!(kind, Kind::Atomic(_) | Kind::Look(Look::Word(_, Word::Unicode))),
+    })
 }
 
 struct Resolver {
     budget: usize,
+    may_be_unbounded: bool,
+    /// How many more rounds may be written out around the node at hand.
+    unrolls_left: usize,
 }
 
 impl Resolver {
+    /// A group that stays is left as it is, since its DFA could not ask the guards of one inside it. Nor could that of a product.
+    fn resolve_rest(&mut self, expr: &Expr) -> Expr {
+        match expr.kind() {
+            Kind::Atomic(body) => {
+                // Where a DFA can run the body, that is smaller than a guard for each round.
+                self.unrolls_left = if may_need_probe(body) { MOST_UNROLLED } else { 0 };
+                self.one_path(body, &[]).unwrap_or_else(|| expr.clone())
+            }
+            Kind::Intersect(_) | Kind::Complement(_) => expr.clone(),
+            _ => expr.map(|child| self.resolve_rest(child)),
+        }
+    }
+
     fn resolve(&mut self, expr: &Expr) -> Expr {
         match expr.kind() {
             Kind::Atomic(body) if let Some(plain) = self.one_path(body, &[]) => plain,
@@ -75,8 +112,11 @@ impl Resolver {
         let again = (max != Some(1) && !rest.is_empty()).then(|| rounds(0, None, body));
         let after_round = [again.as_slice(), rest].concat();
         let is_uniform = max == Some(1) || min <= 1 && (max.is_none() || rest.is_empty());
-        if body.min_len() == 0 && max != Some(1) || !is_uniform && has_choice(body) {
-            return None;
+        if body.min_len() == 0 && max != Some(1) {
+            return max.and_then(|_| self.unrolled(repeat, body, rest));
+        }
+        if !is_uniform && has_choice(body) {
+            return self.unrolled(repeat, body, rest);
         }
         let (round, more) = (self.one_path(body, &after_round)?, [body.parts(), &after_round].concat());
         if max == Some(min) || are_exclusive(&more, rest) {
@@ -93,11 +133,23 @@ impl Resolver {
                 let fewer = Expr::concat([rounds(min, Some(max - 1), &round), self.guard(&more, rest)?]);
                 Expr::alternate(vec![rounds(max, Some(max), &round), fewer])
             }
-            Some(_) => return None,
+            Some(_) => return self.unrolled(repeat, body, rest),
         })
     }
 
-    /// What makes the way `own` fail where the way `better` matches, if a bounded look-ahead can tell.
+    /// [`Self::one_path`] for a counted loop whose rounds need different guards: `a{0,3}` is `(?:aa{0,2})?`.
+    fn unrolled(&mut self, Repeat { min, max, greedy }: Repeat, body: &Expr, rest: &[Expr]) -> Option<Expr> {
+        self.budget = self.budget.checked_sub(usize::from(self.unrolls_left > 0))?;
+        self.unrolls_left = self.unrolls_left.checked_sub(1)?;
+        let others = Repeat { min: min.saturating_sub(1), max: max.map(|max| max - 1), greedy };
+        let rounds = Expr::concat([body.clone(), simplify::repeat(others, body.clone())]);
+        let path =
+            self.one_path(&simplify::repeat(Repeat { min: min.min(1), max: Some(1), greedy }, rounds), rest);
+        self.unrolls_left += 1;
+        path
+    }
+
+    /// What makes the way `own` fail where the way `better` matches, if an allowed look-ahead can tell.
     fn guard(&mut self, better: &[Expr], own: &[Expr]) -> Option<Expr> {
         self.budget = self.budget.checked_sub(1)?;
         if are_exclusive(better, own) {
@@ -105,11 +157,9 @@ impl Resolver {
         }
         let witness = without_groups(&shortest(better));
         self.budget = self.budget.checked_sub(witness.size())?;
-        witness.max_len()?;
-        Some(Expr::new(Kind::Around(
-            Around { direction: Direction::Ahead, negated: true },
-            self.resolve(&witness),
-        )))
+        let is_allowed = self.may_be_unbounded || witness.max_len().is_some();
+        is_allowed
+            .then(|| Expr::new(Kind::Around(Around::new(Direction::Ahead, true), self.resolve(&witness))))
     }
 }
 

@@ -131,18 +131,8 @@ const PCRE_ONLY: &[(&str, &str, &str)] = &[
 const FOREIGN: &[(&str, &str, &str)] = &[
     (r"\X", r"`\X`", r"`\P{M}\p{M}*` comes close: it takes combining marks, but splits emoji and Hangul"),
     (r"\C", r"`\C`", "in `bytes::regex!` write `(?s-u:.)`, or with `syntax = \"pcre\"` write `(?s:.)`"),
-    (
-        r"\G",
-        r"`\G`",
-        "search the rest of the haystack with a pattern that starts with `^`, which cannot look behind it",
-    ),
     (r"\K", r"`\K`", "capture the part you want, and read that group in place of the match"),
     ("(?(", "a conditional", "write each case as an alternative, as in `(<)a>|a` for `(<)?a(?(1)>)`"),
-    (
-        "(?|",
-        "a branch reset",
-        "write `(?:…)`, which gives each group a number of its own, and take whichever matched",
-    ),
     ("(?C", "a callout", "remove it, and call your code on the match instead"),
     (
         "(?[",

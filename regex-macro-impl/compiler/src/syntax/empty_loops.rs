@@ -142,7 +142,7 @@ fn first(expr: &Expr, follow: Chars) -> Chars {
         }
         Kind::Look(Look::End) => 0,
         Kind::Look(Look::LineEnd) => follow & 1 << b'\n',
-        Kind::Around(Around { direction: Direction::Ahead, negated: false }, body) => {
+        Kind::Around(Around { direction: Direction::Ahead, negated: false, .. }, body) => {
             follow & first(body, ANY)
         }
         Kind::Empty | Kind::Look(_) | Kind::Around(..) => follow,

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use regex_macro_format::INLINE_GROUPS;
 use regex_syntax::ast;
 
 use super::{Expr, Kind, Limit, caret};
@@ -73,6 +74,18 @@ pub enum ErrorKind {
     WideLookInProduct,
     /// A look-around of several characters, or of one wide one, in an atomic group that needs a DFA.
     FarLookInAtomic,
+    /// An atomic group with a look-around, which not even `linear = false` can rewrite.
+    IntricateAtomic,
+    /// A `\G` that can be reached after something was read.
+    LateSearchStart,
+    /// More groups than a `Captures` always holds, in a pattern that can match both with and without its `\G`.
+    ManyGroupsWithSearchStart,
+    /// A group that can take part in a match beside another of its name.
+    NameUsedTwice,
+    /// Two names for one number, in the branches of a `(?|…)`.
+    TwoNames,
+    /// A group in a look-around whose number another branch of a `(?|…)` has too.
+    SharedGroupInLookAround,
     /// What a later stage says of this part, with its own advice.
     Refused(Refusal),
     /// The pattern is too large.
@@ -123,6 +136,19 @@ impl ErrorKind {
             [] => Self::WideLookInProduct,
             [body] if matches!(body.kind(), Kind::Class(_)) => Self::WideLookInProduct,
             _ => Self::FarLookInProduct,
+        }
+    }
+
+    /// What `linear = false` would do about it, if anything.
+    fn without_linearity(&self) -> Option<&'static str> {
+        match self {
+            Self::UnboundedLookAhead(_) | Self::UnboundedLookBehind | Self::FarLookInAtomic => Some(
+                "outside a scanner, `linear = false` accepts it as it is, and a search may then be slower than linear",
+            ),
+            Self::FarLookInProduct | Self::WideLookInProduct => Some(
+                "under a look-ahead, `linear = false` accepts it as it is, and a search may then be slower than linear",
+            ),
+            _ => None,
         }
     }
 
@@ -178,6 +204,20 @@ impl ErrorKind {
             Self::FarLookInAtomic => {
                 r"move it out of the group, where it no longer bears on those choices; PCRE's `$` and `\Z` look at two characters, and `\z` at one"
             }
+            Self::IntricateAtomic => {
+                "move the look-around out of the group, lower the counts of its loops, or make each round take a character"
+            }
+            Self::LateSearchStart => {
+                r"put it first in the pattern or in a branch, outside any loop, as in `\Ga|b`"
+            }
+            Self::ManyGroupsWithSearchStart => {
+                r"write `(?:…)` for some groups, or begin every branch with `\G`"
+            }
+            Self::NameUsedTwice => {
+                "rename one, or put them in different branches of an alternation that is not repeated"
+            }
+            Self::TwoNames => "give both groups one name, or write `(?:…)` for `(?|…)`",
+            Self::SharedGroupInLookAround => "write `(?:…)` for `(?|…)`, and give the groups one name",
             Self::Refused(_) => return None,
             Self::Limit(limit) => limit.mend(),
         })
@@ -268,6 +308,16 @@ impl fmt::Display for ErrorKind {
             Self::FarLookInAtomic => {
                 "an atomic group whose choices are settled late cannot hold this assertion, which looks at several bytes"
             }
+            Self::IntricateAtomic => {
+                "an atomic group cannot hold both a look-around and a loop with many counts or an empty round"
+            }
+            Self::LateSearchStart => r"`\G` can only stand where the match has read nothing yet",
+            Self::ManyGroupsWithSearchStart => {
+                return write!(f, r"a pattern that can also match without its `\G` has at most {INLINE_GROUPS} groups");
+            }
+            Self::NameUsedTwice => "this group can take part in a match beside another of the same name",
+            Self::TwoNames => "this group has the number of one with another name",
+            Self::SharedGroupInLookAround => "a group in a look-around cannot share its number with one in another branch",
             Self::Refused(refusal) => return refusal.fmt(f),
             Self::UnboundedLookBehind => "a look-behind must have a bounded length",
         })
@@ -281,7 +331,7 @@ impl fmt::Display for Error {
             .split_once("\nhelp: ")
             .map_or((&*words, self.kind.mend()), |(cause, mend)| (cause, Some(mend)));
         write!(f, "{cause}\n{}", caret::draw(&self.pattern, self.span()))?;
-        mend.map_or(Ok(()), |mend| write!(f, "\nhelp: {mend}"))
+        mend.into_iter().chain(self.kind.without_linearity()).try_for_each(|mend| write!(f, "\nhelp: {mend}"))
     }
 }
 

@@ -33,12 +33,22 @@ pub struct Reading<'a> {
     pub merges: bool,
     /// Whether `(?i)` is in force from the start.
     pub ignores_case: bool,
+    /// Whether `linear = false` is in force. That bears only on a whole pattern.
+    pub polynomial: bool,
 }
 
 impl Reading<'_> {
     /// The plain way to read a pattern.
     pub fn new(haystack: Haystack, syntax: Syntax) -> Self {
-        Self { haystack, syntax, raw_bytes: &[], names: None, merges: true, ignores_case: false }
+        Self {
+            haystack,
+            syntax,
+            raw_bytes: &[],
+            names: None,
+            merges: true,
+            ignores_case: false,
+            polynomial: false,
+        }
     }
 }
 
@@ -65,6 +75,11 @@ impl Fragment {
     /// The assertions, look-arounds and atomic groups as the tree has them, each after those inside it, with their places.
     pub fn marks(&self) -> impl DoubleEndedIterator<Item = (Expr, Span)> {
         self.marks.iter().map(|(node, span)| (atomic::resolve(node), span.clone()))
+    }
+
+    /// Where the first atomic group was written that holds a look-around, and that even `linear = false` cannot rewrite.
+    pub fn intricate_group(&self) -> Option<Span> {
+        self.marks().find(|(node, _)| atomic::is_intricate(node)).map(|(_, span)| span)
     }
 
     /// Where this very node was written, if it is an assertion or a look-around of this fragment.

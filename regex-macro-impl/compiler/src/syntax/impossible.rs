@@ -77,7 +77,7 @@ impl<'e> Walk<'e> {
             Kind::Look(Look::Word(..)) if !self.sees_words => before,
             Kind::Look(look) => before & allowed(*look),
             // Each kind ahead is tried alone, so that PCRE's `$`, which is `(?=\n?\z)`, leaves only two.
-            Kind::Around(Around { direction: Direction::Ahead, negated: false }, body)
+            Kind::Around(Around { direction: Direction::Ahead, negated: false, .. }, body)
                 if !body.any(&|node| matches!(node.kind(), Kind::Around(..))) =>
             {
                 let mut inner = Walk { blamed: None, ..*self };
@@ -147,6 +147,7 @@ fn kinds(set: &UnitSet) -> Kinds {
 fn allowed(look: Look) -> Pairs {
     let (boundary, word) = match look {
         Look::Start => return pairs(EDGE, ANY),
+        Look::SearchStart => return pairs(ANY, ANY),
         Look::End => return pairs(ANY, EDGE),
         Look::LineStart => return pairs(EDGE | NEWLINE, ANY),
         Look::LineEnd => return pairs(ANY, EDGE | NEWLINE),

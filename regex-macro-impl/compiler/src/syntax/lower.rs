@@ -11,27 +11,27 @@ use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRa
 use super::classes::Classes;
 use super::diagnose::bytes_of;
 use super::flags::Flags;
-use super::openers::{self, Opener};
+use super::names::{Numbering, shares_look_around};
+use super::openers::{self, Opener, Operator};
 use super::readings::{possessed, two_readings};
 use super::references::{self, Names};
 use super::rewrite::reading_on;
 use super::{
-    Around, Direction, Error, ErrorKind, Expr, Fragment, Haystack, Kind, Limit, MAX_SIZE, Reading, Repeat,
-    Span, Syntax, atomic, empty_loops, simplify,
+    Around, Direction, Error, ErrorKind, Expr, Fragment, Haystack, Kind, Limit, Look, MAX_SIZE, Reading,
+    Repeat, Span, Syntax, atomic, empty_loops, simplify,
 };
 
 /// Lowers `text`, which is in our own syntax.
 pub(super) fn lower(
     text: &str,
-    Reading { haystack, syntax, raw_bytes, names, merges, ignores_case }: Reading,
+    Reading { haystack, syntax, raw_bytes, names, merges, ignores_case, .. }: Reading,
 ) -> Result<Fragment, Error> {
-    let (ast, openers) = match names {
-        Some(_) => openers::parse(&references::disguise(text))
-            .map_err(|error| Error::new(error.kind().clone(), text, error.span()))?,
-        None => openers::parse(text)?,
-    };
-    let warnings =
-        if syntax == Syntax::Regex { two_readings(text, &ast, !openers.is_empty()) } else { Vec::new() };
+    let disguised = names.map(|_| references::disguise(text));
+    let (ast, openers) = openers::parse(disguised.as_deref().unwrap_or(text))
+        .map_err(|error| Error::new(error.kind().clone(), text, error.span()))?;
+    let is_like_pcre =
+        openers.iter().any(|opener| matches!(opener.operator, Operator::Around(_) | Operator::Atomic));
+    let warnings = if syntax == Syntax::Regex { two_readings(text, &ast, is_like_pcre) } else { Vec::new() };
     let mut lowering = Lowering {
         syntax,
         text,
@@ -45,7 +45,7 @@ pub(super) fn lower(
         flags: if ignores_case { Flags::DEFAULT.with(Flag::CaseInsensitive) } else { Flags::DEFAULT },
         is_negated: false,
         has_atomic: false,
-        groups: Vec::new(),
+        groups: Numbering::default(),
         marks: Vec::new(),
         empty_loops: Vec::new(),
         oversized: None,
@@ -67,11 +67,7 @@ pub(super) fn lower(
     if let Some(limit) = Limit::passed_by(&expr) {
         return Err(Error::new(ErrorKind::Limit(limit), text, lowering.oversized.unwrap_or(0..text.len())));
     }
-    let mut group_names = Vec::new();
-    for (index, name) in lowering.groups {
-        group_names.resize(index - 1, None);
-        group_names.push(name);
-    }
+    let group_names = lowering.groups.names(&expr).map_err(|(kind, span)| Error::new(kind, text, span))?;
     Ok(Fragment { expr, group_names, warnings: lowering.warnings, marks: lowering.marks })
 }
 
@@ -83,15 +79,14 @@ struct Lowering<'t> {
     names: Option<Names<'t>>,
     /// The nodes that references have brought in.
     borrowed: usize,
-    openers: Vec<Opener>,
+    openers: Vec<Opener<'t>>,
     merger: simplify::Merger,
     classes: Classes<'t>,
     flags: Flags,
     /// Whether a negative look-around is open. What matches in there is never part of a match.
     is_negated: bool,
     has_atomic: bool,
-    /// The index and the name of each group so far, in order.
-    groups: Vec<(usize, Option<String>)>,
+    groups: Numbering,
     marks: Vec<(Expr, Span)>,
     /// In PCRE's syntax, the body of each loop that can match the empty string, and the place of the loop.
     empty_loops: Vec<(Expr, Span)>,
@@ -109,7 +104,14 @@ impl Lowering<'_> {
                 Expr::new(Kind::Empty)
             }
             Ast::Assertion(assertion) => {
-                self.marked(Kind::Look(self.flags.look(&assertion.kind)), &assertion.span)
+                let is_search_start = &self.text[bytes_of(&assertion.span)] == r"\G";
+                let look = if is_search_start { Look::SearchStart } else { self.flags.look(&assertion.kind) };
+                self.marked(Kind::Look(look), &assertion.span)
+            }
+            Ast::Literal(_) if self.is_filler(ast) => Expr::new(Kind::Empty),
+            Ast::Repetition(repetition) if self.is_filler(&repetition.ast) => {
+                let kind = ErrorKind::Syntax(ast::ErrorKind::RepetitionMissing);
+                return Err(Error::new(kind, self.text, bytes_of(&repetition.op.span)));
             }
             Ast::Literal(_)
             | Ast::Dot(_)
@@ -144,6 +146,13 @@ impl Lowering<'_> {
             self.oversized.get_or_insert(bytes_of(ast.span()));
         }
         Ok(expr)
+    }
+
+    /// Whether `ast` stands in for a part of a repeated group name.
+    fn is_filler(&self, ast: &Ast) -> bool {
+        let offset = ast.span().start.offset;
+        let next = self.openers.partition_point(|opener| opener.span().end <= offset);
+        self.openers.get(next).is_some_and(|opener| opener.span().contains(&offset))
     }
 
     /// A leaf that holds a raw byte is about bytes, not characters.
@@ -184,11 +193,12 @@ impl Lowering<'_> {
             };
             return Ok(self.atomic(greedy, &repetition.span));
         }
-        let (groups, marks, oversized) = (self.groups.len(), self.marks.len(), self.oversized.clone());
+        let (groups, marks, oversized) =
+            (self.groups.written.len(), self.marks.len(), self.oversized.clone());
         let body = self.lower(&repetition.ast)?;
         if max == Some(0) {
             // The `regex` crate forgets these groups: they lose their names and, if last, their numbers.
-            self.groups.truncate(if self.syntax == Syntax::Regex { groups } else { usize::MAX });
+            self.groups.written.truncate(if self.syntax == Syntax::Regex { groups } else { usize::MAX });
             self.marks.truncate(marks);
             self.oversized = oversized;
         }
@@ -201,17 +211,19 @@ impl Lowering<'_> {
 
     fn group(&mut self, group: &ast::Group) -> Result<Expr, Error> {
         if let Some((names, name)) = self.names.zip(references::name_at(self.text, group.span.start.offset)) {
+            // Its disguise is a capture group, and takes a number.
+            self.groups.last += 1;
             return self.reference(names(name), bytes_of(&group.span));
         }
         let outer_flags = self.flags;
         let opener = self.openers.binary_search_by_key(&group.span.start.offset, |opener| opener.start);
-        let expr = match (opener, &group.kind) {
-            (Ok(found), _) if let Some(around) = self.openers[found].around => {
-                self.look_around(group, around)
-            }
-            (Ok(_), _) => self.lower(&group.ast).map(|body| self.atomic(body, &group.span)),
-            (_, GroupKind::CaptureIndex(index)) => self.capture(group, *index, None),
-            (_, GroupKind::CaptureName { name, .. }) => self.capture(group, name.index, Some(&name.name)),
+        let expr = match (opener.map(|found| self.openers[found].operator), &group.kind) {
+            (Ok(Operator::Around(around)), _) => self.look_around(group, around),
+            (Ok(Operator::Atomic), _) => self.lower(&group.ast).map(|body| self.atomic(body, &group.span)),
+            (Ok(Operator::BranchReset), _) => self.branch_reset(group),
+            (Ok(Operator::Named(name)), _) => self.capture(group, Some(name)),
+            (_, GroupKind::CaptureIndex(_)) => self.capture(group, None),
+            (_, GroupKind::CaptureName { name, .. }) => self.capture(group, Some(&name.name)),
             (_, GroupKind::NonCapturing(flags)) => {
                 self.flags.apply(flags);
                 self.lower(&group.ast)
@@ -232,9 +244,25 @@ impl Lowering<'_> {
         }
     }
 
-    fn capture(&mut self, group: &ast::Group, index: u32, name: Option<&str>) -> Result<Expr, Error> {
-        let index = index as usize;
-        self.groups.push((index, name.map(str::to_owned)));
+    fn branch_reset(&mut self, group: &ast::Group) -> Result<Expr, Error> {
+        let Ast::Alternation(alternation) = &*group.ast else { return self.lower(&group.ast) };
+        let (before, mut branches) = (self.groups.last, Vec::new());
+        // The last number that any branch has, and the last that two have.
+        let (mut last, mut shared) = (before, before);
+        for ast in &alternation.asts {
+            self.groups.last = before;
+            branches.push(self.lower(ast)?);
+            (last, shared) = (last.max(self.groups.last), shared.max(last.min(self.groups.last)));
+        }
+        self.groups.last = last;
+        if branches.iter().any(|branch| shares_look_around(branch, shared)) {
+            return Err(Error::new(ErrorKind::SharedGroupInLookAround, self.text, bytes_of(&group.span)));
+        }
+        Ok(self.merger.alternate(branches))
+    }
+
+    fn capture(&mut self, group: &ast::Group, name: Option<&str>) -> Result<Expr, Error> {
+        let index = self.groups.open(name, bytes_of(&group.span));
         let body = self.lower(&group.ast)?;
         Ok(if self.is_negated { body } else { Expr::new(Kind::Group(index, body)) })
     }

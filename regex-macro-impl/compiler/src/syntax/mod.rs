@@ -14,13 +14,16 @@ mod flags;
 mod fragment;
 mod groups;
 mod impossible;
+mod in_place;
 mod limits;
 mod lower;
+mod names;
 mod openers;
 mod pcre;
 mod placement;
 mod readings;
 mod references;
+mod resumed;
 mod rewrite;
 mod rule;
 mod runs;
@@ -35,9 +38,11 @@ pub use error::{Error, ErrorKind, Obstacle, Span};
 pub use fragment::{Fragment, Reading};
 pub use impossible::impossible_assertion;
 pub use limits::{Limit, MAX_CLASS_RANGES, MAX_DEPTH, MAX_LENGTH, MAX_NESTING, MAX_SIZE};
+pub use names::clashing_group;
 pub use placement::{leaves_its_line, place_look_arounds};
 pub use references::Names;
 pub use regex_syntax::escape;
+pub use resumed::{Resumed, has_search_start};
 pub use rewrite::{Capturing, Normalized, is_anchored, rereads_lines, without_groups};
 pub use rule::{Action, Rule, default_priority, without_laziness};
 pub use runs::with_runs;
@@ -52,7 +57,7 @@ pub fn parse(text: &str, haystack: Haystack) -> Result<Pattern, Error> {
 /// Parses a whole pattern in any way.
 pub fn parse_as(text: &str, reading: Reading) -> Result<Pattern, Error> {
     let (fragment, haystack) = (Fragment::parse(text, reading)?, reading.haystack);
-    let expr = place_look_arounds(&fragment.expr).map_err(|(around, kind)| {
+    let expr = place_look_arounds(&fragment.expr, reading.polynomial).map_err(|(around, kind)| {
         let span = fragment.span_of(&around).or_else(|| fragment.span_of_copy(&around));
         Error::new(kind, text, span.unwrap_or(0..text.len()))
     })?;

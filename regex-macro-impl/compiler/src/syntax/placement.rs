@@ -8,15 +8,15 @@
 //!   leave; or
 //! - is one of the last parts of the root concatenation, or the root itself.
 //!
-//! The exception is one that [`only_captures`].
+//! The exceptions are one that [`only_captures`], and one that [`in_place`](super::in_place) has marked.
 //!
 //! `(\w+(?=\s*=))` becomes `(\w+)(?=\s*=)`, and `a(?=.*b)c` is refused.
 
 use super::groups::always_sets;
-use super::{Around, Direction, ErrorKind, Expr, Kind, Look, Obstacle};
+use super::{Around, Direction, ErrorKind, Expr, Kind, Look, Obstacle, atomic, in_place, resumed};
 
 /// A look-around that cannot stay, and why.
-type Misplaced = (Expr, ErrorKind);
+pub(super) type Misplaced = (Expr, ErrorKind);
 
 /// What is known of a position, from least to most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,9 +27,19 @@ enum Position {
     Start,
 }
 
-/// Checks the unbounded look-arounds of a whole pattern, and moves those that end it to the root.
-pub fn place_look_arounds(expr: &Expr) -> Result<Expr, Misplaced> {
+/// Checks the look-arounds and each `\G` of a whole pattern, and moves the unbounded look-aheads that end it to the
+/// root. If a search may be `polynomial`, every look-around can stay where it is.
+pub fn place_look_arounds(expr: &Expr, polynomial: bool) -> Result<Expr, Misplaced> {
     steady_groups(expr, false)?;
+    resumed::check(expr)?;
+    if polynomial {
+        let expr = atomic::resolve_unbounded(expr);
+        return Ok(if walk(&expr, Position::Anywhere).is_ok() { expr } else { in_place::everywhere(&expr) });
+    }
+    place(expr).or_else(|_| place(&in_place::near_a_start(expr)))
+}
+
+fn place(expr: &Expr) -> Result<Expr, Misplaced> {
     if all_bounded(expr).is_ok() {
         return Ok(expr.clone());
     }
@@ -69,7 +79,7 @@ fn without_tail(expr: &Expr) -> (Expr, Vec<Expr>) {
 /// Returns the rest, and whether that is nothing but assertions.
 fn split_tail(expr: &Expr, tail: &mut Vec<Expr>) -> (Expr, bool) {
     match expr.kind() {
-        Kind::Around(Around { direction: Direction::Ahead, .. }, body)
+        Kind::Around(Around { direction: Direction::Ahead, in_place: false, .. }, body)
             if body.max_len().is_none() && !only_captures(expr) =>
         {
             tail.push(expr.clone());
@@ -102,7 +112,7 @@ fn walk(expr: &Expr, at: Position) -> Result<(Expr, Position), Misplaced> {
         Kind::Look(Look::CrlfLineStart) => at.max(Position::CrlfLineStart),
         Kind::Group(..) | Kind::Concat(_) => return walk_parts(expr, at),
         Kind::Alternate(_) => return walk_parts(expr, at).map_err(inside(Obstacle::Alternation)),
-        Kind::Around(around @ Around { direction: Direction::Ahead, .. }, body)
+        Kind::Around(around @ Around { direction: Direction::Ahead, in_place: false, .. }, body)
             if body.max_len().is_none() && at != Position::Anywhere && !only_captures(expr) =>
         {
             if !runs_once(body, at) {
@@ -161,7 +171,7 @@ fn steady_groups(expr: &Expr, in_loop: bool) -> Result<(), Misplaced> {
         Kind::Around(_, body)
             if in_loop
                 && body.any(
-                    &|node| matches!(*node.kind(), Kind::Group(index, _) if !always_sets(body, index)),
+                    &|node| matches!(*node.kind(), Kind::Group(index, _) if !always_sets(body, &[index])),
                 ) =>
         {
             Err((expr.clone(), ErrorKind::OptionalGroupInLookAround))
@@ -184,12 +194,12 @@ pub(super) fn only_captures(expr: &Expr) -> bool {
             _ => false,
         }
     }
-    let ahead = Around { direction: Direction::Ahead, negated: false };
-    matches!(expr.kind(), Kind::Around(around, body) if *around == ahead && body.has_groups() && matches_anywhere(body))
+    matches!(expr.kind(), Kind::Around(Around { direction: Direction::Ahead, negated: false, .. }, body) if body.has_groups() && matches_anywhere(body))
 }
 
-fn all_bounded(expr: &Expr) -> Result<(), Misplaced> {
+pub(super) fn all_bounded(expr: &Expr) -> Result<(), Misplaced> {
     match expr.kind() {
+        Kind::Around(around, _) if around.in_place => Ok(()),
         Kind::Around(_, body) if only_captures(expr) => all_bounded(body).map_err(inside(Obstacle::Nesting)),
         Kind::Around(around, body) if body.max_len().is_none() => Err(match around.direction {
             Direction::Ahead => (expr.clone(), ErrorKind::UnboundedLookAhead(Obstacle::Middle)),
@@ -222,7 +232,9 @@ pub fn leaves_its_line(expr: &Expr) -> bool {
         }
     }
     anchor_look_aheads(expr).0.any(&|node| match node.kind() {
-        Kind::Around(_, body) => *body.parts()[0].kind() != Kind::Look(Look::Start) && crosses_lines(body),
+        Kind::Around(around, body) => {
+            !around.in_place && *body.parts()[0].kind() != Kind::Look(Look::Start) && crosses_lines(body)
+        }
         _ => false,
     })
 }

@@ -120,7 +120,7 @@ fn from_whole_chars(body: &Expr) -> Expr {
     }
     let [before_char, before_none] = [false, true].map(|negated| {
         let any_char = Expr::new(Kind::Class(UnitSet::any_char()));
-        Expr::new(Kind::Around(Around { direction: Direction::Ahead, negated }, any_char))
+        Expr::new(Kind::Around(Around::new(Direction::Ahead, negated), any_char))
     });
     let mut guarded = Vec::new();
     for branch in
@@ -140,7 +140,7 @@ fn from_whole_chars(body: &Expr) -> Expr {
 /// An inner look-ahead of unbounded length stays, unless `takes_unbounded`.
 pub(super) fn reading_on(body: &Expr, takes_unbounded: bool) -> Expr {
     match body.kind() {
-        Kind::Around(Around { direction: Direction::Ahead, negated: false }, inner)
+        Kind::Around(Around { direction: Direction::Ahead, negated: false, .. }, inner)
             if inner.max_len().is_some() || takes_unbounded && !only_captures(body) =>
         {
             inner.clone()
@@ -181,9 +181,9 @@ pub fn is_anchored(expr: &Expr, edge: Look) -> bool {
 pub fn rereads_lines(expr: &Expr) -> bool {
     fn visit(expr: &Expr, mut has_read: bool) -> bool {
         match expr.kind() {
-            Kind::Around(_, body) => {
+            Kind::Around(around, body) => {
                 let at_edge = matches!(body.parts()[0].kind(), Kind::Look(Look::Start | Look::End));
-                has_read && body.max_len().is_none() && !at_edge
+                has_read && body.max_len().is_none() && !at_edge && !around.in_place
             }
             Kind::Concat(parts) => parts.iter().any(|part| {
                 let before = has_read;

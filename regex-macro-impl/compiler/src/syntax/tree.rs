@@ -36,7 +36,8 @@ pub struct Pattern {
     pub haystack: Haystack,
     /// Its tree.
     pub expr: Expr,
-    /// The name of each group by index. Group 0, the whole match, has no node in the tree.
+    /// The name of each group by index. Group 0, the whole match, has no node in the tree. Groups of which
+    /// only one can take part may share a name: see [`Self::names`].
     pub group_names: Vec<Option<String>>,
 }
 
@@ -72,6 +73,8 @@ pub enum Kind {
 pub enum Look {
     /// `\A`.
     Start,
+    /// `\G`. An automaton for the whole input reads it as `\A`; for a search it is [rewritten](super::Resumed).
+    SearchStart,
     /// `\z`.
     End,
     /// `(?m)^`.
@@ -128,6 +131,15 @@ pub struct Around {
     pub direction: Direction,
     /// Whether it must fail instead.
     pub negated: bool,
+    /// Whether it is asked where it stands even if its body has no bound. Placement leaves such a one alone.
+    pub in_place: bool,
+}
+
+impl Around {
+    /// The operator as it is written.
+    pub const fn new(direction: Direction, negated: bool) -> Self {
+        Self { direction, negated, in_place: false }
+    }
 }
 
 /// The bounds and the preference of a repetition.

@@ -77,7 +77,7 @@ pub(super) fn callback(callback: &TokenStream) -> (TokenStream, Span) {
 fn fill(
     krate: &TokenStream,
     pattern: &Pattern,
-    fields: &[(Ident, usize)],
+    fields: &[(Ident, Vec<usize>)],
     groups: &Groups,
 ) -> (TokenStream, TokenStream) {
     let (mut emitter, lexer, found) = (Emitter::default(), local("__lexer"), local("__at"));
@@ -86,10 +86,9 @@ fn fill(
     let (items, count) = (emitter.finish(), number(pattern.group_names.len() - 1));
     let engine =
         quote!({ use #krate::__private::{core::primitive::*, locals::*, prelude::*}; #items #engine });
-    let fields = fields.iter().map(|(name, index)| {
-        let method = if pattern.always_takes_part(*index) { quote!(required) } else { quote!(optional) };
-        let index = number(*index);
-        located(quote!(#name: #found.#method(#index),), name.span())
+    let fields = fields.iter().map(|(name, indices)| {
+        let (_, value) = crate::codegen::named_groups::read(pattern, &quote!(#found), indices);
+        located(quote!(#name: #value,), name.span())
     });
     (
         quote!(let #found = #krate::__private::lexer::TokenGroups::<_, #count>::new(#lexer, #engine);),

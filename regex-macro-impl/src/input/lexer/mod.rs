@@ -115,7 +115,7 @@ pub enum Fields {
     /// It has one, without a name.
     One,
     /// Each has the group of this pattern with that index.
-    Groups(Pattern, Vec<(Ident, usize)>),
+    Groups(Pattern, Vec<(Ident, Vec<usize>)>),
 }
 
 impl Maker {

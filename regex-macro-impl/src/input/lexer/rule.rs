@@ -155,6 +155,11 @@ impl Reader<'_> {
 
 /// What a pattern consumes, without its groups.
 fn body(pattern: &Pattern, span: Span) -> Result<Expr> {
+    if syntax::has_search_start(&pattern.expr) {
+        let message =
+            "a rule cannot have `\\G`\nhelp: remove it: every rule is tried only where the last token ended";
+        return Err(Error::new(span, message));
+    }
     let shape = Normalized::new(&pattern.expr);
     let message = "a rule cannot end in unbounded look-ahead\n\
                    help: give the look-ahead a bound such as `{0,8}`, or let a callback look at `remainder()`";
@@ -209,12 +214,8 @@ impl Extras {
 fn fields(variant: &Variant, pattern: &Pattern, has_callback: bool) -> Result<Fields> {
     let Some(fields) = &variant.fields else { return Ok(Fields::None) };
     if let Some(names) = variant.field_names().filter(|_| !has_callback) {
-        let group = |field: Ident| match pattern
-            .group_names
-            .iter()
-            .position(|name| name.as_ref().is_some_and(|name| field.unraw() == name))
-        {
-            Some(index) => Ok((field, index)),
+        let group = |field: Ident| match pattern.names().into_iter().find(|(name, _)| field.unraw() == name) {
+            Some((_, indices)) => Ok((field, indices)),
             None => Err(Error::new(
                 field.span(),
                 format!(

@@ -78,6 +78,7 @@ impl<'a> Settings<'a> {
                 "source" if self.flavour == Flavour::Logos => {
                     "a scanner reads `str` or bytes\nhelp: write `utf8 = false` for `[u8]`".to_owned()
                 }
+                "linear" => "a scanner has no `linear` option\nhelp: bound the look-around, or let a callback look at `remainder()`".to_owned(),
                 word if !known.contains(&word) => format!("unknown setting `{word}`\nhelp: {help}"),
                 "bytes" if !value.is_empty() => "`bytes` takes no value".to_owned(),
                 "utf8" if !matches!(value.to_string().trim(), "true" | "false") => {

@@ -60,7 +60,8 @@ fn the_prefix_gives_the_context() {
 fn options_follow_the_pattern() {
     let engine = invisible(quote!("nfa"));
     let tokens = quote!("a", engine = #engine, state_limit = 1_000, optimize = "size",);
-    let expected = Options { engine: Engine::Nfa, optimize: Optimize::Size, state_limit: Some(1000) };
+    let expected =
+        Options { engine: Engine::Nfa, optimize: Optimize::Size, state_limit: Some(1000), polynomial: false };
     assert_eq!(expression(Haystack::Str, tokens).unwrap().options, expected);
 
     assert_refused(quote!("a", speed = 1), "unknown option `speed`");

@@ -44,8 +44,12 @@ impl Translator<'_> {
             'd' | 'D' | 's' | 'S' | 'w' | 'W' | 'h' | 'H' | 'v' | 'V' => {
                 return Ok(Escape::Class(self.named_class(letter)));
             }
-            'A' | 'z' | 'Z' | 'B' | 'R' | 'N' if in_class => return Err(self.slip(ClassEscapeInvalid, start)),
-            'A' | 'z' | 'Z' | 'b' | 'B' | 'R' | 'N' => return Ok(Escape::Other(self.outside_class(letter))),
+            'A' | 'G' | 'z' | 'Z' | 'B' | 'R' | 'N' if in_class => {
+                return Err(self.slip(ClassEscapeInvalid, start));
+            }
+            'A' | 'G' | 'z' | 'Z' | 'b' | 'B' | 'R' | 'N' => {
+                return Ok(Escape::Other(self.outside_class(letter)));
+            }
             'a'..='z' | 'A'..='Z' => {
                 return self.refuse_habit(start).and(Err(self.slip(EscapeUnrecognized, start)));
             }
@@ -67,7 +71,7 @@ impl Translator<'_> {
         }
     }
 
-    /// `\A`, `\z`, `\Z`, `\b`, `\B`, `\R` or `\N`, by its letter.
+    /// `\A`, `\G`, `\z`, `\Z`, `\b`, `\B`, `\R` or `\N`, by its letter.
     pub(super) fn outside_class(&self, letter: char) -> String {
         let word = self.word();
         match letter {

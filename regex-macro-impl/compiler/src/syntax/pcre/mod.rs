@@ -167,7 +167,7 @@ impl<'t> Translator<'t> {
             self.refuse_habit(start)?;
         }
         if let Some(opener) =
-            ["?:", "?>", "?=", "?!", "?<=", "?<!"].into_iter().find(|opener| self.eat(opener))
+            ["?:", "?|", "?>", "?=", "?!", "?<=", "?<!"].into_iter().find(|opener| self.eat(opener))
         {
             return Ok(format!("({opener}"));
         }

@@ -8,7 +8,7 @@ fn the_four_operators() {
     for (text, direction, negated) in
         [("(?=a)", Ahead, false), ("(?!a)", Ahead, true), ("(?<=a)", Behind, false), ("(?<!a)", Behind, true)]
     {
-        assert_eq!(*tree(text).kind(), Kind::Around(Around { direction, negated }, tree("a")));
+        assert_eq!(*tree(text).kind(), Kind::Around(Around::new(direction, negated), tree("a")));
     }
 }
 
@@ -58,8 +58,10 @@ fn unbounded_look_ahead_at_the_end_moves_to_the_root() {
 fn unbounded_look_around_elsewhere_is_refused() {
     for (text, fault) in [
         ("a(?=b+)c", "(?=b+)"),
-        ("^(?=b+)a(?=b+)c", "(?=b+)"),
-        ("^a?(?=b+)c", "(?=b+)"),
+        ("^(?=b+)a+(?=b+)c", "(?=b+)"),
+        ("^a*(?=b+)c", "(?=b+)"),
+        ("^(?:a|a){9}(?=b+)c", "(?=b+)"),
+        ("^a{2000}(?=b+)c", "(?=b+)"),
         ("(?:^|x)(?=b+)c", "(?=b+)"),
         ("(?:^(?=b+)c)+", "(?=b+)"),
         ("ax|c(?=b+)", "(?=b+)"),
