@@ -18,7 +18,7 @@
 //! # Searching
 //!
 //! Matches are leftmost-first, offsets count bytes, and classes such as `\w` are Unicode unless the
-//! pattern says `(?-u)`. One search takes time linear in the haystack.
+//! pattern says `(?-u)`. One search takes time linear in the haystack, unless it has `linear = false`.
 //!
 //! ```
 //! # use regex_macro::regex;
@@ -119,7 +119,7 @@
 //! # Composition and look-around
 //!
 //! Outside its strings a pattern can have [definitions, intersection and complement](regex!#composition).
-//! Inside them it can have the [look-around](regex!#look-around) that keeps a search linear.
+//! Inside them it can have the [look-around](regex!#look-around) that keeps a search linear, or any with `linear = false`.
 //!
 //! ```
 //! # use regex_macro::regex;

@@ -76,11 +76,13 @@
 /// | Body | Where |
 /// |---|---|
 /// | Bounded length | Anywhere. |
-/// | Unbounded look-ahead | Right after `^` or `\A`, or after `(?m)^` if its loops cannot match a line ending. |
+/// | Unbounded look-ahead | A few ways and bytes after `^`, `\A` or `\G`, or right after `(?m)^` if its loops cannot match a line ending. |
 /// | Unbounded look-ahead | At the end, outside any alternation or repetition. |
+/// | Any length | Anywhere, with the option `linear = false`. A search can then take polynomial time. |
 ///
 /// A positive look-around can hold capture groups. An atomic group, `(?>…)`, compiles if its choice is settled a
-/// bounded distance past its end.
+/// bounded distance past its end, or with `linear = false`. `\G` holds where the search began. Groups in different
+/// branches can share a name, or in `(?|…)` a number.
 ///
 /// ```
 /// # use regex_macro::regex;
@@ -126,12 +128,13 @@
 ///
 /// # Options
 ///
-/// Options follow the pattern. All but `syntax` change speed and size, never an answer.
+/// Options follow the pattern. Only `syntax` changes a match.
 ///
 /// | Option | Values | Meaning |
 /// |---|---|---|
 /// | `engine` | `"auto"` (the default), `"match"`, `"table"`, `"backtrack"`, `"nfa"` | Forces a nested `match`, a transition table, the backtracker, or simulation of the NFA. |
 /// | `syntax` | `"regex"` (the default), `"pcre"` | Reads strings as the regex crate does, or as PCRE2 does. |
+/// | `linear` | `true` (the default), `false` | `false` accepts any [look-around](#look-around), at the cost of a search that can be slower than linear. |
 /// | `optimize` | `"speed"`, `"size"` | The default is `"size"` on a target with no operating system, else `"speed"`. |
 /// | `state_limit` | a number | The most states that a DFA may have. Past it, `"auto"` runs the backtracker, and `"match"` and `"table"` give a compile error. |
 ///

@@ -32,14 +32,14 @@ pub enum Label {
     Probe(Probe, bool),
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct State {
     pub accepts: bool,
     pub edges: Vec<(Label, usize)>,
 }
 
 /// An automaton for the whole input. It starts in state 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Automaton {
     pub states: Vec<State>,
 }

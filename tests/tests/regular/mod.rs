@@ -15,7 +15,7 @@ fn all<'h>(regex: &Regex, haystack: &'h str) -> Vec<&'h str> {
 fn any_look_around_and_atomic_group() {
     assert_eq!(all(regex!(r"\b(?=\w*\d)\w+\b", linear = false), "ab a1b 2"), ["a1b", "2"]);
     assert_eq!(&regex!(r"(?<=(\w+)=)\d+", linear = false).captures("é wé=12").unwrap()[1], "wé");
-    assert_eq!(all(regex!(r"(?:\w+\.)*+\w+", linear = false), "a.b.c d."), ["a.b.c"]);
+    assert_eq!(all(regex!(r"(?:\w+\.)*+\w+", syntax = "pcre", linear = false), "a.b.c d."), ["a.b.c"]);
     // No guards can say where this group ends, so its DFA does.
     assert_eq!(all(regex!(r"(?>(?:a*b*)*c|a)b", linear = false), "abcb ab abc"), ["abcb", "ab"]);
     regex! {
@@ -51,7 +51,7 @@ fn a_search_start_holds_where_the_search_began() {
     regex! { struct First = r"\Ga|b"; }
     const { assert!(First.is_match_const("-b") && !First.is_match_const("-a") && First.is_full_match_const("a")) };
     assert_equivalent!(r"\Ga", "a");
-    assert!(regex_table!(r"\Gb", "b").regexes()[0].is_match_at("ab", 1));
+    assert!(regex_table!(r"\Gb", "b").get(0).unwrap().is_match_at("ab", 1));
 }
 
 #[test]
