@@ -58,7 +58,7 @@ fn main() {
     row!(table, page_not_number, First, borrow(&urls), r"^https?://(?![0-9.]+(?:\z|/))([^/]+)");
     row!(table, next_token, All, code_lines, r"\G\s*(\w+|[^\w\s])");
     row!(table, date_either_way, All, log, r"(?<y>\d{4})-(?<m>\d\d)|(?<m>\d\d)/(?<y>\d{4})");
-    row!(table, either_quote, All, code, r#"(?|"([^"\n]*)"|'([^'\n]*)')"#);
+    row!(table, list_item, All, code_lines, r"(?:\G|,) *(\w+)");
 
     let scripts = ["cmn", "hin", "ell"].map(|language| (language, corpus::prose(language)));
     let foreign = scripts.iter().filter_map(|(language, text)| Some((*language, [text.as_deref()?])));

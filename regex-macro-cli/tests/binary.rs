@@ -76,6 +76,16 @@ fn explain_follows_the_options() {
 }
 
 #[test]
+fn explain_takes_what_is_not_linear_on_request() {
+    assert!(error(&["explain", "(?<=a+)b"]).contains("`linear = false`"));
+    for pattern in ["(?<=a+)b", "(?>(?:a*b*)*c|a)"] {
+        assert_eq!(explain(&["--linear", "false", pattern])["pattern"], pattern);
+        assert!(output(&["graph", "--linear", "false", pattern]).contains("(?"));
+    }
+    assert!(explain(&[r"\Ga|b"])["operations"][2]["engine"].as_str().unwrap().starts_with("one attempt"));
+}
+
+#[test]
 fn explain_says_what_costs() {
     assert!(explain(&[r"\d+"])["advice"][0].as_str().unwrap().starts_with("Unicode"));
     assert_eq!(explain(&["[^a]+é"])["advice"], json!([]));

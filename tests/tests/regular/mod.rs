@@ -33,6 +33,7 @@ fn what_is_linear_needs_no_option() {
     let page = regex!(r"^https?://example\.org/(?![0-9]+(?:\z|/))([^/]+)");
     assert_eq!(&page.captures("http://example.org/12a/b").unwrap()[1], "12a");
     assert!(!page.is_match("https://example.org/12/b"));
+    assert!(regex!(r"^a?(?!\w*x)\w+|-").find_iter("ab -").map(|found| found.as_str()).eq(["ab", "-"]));
     let line_end = regex!(r"(?>\s{0,20}\R)", syntax = "pcre");
     assert_eq!(all(line_end, "a \n\u{2003}\r\n b"), [" \n\u{2003}\r\n"]);
 }

@@ -137,20 +137,24 @@ fn from_whole_chars(body: &Expr) -> Expr {
 /// The `body` of a look-ahead, made to read what the look-aheads at its end only look at. It matches at the same offsets,
 /// and one DFA can run it: `(?=\s*(?:;|(?=\n?\z)))` becomes `(?=\s*(?:;|\n?\z))`.
 ///
-/// An inner look-ahead of unbounded length stays, unless `takes_unbounded`.
+/// An inner look-ahead of unbounded length stays, unless `takes_unbounded`. A bounded result is not taken: such a body
+/// can ask probes, and one DFA for `.{0,300}(?=.{0,300}a)` is far larger than two.
 pub(super) fn reading_on(body: &Expr, takes_unbounded: bool) -> Expr {
-    match body.kind() {
-        Kind::Around(Around { direction: Direction::Ahead, negated: false, .. }, inner)
-            if inner.max_len().is_some() || takes_unbounded && !only_captures(body) =>
-        {
-            inner.clone()
+    fn joined(body: &Expr, takes_unbounded: bool) -> Expr {
+        match body.kind() {
+            Kind::Around(Around { direction: Direction::Ahead, negated: false, .. }, inner)
+                if inner.max_len().is_some() || takes_unbounded && !only_captures(body) =>
+            {
+                joined(inner, takes_unbounded)
+            }
+            Kind::Concat(parts) if let [before @ .., last] = &parts[..] => {
+                Expr::concat(before.iter().cloned().chain([joined(last, takes_unbounded)]))
+            }
+            Kind::Alternate(_) => body.map(|branch| joined(branch, takes_unbounded)),
+            _ => body.clone(),
         }
-        Kind::Concat(parts) if let [before @ .., last] = &parts[..] => {
-            Expr::concat(before.iter().cloned().chain([reading_on(last, takes_unbounded)]))
-        }
-        Kind::Alternate(_) => body.map(|branch| reading_on(branch, takes_unbounded)),
-        _ => body.clone(),
     }
+    Some(joined(body, takes_unbounded)).filter(|all| all.max_len().is_none()).unwrap_or_else(|| body.clone())
 }
 
 /// `expr` with each group replaced by its body.
