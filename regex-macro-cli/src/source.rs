@@ -2,11 +2,21 @@
 
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
+use regex_macro_impl::compile::compile;
 use regex_macro_impl::input::{self, RegexInput, Source};
+use regex_macro_impl::plan::Plan;
 use regex_macro_impl::syntax::{self, Haystack, Reading, Syntax, caret};
 
 use crate::Result;
 use crate::settings::Settings;
+
+/// The plan of `source`, or the error that the macro would give.
+pub fn plan(Source { pattern, options, strings, .. }: &Source) -> Result<Plan> {
+    compile(pattern, *options, &[]).map_err(|refusal| match strings.explain(&refusal, pattern, *options) {
+        Some(located) => located.into(),
+        None => refusal.into(),
+    })
+}
 
 /// A pattern as the user gave it.
 pub struct Text {

@@ -8,7 +8,6 @@ mod print;
 
 use regex_macro_impl::alphabet::Encoding;
 use regex_macro_impl::codegen::Emitter;
-use regex_macro_impl::compile::compile;
 use regex_macro_impl::dfa::{Budget, Goal, determinize, minimize};
 use regex_macro_impl::input::Source;
 use regex_macro_impl::nfa::Nfa;
@@ -49,7 +48,7 @@ struct States {
 impl Report {
     pub fn new(source: &Source) -> Result<Self> {
         let Source { pattern, options, .. } = source;
-        let plan = compile(pattern, *options, &[])?;
+        let plan = crate::source::plan(source)?;
         // A plan keeps only what runs, so the earlier stages are made again.
         let encoding = Encoding::for_search(std::slice::from_ref(&pattern.expr), pattern.haystack);
         let planner = Planner::new(pattern.haystack, *options, encoding, &[]);

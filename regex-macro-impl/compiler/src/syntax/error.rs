@@ -205,7 +205,7 @@ impl ErrorKind {
                 r"move it out of the group, where it no longer bears on those choices; PCRE's `$` and `\Z` look at two characters, and `\z` at one"
             }
             Self::IntricateAtomic => {
-                "move the look-around out of the group, lower the counts of its loops, or make each round take a character"
+                "move the inner one out of the group, lower the counts of its loops, or make each round take a character"
             }
             Self::LateSearchStart => {
                 r"put it first in the pattern or in a branch, outside any loop, as in `\Ga|b`"
@@ -309,7 +309,7 @@ impl fmt::Display for ErrorKind {
                 "an atomic group whose choices are settled late cannot hold this assertion, which looks at several bytes"
             }
             Self::IntricateAtomic => {
-                "an atomic group cannot hold both a look-around and a loop with many counts or an empty round"
+                "this atomic group holds a look-around or another such group, and also too many choices or a loop with an empty round"
             }
             Self::LateSearchStart => r"`\G` can only stand where the match has read nothing yet",
             Self::ManyGroupsWithSearchStart => {
