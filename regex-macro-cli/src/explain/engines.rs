@@ -72,6 +72,7 @@ fn prefilter_of(search: &Search) -> Option<String> {
         }
         Search::Trimmed(search, _) => prefilter_of(search),
         Search::Resumed(resumed) => prefilter_of(&resumed.beyond.as_ref()?.0),
+        Search::FinalNewline(own) => prefilter_of(&own.search),
         Search::Whole(_)
         | Search::FromEnd(_)
         | Search::TwoPass(..)
@@ -128,6 +129,9 @@ fn search(engine: &Search) -> String {
                 resumed.beyond.as_ref().map(|(beyond, _)| format!("; if that fails, {}", search(beyond)));
             format!("one attempt by {}{}", interpreter(&resumed.first), beyond.unwrap_or_default())
         }
+        Search::FinalNewline(own) => {
+            format!("{}; if that reads a final newline, {}", search(&own.search), interpreter(&own.exact))
+        }
     }
 }
 
@@ -175,6 +179,10 @@ fn interpreter(engine: &Interpreter) -> String {
         Walk::Backtracker(_) => {
             format!("the backtracker, on a program of {}", amount(simulation.bytecode.code.len(), "byte"))
         }
+    };
+    let walk = match &engine.screen {
+        Some(screen) => format!("{walk}, screened by {}", dfa(&screen.dfa)),
+        None => walk,
     };
     match (engine.budgeted.attempt, engine.budgeted.search) {
         (false, false) => format!("{walk}, which needs no budget"),

@@ -58,6 +58,14 @@ impl Emitter {
                 Value::of("Trimmed", &[&search.ty, &body.ty], quote!({ search: #search, body: #body }))
             }
             Search::Resumed(resumed) => self.resumed(resumed),
+            Search::FinalNewline(own) => {
+                let (search, exact) = (self.search(&own.search), self.interpreter(&own.exact));
+                Value::of(
+                    "FinalNewline",
+                    &[&search.ty, &exact.ty],
+                    quote!({ search: #search, exact: #exact }),
+                )
+            }
         }
     }
 

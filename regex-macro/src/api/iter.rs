@@ -9,7 +9,6 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::{Capturer, Captures, Finder, FromCaptures, GroupTable, Haystack, Match};
-use regex_runtime::engine::Beyond;
 use regex_runtime::program::{Span, UNSET};
 
 /// The matches in a haystack, from left to right and without overlap.
@@ -23,26 +22,56 @@ use regex_runtime::program::{Span, UNSET};
 pub struct Matches<'r, 'h, H: ?Sized = str> {
     finder: &'r dyn Finder,
     pub(super) haystack: &'h H,
+    progress: Progress,
+}
+
+/// How far an iteration has got.
+#[derive(Clone, Copy)]
+pub(crate) struct Progress {
     /// Where the next search starts. It is past the end once there is nothing left to find.
     start: usize,
     /// Where the last match ended, or [`UNSET`].
     last_end: usize,
 }
 
+impl Progress {
+    pub(crate) const NONE: Self = Self { start: 0, last_end: UNSET };
+
+    /// The next match, given a way to search from an offset. It is a loop rather than a second call, so that the
+    /// engine is inlined at most once.
+    #[inline(always)]
+    pub(crate) fn next_by<H: Haystack + ?Sized>(
+        &mut self,
+        haystack: &H,
+        mut find: impl FnMut(usize) -> Option<Span>,
+    ) -> Option<Span> {
+        while self.start <= haystack.raw().len() {
+            let Some(span) = find(self.start) else { break };
+            if span.end != self.last_end {
+                (self.start, self.last_end) = (span.end, span.end);
+                return Some(span);
+            }
+            self.start = haystack.start_from(span.end + 1).unwrap_or(UNSET);
+        }
+        self.start = UNSET;
+        None
+    }
+}
+
 impl<'r, 'h, H: Haystack + ?Sized> Matches<'r, 'h, H> {
     #[doc(hidden)]
     #[inline]
     pub fn new(finder: &'r dyn Finder, haystack: &'h H) -> Self {
-        Self { finder, haystack, start: 0, last_end: UNSET }
+        Self { finder, haystack, progress: Progress::NONE }
     }
 
-    /// A loop rather than a second call, so that the engine is inlined at most once.
     #[inline(always)]
     pub(super) fn next_span(&mut self) -> Option<Span> {
         let (finder, bytes) = (self.finder, self.haystack.raw());
-        self.next_by(|start, beyond| match beyond {
-            Some(beyond) => beyond.find(bytes, start, &mut []),
-            None => finder.find_span(bytes, start),
+        let first = self.progress.start;
+        self.progress.next_by(self.haystack, |start| match start != first {
+            true if let Some(beyond) = finder.beyond() => beyond.find(bytes, start, &mut []),
+            _ => finder.find_span(bytes, start),
         })
     }
 
@@ -54,39 +83,22 @@ impl<'r, 'h, H: Haystack + ?Sized> Matches<'r, 'h, H> {
         table: &'static GroupTable,
     ) -> Option<Captures<'h, H>> {
         // Lending `self` would hide from the optimiser that the table beside it is a constant.
-        let (haystack, mut rest) = (self.haystack, self.clone());
+        let (haystack, finder, mut rest) = (self.haystack, self.finder, self.progress);
         let captures = Captures::find(table, haystack, |groups| {
             let first = rest.start;
-            rest.next_by(|start, beyond| {
+            rest.next_by(haystack, |start| {
                 // An empty match that was dropped has left its groups behind.
                 if start != first {
                     groups.fill([UNSET; 2]);
+                    if let Some(beyond) = finder.beyond() {
+                        return beyond.find(haystack.raw(), start, groups);
+                    }
                 }
-                match beyond {
-                    Some(beyond) => beyond.find(haystack.raw(), start, groups),
-                    None => capturer.find_groups(haystack.raw(), start, groups),
-                }
+                capturer.find_groups(haystack.raw(), start, groups)
             })
         });
-        (self.start, self.last_end) = (rest.start, rest.last_end);
+        self.progress = rest;
         captures
-    }
-
-    /// The next match, given a way to search from an offset, which must use the engines that it is handed, if any.
-    #[inline(always)]
-    fn next_by(&mut self, mut find: impl FnMut(usize, Option<&Beyond>) -> Option<Span>) -> Option<Span> {
-        let mut beyond = None;
-        while self.start <= self.haystack.raw().len() {
-            let Some(span) = find(self.start, beyond) else { break };
-            if span.end != self.last_end {
-                (self.start, self.last_end) = (span.end, span.end);
-                return Some(span);
-            }
-            self.start = self.haystack.start_from(span.end + 1).unwrap_or(UNSET);
-            beyond = self.finder.beyond();
-        }
-        self.start = UNSET;
-        None
     }
 }
 

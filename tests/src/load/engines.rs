@@ -116,10 +116,14 @@ pub fn search(search: &Search) -> Erased<dyn Find> {
         },
         Search::Trimmed(inner, body) => leak(rt::Trimmed {
             search: self::search(inner),
-            body: Erased::<dyn rt::Interpret>(interpreter(body)),
+            body: Erased::<dyn rt::Earliest>(interpreter(body)),
+        }),
+        Search::FinalNewline(own) => leak(rt::FinalNewline {
+            search: self::search(&own.search),
+            exact: Erased::<dyn rt::Earliest>(interpreter(&own.exact)),
         }),
         Search::Resumed(plan) => leak(rt::Resumed {
-            first: Erased::<dyn rt::Interpret>(interpreter(&plan.first)),
+            first: Erased::<dyn rt::Earliest>(interpreter(&plan.first)),
             trims: plan.trims,
             is_text: plan.haystack == regex_macro_impl::syntax::Haystack::Str,
             beyond: rt::Beyond(

@@ -70,6 +70,7 @@ impl Planner<'_> {
             Search::Resumed(_) => {
                 unreachable!("a `const fn` starts at 0, so it has the plan of `\\A` for `\\G`")
             }
+            Search::FinalNewline(own) => own.decider.clone(),
         }
     }
 

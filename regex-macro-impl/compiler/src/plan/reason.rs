@@ -63,6 +63,7 @@ reasons! {
     Fallback = "the fallback keeps the search linear",
     ClosingLookAhead = "the closing look-ahead is searched for as part of the pattern",
     SearchStart = "`\\G` holds only for the attempt at the start of the search",
+    FinalNewline = "a closing `$` of PCRE is searched for as `\\n?\\z`",
     NoGroups = "the pattern has no groups",
     FixedGroups = "each group is at a fixed distance from an end of the match",
     MovingGroups = "the groups have no fixed offsets",

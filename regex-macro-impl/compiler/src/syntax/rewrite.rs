@@ -154,7 +154,17 @@ pub(super) fn reading_on(body: &Expr, takes_unbounded: bool) -> Expr {
             _ => body.clone(),
         }
     }
-    Some(joined(body, takes_unbounded)).filter(|all| all.max_len().is_none()).unwrap_or_else(|| body.clone())
+    let all = joined(body, takes_unbounded);
+    match body.kind() {
+        _ if all.max_len().is_none() => all,
+        // `(?=(?=a))` is `(?=a)`, at no cost.
+        Kind::Around(Around { direction: Direction::Ahead, negated: false, .. }, inner)
+            if inner.max_len().is_some() =>
+        {
+            inner.clone()
+        }
+        _ => body.clone(),
+    }
 }
 
 /// `expr` with each group replaced by its body.
