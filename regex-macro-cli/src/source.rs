@@ -2,11 +2,21 @@
 
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
+use regex_macro_impl::compile::compile;
 use regex_macro_impl::input::{self, RegexInput, Source};
+use regex_macro_impl::plan::Plan;
 use regex_macro_impl::syntax::{self, Haystack, Reading, Syntax, caret};
 
 use crate::Result;
 use crate::settings::Settings;
+
+/// The plan of `source`, or the error that the macro would give.
+pub fn plan(Source { pattern, options, strings, .. }: &Source) -> Result<Plan> {
+    compile(pattern, *options, &[]).map_err(|refusal| match strings.explain(&refusal, pattern, *options) {
+        Some(located) => located.into(),
+        None => refusal.into(),
+    })
+}
 
 /// A pattern as the user gave it.
 pub struct Text {
@@ -43,7 +53,11 @@ impl Text {
                 if settings.limit.syntax.as_deref() == Some("pcre") { Syntax::Pcre } else { Syntax::Regex };
             source.pattern = syntax::parse_as(
                 &self.text,
-                Reading { merges: false, ..Reading::new(self.haystack, syntax) },
+                Reading {
+                    merges: false,
+                    polynomial: source.options.polynomial,
+                    ..Reading::new(self.haystack, syntax)
+                },
             )?;
         }
         Ok(source)
@@ -55,11 +69,11 @@ impl Text {
         tokens.pop_if(|last| matches!(last, TokenTree::Punct(punct) if ",;".contains(punct.as_char())));
         let haystack = if self.haystack == Haystack::Str { quote!(str) } else { quote!(bytes) };
         let (engine, optimize) = (settings.engine.iter(), settings.optimize.iter());
-        let syntax = settings.limit.syntax.iter();
+        let (syntax, linear) = (settings.limit.syntax.iter(), settings.limit.linear.iter());
         let limit = settings.limit.state_limit.map(Literal::u32_unsuffixed).into_iter();
         Ok(quote! {
             [::regex_macro] #haystack hosted
-            #(#tokens)* #(, engine = #engine)* #(, optimize = #optimize)* #(, state_limit = #limit)* #(, syntax = #syntax)*
+            #(#tokens)* #(, engine = #engine)* #(, optimize = #optimize)* #(, state_limit = #limit)* #(, syntax = #syntax)* #(, linear = #linear)*
         })
     }
 

@@ -1,7 +1,8 @@
 //! Iterators over successive matches, and over what lies between them.
 //!
 //! Each search starts where the last match ended. An empty match at that very place is dropped and
-//! the search starts again one character (or byte) on: `a*` finds `0..1` and `2..2` in `ab`.
+//! the search starts again one character (or byte) on: `a*` finds `0..1` and `2..2` in `ab`. A `\G` does not
+//! hold at that new start, since no match ended there: `\Ga*` finds only `0..1` in `aba`.
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -67,7 +68,11 @@ impl<'r, 'h, H: Haystack + ?Sized> Matches<'r, 'h, H> {
     #[inline(always)]
     pub(super) fn next_span(&mut self) -> Option<Span> {
         let (finder, bytes) = (self.finder, self.haystack.raw());
-        self.progress.next_by(self.haystack, |start| finder.find_span(bytes, start))
+        let first = self.progress.start;
+        self.progress.next_by(self.haystack, |start| match start != first {
+            true if let Some(beyond) = finder.beyond() => beyond.find(bytes, start, &mut []),
+            _ => finder.find_span(bytes, start),
+        })
     }
 
     /// The next match with its groups, which `capturer` finds and `table` describes.
@@ -78,13 +83,16 @@ impl<'r, 'h, H: Haystack + ?Sized> Matches<'r, 'h, H> {
         table: &'static GroupTable,
     ) -> Option<Captures<'h, H>> {
         // Lending `self` would hide from the optimiser that the table beside it is a constant.
-        let (haystack, mut rest) = (self.haystack, self.progress);
+        let (haystack, finder, mut rest) = (self.haystack, self.finder, self.progress);
         let captures = Captures::find(table, haystack, |groups| {
             let first = rest.start;
             rest.next_by(haystack, |start| {
                 // An empty match that was dropped has left its groups behind.
                 if start != first {
                     groups.fill([UNSET; 2]);
+                    if let Some(beyond) = finder.beyond() {
+                        return beyond.find(haystack.raw(), start, groups);
+                    }
                 }
                 capturer.find_groups(haystack.raw(), start, groups)
             })

@@ -99,7 +99,7 @@ impl Analysis<'_> {
     /// What must lie ahead for an `assertion` that takes a probe to hold.
     fn before_probe(self, assertion: &Expr) -> Side {
         match assertion.kind() {
-            Kind::Around(Around { direction: Direction::Ahead, negated: false }, body) => {
+            Kind::Around(Around { direction: Direction::Ahead, negated: false, .. }, body) => {
                 let first = self.first(body, Follow::END);
                 Side { codes: first.codes(), edge: first.at_end }
             }

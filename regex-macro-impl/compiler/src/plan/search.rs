@@ -32,6 +32,8 @@ pub enum Search {
     Attempts(Box<Attempts>),
     /// A search that includes the closing look-ahead, and the engine that cuts that off again.
     Trimmed(Box<Search>, Interpreter),
+    /// The pattern has a `\G`.
+    Resumed(Box<super::Resumed>),
     /// A search for a pattern that ends in PCRE's `$`.
     FinalNewline(Box<FinalNewline>),
 }
@@ -65,7 +67,11 @@ impl Search {
             Self::Attempts(attempts) => attempts.fallback.core(),
             Self::Trimmed(inner, _) => inner.core(),
             Self::FinalNewline(own) => own.search.core(),
-            Self::Whole(_) | Self::FromEnd(_) | Self::TwoPass(..) | Self::Interpreter(_) => self,
+            Self::Whole(_)
+            | Self::FromEnd(_)
+            | Self::TwoPass(..)
+            | Self::Interpreter(_)
+            | Self::Resumed(_) => self,
         }
     }
 }

@@ -75,9 +75,11 @@ impl Planner<'_> {
             Search::Whole(_) => whole.clone(),
             Search::TwoPass(forward, _) => by_dfa(forward.clone()),
             Search::Interpreter(_) => self.by_simulation(tree, false)?,
-            Search::FromEnd(_) | Search::Attempts(_) | Search::Trimmed(..) | Search::FinalNewline(..) => {
-                self.stepper(tree, nfa, Goal::Shortest)?
-            }
+            Search::FromEnd(_)
+            | Search::Attempts(_)
+            | Search::Trimmed(..)
+            | Search::FinalNewline(..)
+            | Search::Resumed(_) => self.stepper(tree, nfa, Goal::Shortest)?,
         };
         Ok(Some(Streams { whole, search }))
     }

@@ -22,8 +22,7 @@ impl Normalized {
         let newline = Expr::new(Kind::Class(UnitSet::of('\n'.into())));
         let optional = Expr::new(Kind::Repeat(Repeat { min: 0, max: Some(1), greedy: true }, newline));
         let read = Expr::concat([optional, end.clone()]);
-        let dollar =
-            Expr::new(Kind::Around(Around { direction: Direction::Ahead, negated: false }, read.clone()));
+        let dollar = Expr::new(Kind::Around(Around::new(Direction::Ahead, false), read.clone()));
         if !self.tail.is_empty() || !self.body.any(&|node| *node == dollar) {
             return None;
         }

@@ -120,7 +120,7 @@ fn from_whole_chars(body: &Expr) -> Expr {
     }
     let [before_char, before_none] = [false, true].map(|negated| {
         let any_char = Expr::new(Kind::Class(UnitSet::any_char()));
-        Expr::new(Kind::Around(Around { direction: Direction::Ahead, negated }, any_char))
+        Expr::new(Kind::Around(Around::new(Direction::Ahead, negated), any_char))
     });
     let mut guarded = Vec::new();
     for branch in
@@ -137,18 +137,32 @@ fn from_whole_chars(body: &Expr) -> Expr {
 /// The `body` of a look-ahead, made to read what the look-aheads at its end only look at. It matches at the same offsets,
 /// and one DFA can run it: `(?=\s*(?:;|(?=\n?\z)))` becomes `(?=\s*(?:;|\n?\z))`.
 ///
-/// An inner look-ahead of unbounded length stays, unless `takes_unbounded`.
+/// An inner look-ahead of unbounded length stays, unless `takes_unbounded`. A bounded result is not taken: such a body
+/// can ask probes, and one DFA for `.{0,300}(?=.{0,300}a)` is far larger than two.
 pub(super) fn reading_on(body: &Expr, takes_unbounded: bool) -> Expr {
+    fn joined(body: &Expr, takes_unbounded: bool) -> Expr {
+        match body.kind() {
+            Kind::Around(Around { direction: Direction::Ahead, negated: false, .. }, inner)
+                if inner.max_len().is_some() || takes_unbounded && !only_captures(body) =>
+            {
+                joined(inner, takes_unbounded)
+            }
+            Kind::Concat(parts) if let [before @ .., last] = &parts[..] => {
+                Expr::concat(before.iter().cloned().chain([joined(last, takes_unbounded)]))
+            }
+            Kind::Alternate(_) => body.map(|branch| joined(branch, takes_unbounded)),
+            _ => body.clone(),
+        }
+    }
+    let all = joined(body, takes_unbounded);
     match body.kind() {
-        Kind::Around(Around { direction: Direction::Ahead, negated: false }, inner)
-            if inner.max_len().is_some() || takes_unbounded && !only_captures(body) =>
+        _ if all.max_len().is_none() => all,
+        // `(?=(?=a))` is `(?=a)`, at no cost.
+        Kind::Around(Around { direction: Direction::Ahead, negated: false, .. }, inner)
+            if inner.max_len().is_some() =>
         {
             inner.clone()
         }
-        Kind::Concat(parts) if let [before @ .., last] = &parts[..] => {
-            Expr::concat(before.iter().cloned().chain([reading_on(last, takes_unbounded)]))
-        }
-        Kind::Alternate(_) => body.map(|branch| reading_on(branch, takes_unbounded)),
         _ => body.clone(),
     }
 }
@@ -181,9 +195,9 @@ pub fn is_anchored(expr: &Expr, edge: Look) -> bool {
 pub fn rereads_lines(expr: &Expr) -> bool {
     fn visit(expr: &Expr, mut has_read: bool) -> bool {
         match expr.kind() {
-            Kind::Around(_, body) => {
+            Kind::Around(around, body) => {
                 let at_edge = matches!(body.parts()[0].kind(), Kind::Look(Look::Start | Look::End));
-                has_read && body.max_len().is_none() && !at_edge
+                has_read && body.max_len().is_none() && !at_edge && !around.in_place
             }
             Kind::Concat(parts) => parts.iter().any(|part| {
                 let before = has_read;
