@@ -17,6 +17,7 @@ use crate::options::{Optimize, Options};
 use crate::plan::Plan;
 use crate::proof::{Claim, prove};
 use crate::syntax::{Expr, Haystack, Normalized, Pattern};
+use crate::typed;
 
 /// Expands `name [krate] haystack arguments…` as the macro `name`. `optimize` is the default of the target.
 pub fn call(tokens: TokenStream, optimize: Optimize) -> TokenStream {
@@ -47,6 +48,7 @@ pub fn call(tokens: TokenStream, optimize: Optimize) -> TokenStream {
         "define" => define(context, arguments),
         "lexer" => Ok(derive::expand(Flavour::Own, arguments, optimize, &context.imports).1),
         "logos" => Ok(derive::expand(Flavour::Logos, arguments, optimize, &context.imports).1),
+        "from_regex" => Ok(typed::expand(arguments, optimize, &context.imports).1),
         "assert_equivalent" => prove(Claim::Equivalent, context, arguments),
         "assert_subset" => prove(Claim::Subset, context, arguments),
         "assert_disjoint" => prove(Claim::Disjoint, context, arguments),
@@ -109,7 +111,8 @@ fn table(context: &Context, tokens: TokenStream) -> syn::Result<TokenStream> {
     Ok(codegen::table(&context.krate, &preamble(context, &warnings), context.haystack, &patterns, &plan))
 }
 
-fn blamed(
+/// The error for a refusal of one of `patterns`, or of all together.
+pub(crate) fn blamed(
     Blame { refusal, pattern }: Blame,
     patterns: &[Pattern],
     places: &[Place],

@@ -12,5 +12,6 @@ pub mod derive;
 pub mod expand;
 pub mod input;
 pub mod proof;
+pub mod typed;
 
 pub use regex_macro_compiler::*;

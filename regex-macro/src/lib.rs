@@ -43,6 +43,21 @@
 //! assert_eq!((groups.year, groups.month, groups.day), ("2026", "12", None));
 //! ```
 //!
+//! # Typed values
+//!
+//! [`#[derive(FromRegex)]`](derive@FromRegex) parses the groups into the fields of a struct or an enum.
+//!
+//! ```
+//! use regex_macro::FromRegex;
+//!
+//! #[derive(FromRegex)]
+//! #[regex(r"(?<host>[^:]+):(?<port>[0-9]+)")]
+//! struct Peer<'h> { host: &'h str, port: u16 }
+//!
+//! let peer = Peer::parse("example.org:80").unwrap();
+//! assert_eq!((peer.host, peer.port), ("example.org", 80));
+//! ```
+//!
 //! # Replacing
 //!
 //! The result goes to a `String`, to any [`core::fmt::Write`], or to a buffer. [`Replacer`] describes
@@ -84,7 +99,7 @@
 //! assert_eq!(reply.feed("3,0"), Status::Accepting);
 //! ```
 //!
-//! A [`LineReader`] gathers lines in a fixed buffer, and gives each to a pattern or a table.
+//! A [`LineReader`] gathers lines in a fixed buffer, and gives each to a pattern, a table or a derived type.
 //!
 //! # Sets and tables
 //!
@@ -177,6 +192,7 @@ mod readers;
 mod set;
 mod stream;
 mod table;
+mod typed;
 
 pub use crate::api::{
     BufferTooSmall, CaptureLocations, CaptureMatches, CaptureNames, Captures, Haystack, Match, Matches,
@@ -186,6 +202,7 @@ pub use crate::lines::{Line, LineError, LineParser, LineReader};
 pub use crate::set::{RegexSet, SetFindIter, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use crate::stream::{SearchStream, Status, Stream, Streamable};
 pub use crate::table::{RegexTable, TableIter};
+pub use crate::typed::{FromRegex, FromRegexError};
 pub use lexer::{Filter, FilterResult, LexError, Lexer, Partial, Piece, Rules, Skip, Spanned, With, skip};
 pub use methods::Matcher;
 
@@ -260,5 +277,9 @@ pub mod __private {
 
     pub mod stream {
         pub use crate::stream::*;
+    }
+
+    pub mod typed {
+        pub use crate::typed::*;
     }
 }

@@ -67,6 +67,15 @@ impl Format for Line<'_> {
     }
 }
 
+impl Format for FromRegexError {
+    fn format(&self, f: Formatter<'_>) {
+        match self.span() {
+            Some(span) => write!(f, "BadField({=str:?}, {})", self.name, span),
+            None => write!(f, "NoMatch({=str:?})", self.name),
+        }
+    }
+}
+
 /// The items of the iterator that it makes, between brackets.
 struct List<F>(F);
 

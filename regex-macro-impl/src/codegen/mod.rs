@@ -17,11 +17,14 @@ mod prefilter;
 mod program;
 mod set;
 pub mod shell;
+mod spans;
 mod table;
+mod typed;
 mod warning;
 
 pub use emitter::{Emitter, Value};
 pub use lexer::{lexer, lexer_stub};
 pub use set::set;
 pub use table::table;
+pub use typed::typed;
 pub use warning::preamble;

@@ -30,6 +30,7 @@ mod strings;
 #[cfg(test)]
 mod tests;
 mod tokens;
+pub mod typed;
 
 use std::rc::Rc;
 
@@ -252,6 +253,12 @@ pub fn pair(context: &Context, tokens: TokenStream) -> Result<(PairInput, Vec<Wa
 pub fn parse_tokens<T>(tokens: TokenStream, parser: impl FnOnce(ParseStream) -> Result<T>) -> Result<T> {
     check_nesting(&tokens)?;
     parser.parse2(tokens)
+}
+
+/// A type, a path or a function, which may stand in quotes as it does in the attributes of many derives.
+fn unquoted(value: &TokenStream) -> TokenStream {
+    parse_tokens(value.clone(), |input| input.parse::<syn::LitStr>()?.parse())
+        .unwrap_or_else(|_| value.clone())
 }
 
 fn check_nesting(tokens: &TokenStream) -> Result<()> {

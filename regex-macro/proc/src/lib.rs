@@ -3,7 +3,7 @@
 use proc_macro::TokenStream;
 use regex_macro_impl::input::lexer::Flavour;
 use regex_macro_impl::options::Optimize;
-use regex_macro_impl::{derive, expand};
+use regex_macro_impl::{derive, expand, typed};
 
 /// Any of the function-like macros, for a target with an operating system.
 #[proc_macro]
@@ -39,4 +39,16 @@ pub fn logos(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(BareLogos, attributes(logos, token, regex))]
 pub fn bare_logos(input: TokenStream) -> TokenStream {
     derive::derive(Flavour::Logos, input.into(), Optimize::Size).into()
+}
+
+/// The `FromRegex` trait lists the methods that this gives.
+#[proc_macro_derive(FromRegex, attributes(regex))]
+pub fn from_regex(input: TokenStream) -> TokenStream {
+    typed::derive(input.into(), Optimize::Speed).into()
+}
+
+/// On a target with no operating system a parser is built for size.
+#[proc_macro_derive(BareFromRegex, attributes(regex))]
+pub fn bare_from_regex(input: TokenStream) -> TokenStream {
+    typed::derive(input.into(), Optimize::Size).into()
 }

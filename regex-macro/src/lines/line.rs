@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::LineParser;
+use super::parser::ParseLine;
 
 /// A line without its end, the report of one that was too long, or a piece of a [`payload`](Self::payload).
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub enum LineError {
     TooLong,
     /// Text was asked for, and it is not UTF-8.
     NotUtf8,
-    /// The pattern does not match all of it, or no rule of the table does. A piece of a payload matches nothing.
+    /// The pattern does not match all of it, no rule of the table does, or a derived type refuses it. A piece of a payload matches nothing.
     NoMatch,
 }
 
@@ -57,7 +57,7 @@ impl<'r> Line<'r> {
         str::from_utf8(self.bytes()?).map_err(|_| LineError::NotUtf8)
     }
 
-    /// What `full_captures` of a pattern or a table gives for it.
+    /// What `full_captures` of a [pattern or a table](super::LineParser) gives for it.
     ///
     /// ```
     /// let mut reader = regex_macro::LineReader::<16>::new();
@@ -65,9 +65,24 @@ impl<'r> Line<'r> {
     /// let groups = reader.push(b'\n').unwrap().parse(regex_macro::regex!("t=(?<degrees>[0-9]+)")).unwrap();
     /// assert_eq!(groups.groups().degrees, "21");
     /// ```
+    ///
+    /// With the [`PARSER`](crate::FromRegex::PARSER) of a derived type, it gives a value of that type. A bad field is then
+    /// [`LineError::NoMatch`]. To learn which it was, give [`bytes`](Self::bytes) or [`text`](Self::text) to the type's `parse`.
+    ///
+    /// ```
+    /// use regex_macro::FromRegex;
+    ///
+    /// #[derive(FromRegex, Debug, PartialEq)]
+    /// #[regex("t=(-?[0-9]+)")]
+    /// struct Degrees(i8);
+    ///
+    /// let mut reader = regex_macro::LineReader::<16>::new();
+    /// reader.feed("t=21", |_| ());
+    /// assert_eq!(reader.push(b'\n').unwrap().parse(&Degrees::PARSER), Ok(Degrees(21)));
+    /// ```
     #[inline]
-    pub fn parse<P: LineParser + ?Sized>(self, parser: &P) -> Result<P::Fields<'r>, LineError> {
-        parser.parse_line(self.bytes()?)
+    pub fn parse<P: ParseLine<'r> + ?Sized>(self, parser: &P) -> Result<P::Output, LineError> {
+        parser.read_line(self.bytes()?)
     }
 }
 

@@ -1,9 +1,11 @@
 //! What a line can be given to.
 
+use core::marker::PhantomData;
+
 use super::LineError;
 use crate::api::{FromCaptures, Naming, Pattern};
 use crate::methods::{Compiled, Engines};
-use crate::{Captures, Haystack, Matcher, RegexTable};
+use crate::{Captures, FromRegex, Haystack, Matcher, RegexTable};
 
 /// A pattern or a table, as [`Line::parse`](super::Line::parse) takes it. For a named pattern `Date`, that is `&*Date`.
 pub trait LineParser {
@@ -48,5 +50,38 @@ impl<H: Haystack + ?Sized> LineParser for RegexTable<H> {
     #[inline(always)]
     fn parse_line<'h>(&self, line: &'h [u8]) -> Result<Self::Fields<'h>, LineError> {
         parse(line, |line| self.full_captures(line))
+    }
+}
+
+/// A [`LineParser`], or the [`PARSER`](FromRegex::PARSER) of a derived type.
+///
+/// Such a type has the lifetime of the line built in, so it cannot be the `Fields` of a `LineParser` for every lifetime.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot parse a line",
+    label = "expected a pattern, a table, or `&Type::PARSER` for a type that derives `FromRegex`"
+)]
+pub trait ParseLine<'h> {
+    /// What a line gives.
+    type Output;
+
+    /// Matches all of `line`.
+    fn read_line(&self, line: &'h [u8]) -> Result<Self::Output, LineError>;
+}
+
+impl<'h, P: LineParser + ?Sized> ParseLine<'h> for P {
+    type Output = P::Fields<'h>;
+
+    #[inline(always)]
+    fn read_line(&self, line: &'h [u8]) -> Result<Self::Output, LineError> {
+        self.parse_line(line)
+    }
+}
+
+impl<'h, T: FromRegex<'h>> ParseLine<'h> for PhantomData<T> {
+    type Output = T;
+
+    #[inline]
+    fn read_line(&self, line: &'h [u8]) -> Result<T, LineError> {
+        parse(line, |line| T::parse(line).ok())
     }
 }

@@ -48,3 +48,4 @@ pub use compiled::Compiled;
 pub use engines::Engines;
 pub use erased::{Handle, Matcher};
 pub use shared::Erased;
+pub use whole::ReadWhole;

@@ -1,10 +1,12 @@
 //! The set of strings that a pattern matches as a whole, and how two such sets differ.
 
 mod look_around;
+mod shadow;
 mod witness;
 
 use std::fmt;
 
+pub use shadow::{Loss, losers};
 pub use witness::{Witness, readable_unit};
 
 use crate::alphabet::Encoding;

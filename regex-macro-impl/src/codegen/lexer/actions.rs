@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::super::emitter::{Emitter, number};
-use super::local;
+use super::super::spans::{local, located};
 use crate::input::lexer::{Fields, Flavour, Header, Maker};
 use crate::plan::Groups;
 use crate::syntax::{Action, Pattern};
@@ -108,13 +108,4 @@ fn may_hold_closure(tokens: &TokenStream) -> bool {
 
 fn emit(krate: &TokenStream, token: TokenStream) -> TokenStream {
     quote!(#krate::__private::core::option::Option::Some(#krate::__private::core::result::Result::Ok(#token)))
-}
-
-/// `tokens`, with the meaning that they have, as if written at `place`.
-fn located(tokens: TokenStream, place: Span) -> TokenStream {
-    let moved = tokens.into_iter().map(|mut token| {
-        token.set_span(token.span().located_at(place));
-        token
-    });
-    moved.collect()
 }

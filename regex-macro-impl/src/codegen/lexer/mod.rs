@@ -7,10 +7,11 @@
 mod actions;
 mod direct;
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, Value, bytes};
+use super::spans::local;
 use crate::input::lexer::{Flavour, Generics, Header, Maker};
 use crate::lexer::LexerPlan;
 use crate::plan::Groups;
@@ -169,9 +170,4 @@ fn scan(header: &Header, plan: &LexerPlan) -> TokenStream {
         #items
         #lexeme
     }
-}
-
-/// A variable that a callback cannot name.
-fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
 }

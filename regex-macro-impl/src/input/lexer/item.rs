@@ -95,8 +95,8 @@ impl Generics {
             .is_some()
     }
 
-    /// `tokens` are those between the name of the enum and its body.
-    fn new(tokens: &[TokenTree]) -> Self {
+    /// `tokens` are those between the name of the type and its body.
+    pub(in crate::input) fn new(tokens: &[TokenTree]) -> Self {
         let clause = tokens.iter().position(|token| is_word(token, "where")).unwrap_or(tokens.len());
         let mut this = Self { clause: stream(&tokens[clause..]), ..Self::default() };
         let [_open, list @ .., _close] = &tokens[..clause] else { return this };

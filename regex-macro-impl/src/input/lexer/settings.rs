@@ -8,7 +8,7 @@ use syn::{Error, Result};
 use super::item::{Attribute, Generics};
 use super::{Flavour, rule};
 use crate::input::tokens::{is_sign, is_word, split, stream, trees};
-use crate::input::{Context, options, parse_tokens};
+use crate::input::{Context, options, parse_tokens, unquoted};
 use crate::options::{Engine, Options};
 use crate::syntax::{Haystack, Syntax};
 
@@ -193,9 +193,7 @@ impl<'a> Settings<'a> {
 
     /// A type or a path, which may stand in quotes as it does in the attributes of many derives.
     pub(super) fn path(&self, name: &str) -> Option<TokenStream> {
-        let value = &self.named(name).next()?.value;
-        let unquoted = parse_tokens(value.clone(), |input| input.parse::<syn::LitStr>()?.parse());
-        Some(unquoted.unwrap_or_else(|_| value.clone())).filter(|path| !path.is_empty())
+        Some(unquoted(&self.named(name).next()?.value)).filter(|path| !path.is_empty())
     }
 }
 
