@@ -14,6 +14,15 @@
 //! let pair: Captures = PAIR.captures("x=1").unwrap();
 //! assert_eq!(&pair["key"], WORD.find("x y").unwrap().as_str());
 //! ```
+//!
+//! # What it costs
+//!
+//! A [`Regex`] has erased its pattern's type. So:
+//!
+//! - **It has no `groups()`.** Its `captures` gives a plain [`Captures`], whose names are looked up at run time. For named and
+//!   typed fields use [`#[derive(FromRegex)]`](derive@crate::FromRegex), or the type that [`crate::regex!`] gives.
+//! - **Speed:** each search is an indirect call, which cannot be inlined. That shows on short inputs.
+//! - **Size:** it links all the engines of its pattern, where the pattern's own type links only those that are called.
 
 #[doc(inline)]
 pub use crate::__owned_regex as regex;

@@ -15,6 +15,7 @@ mod logos;
 mod scanners;
 mod sets;
 mod testdata;
+mod typed;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -52,6 +53,7 @@ fn run() -> Result<()> {
     sets::write_file(directory.as_deref().map(Path::new))?;
     let (seed, size) = (number("REGEX_MACRO_SEED", 0)?, number("REGEX_MACRO_BATCH", 150)?);
     scanners::write_file(seed, size / 4 + 1)?;
+    typed::write_file(seed, size / 5 + 1)?;
     // Asking logos whether it accepts a rule set does not end for every seed, so these stay the same.
     logos::write_file(0, size.min(150) / 4 + 1)?;
     batch::write_files(seed, size)

@@ -37,6 +37,33 @@ macro_rules! every_form {
             Reader,
         }
 
+        /// A struct that borrows nothing, and so is a `FromStr`.
+        #[derive(::patterns::FromRegex)]
+        #[regex(crate = ::patterns, "([0-9]+)(?:,([0-9]+))?")]
+        pub struct Pair<T>(pub T, pub ::core::option::Option<T>);
+
+        /// Variants that between them reach every part of `FromRegex`.
+        #[derive(::patterns::FromRegex)]
+        #[regex(crate = ::patterns, bytes, optimize = "size")]
+        pub enum Reply<'h> {
+            /// A unit.
+            #[regex("OK")]
+            #[regex("(o|k)+", engine = "table")]
+            Done,
+            /// A tuple.
+            #[regex("=(.+)")]
+            Numbers(Pair<::core::primitive::u8>),
+            /// Named fields.
+            #[regex(r"(?<input>\w+):(?<cursor>.+)?")]
+            Named {
+                /// Borrowed.
+                input: &'h ::core::primitive::str,
+                /// Made by a closure.
+                #[regex(with = |text| text.len() + 1)]
+                cursor: ::core::option::Option<::core::primitive::usize>,
+            },
+        }
+
         /// Whether each pattern is found in `text`.
         #[must_use]
         pub fn answers(text: &::core::primitive::str) -> [::core::primitive::bool; 12] {
@@ -105,6 +132,11 @@ pub mod shadowed {
     const groups: () = ();
     const captures: () = ();
     const f: () = ();
+    const bounds: () = ();
+    const cursor: () = ();
+    const __groups: () = ();
+    struct FromStr;
+    struct Iterator;
     mod core {}
     mod std {}
     mod regex_macro {}
@@ -135,6 +167,21 @@ macro_rules! named {
 }
 
 named!(pub Forwarded, "ab+");
+
+macro_rules! derived {
+    ($(#[$meta:meta])* $visibility:vis $name:ident<$lifetime:lifetime> { $field_visibility:vis $field:ident: $type:ty }) => {
+        /// Derived by another macro.
+        #[derive(patterns::FromRegex)]
+        #[regex(crate = ::patterns)]
+        $(#[$meta])*
+        $visibility struct $name<$lifetime> {
+            /// Its field.
+            $field_visibility $field: $type,
+        }
+    };
+}
+
+derived!(#[regex("a(?<rest>b+)")] pub Rest<'h> { pub rest: &'h str });
 
 const IN_CONST: &patterns::Regex = patterns::regex!("ab+");
 static IN_STATIC: &patterns::Regex = patterns::regex!("ab+");

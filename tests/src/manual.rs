@@ -15,4 +15,5 @@ pages! {
     scanners: "docs/scanners.md",
     sets: "docs/sets.md",
     syntax: "docs/syntax.md",
+    typed: "docs/typed.md",
 }

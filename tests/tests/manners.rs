@@ -1,5 +1,7 @@
 //! The macro in the crates under `callers/`. That they compile is half of the test.
 
+use regex_macro::FromRegex;
+
 macro_rules! edition {
     ($test:ident, $caller:ident) => {
         #[test]
@@ -11,6 +13,9 @@ macro_rules! edition {
             assert_eq!($caller::bare::Token::lexer("if -1.5 é ?").flatten().count(), 4);
             assert_eq!($caller::shadowed::Token::lexer("if -1.5 é ?").flatten().count(), 4);
             assert_eq!($caller::shadowed::Table::lexer(b"aaba").flatten().count(), 2);
+            assert_eq!($caller::Rest::parse("abb").unwrap().rest, "bb");
+            assert_eq!("1,2".parse::<$caller::bare::Pair<u8>>().unwrap().1, Some(2));
+            assert_eq!($caller::shadowed::Reply::find_iter(b"OK a:b\n=1,2\n=x").flatten().count(), 3);
             assert_eq!($caller::places("xabb"), [true; 8]);
             assert_eq!($caller::places("ba"), [false; 8]);
             assert_eq!($caller::shadowed::Date.captures("in 2026").unwrap().groups().year, "2026");

@@ -4,8 +4,10 @@ macro_rules! capture_methods {
     ($H:ty, for<$h:lifetime> $Captures:ty, $Locations:ty) => {
         /// The groups of the leftmost match.
         ///
-        /// On the type of a pattern with named groups, this and the other `captures` methods give a
-        /// [`NamedCaptures`](crate::NamedCaptures).
+        /// On the type that [`regex_macro::regex!`](crate::regex!) gives for a pattern with named groups, this and the other
+        /// `captures` methods give a [`NamedCaptures`](crate::NamedCaptures). On a `&Regex` or an
+        /// [`owned::Regex`](crate::owned#what-it-costs) they give a plain `Captures`, which has no `groups()`.
+        /// [`#[derive(FromRegex)]`](derive@crate::FromRegex) parses groups into the fields of a type.
         ///
         /// ```
         /// # use regex_macro::regex;

@@ -23,6 +23,7 @@ macro_rules! owned {
         $(#[$docs])*
         ///
         /// It is one pointer, and `Copy`. It has the methods of the erased form, and a reference to it coerces to that.
+        /// Its captures have no `groups()`: see [what it costs](crate::owned#what-it-costs).
         #[derive(Clone, Copy)]
         pub struct $name(Handle<$H>);
 
