@@ -13,23 +13,21 @@ const BY_HAND: Peer = "by-hand";
 const SSCANF: Peer = "sscanf";
 const RECAP: Peer = "recap";
 
-/// Defines a struct for all contenders, and the function that gives recap the same pattern.
-macro_rules! record {
-    ($pattern:tt, $format:tt, struct $name:ident $(<$h:lifetime>)? { $($fields:tt)* }) => {
-        #[derive(FromRegex, FromScanf, Deserialize)]
-        #[regex($pattern)]
-        #[sscanf(format = $format)]
-        struct $name $(<$h>)? { $($fields)* }
-
-        impl $(<$h>)? $name $(<$h>)? {
-            const PATTERN: Option<&'static str> = Some(concat!("^", $pattern, "$"));
-        }
-    };
+// recap gets these patterns too.
+regex_macro::define! {
+    crane = "move (?<count>[0-9]+) from (?<from>[0-9]+) to (?<to>[0-9]+)";
+    date = "(?<year>[0-9]{4})-(?<month>[0-9]{2})-(?<day>[0-9]{2})";
+    endpoint = r"(?<host>\S+):(?<port>\d+)";
+    access = r#"(?<client>\S+) - - \[(?<time>[^\]]+)\] "(?<method>[A-Z]+) (?<path>\S+) HTTP/1\.1" (?<status>\d{3}) (?<size>\d+)"#;
 }
 
-record! {
-    "move (?<count>[0-9]+) from (?<from>[0-9]+) to (?<to>[0-9]+)", "move {count} from {from} to {to}",
-    struct Crane { count: u32, from: u8, to: u8 }
+#[derive(FromRegex, FromScanf, Deserialize)]
+#[regex(crane!())]
+#[sscanf(format = "move {count} from {from} to {to}")]
+struct Crane {
+    count: u32,
+    from: u8,
+    to: u8,
 }
 
 impl Crane {
@@ -48,9 +46,13 @@ impl Crane {
     }
 }
 
-record! {
-    "(?<year>[0-9]{4})-(?<month>[0-9]{2})-(?<day>[0-9]{2})", "{year}-{month}-{day}",
-    struct Date { year: u16, month: u8, day: u8 }
+#[derive(FromRegex, FromScanf, Deserialize)]
+#[regex(date!())]
+#[sscanf(format = "{year}-{month}-{day}")]
+struct Date {
+    year: u16,
+    month: u8,
+    day: u8,
 }
 
 impl Date {
@@ -65,9 +67,12 @@ impl Date {
     }
 }
 
-record! {
-    r"(?<host>\S+):(?<port>\d+)", "{host}:{port}",
-    struct Endpoint<'h> { host: &'h str, port: u16 }
+#[derive(FromRegex, FromScanf, Deserialize)]
+#[regex(endpoint!())]
+#[sscanf(format = "{host}:{port}")]
+struct Endpoint<'h> {
+    host: &'h str,
+    port: u16,
 }
 
 impl<'h> Endpoint<'h> {
@@ -81,10 +86,16 @@ impl<'h> Endpoint<'h> {
     }
 }
 
-record! {
-    r#"(?<client>\S+) - - \[(?<time>[^\]]+)\] "(?<method>[A-Z]+) (?<path>\S+) HTTP/1\.1" (?<status>\d{3}) (?<size>\d+)"#,
-    r#"{client} - - [{time}] "{method} {path} HTTP/1.1" {status} {size}"#,
-    struct Access<'h> { client: &'h str, time: &'h str, method: &'h str, path: &'h str, status: u16, size: u64 }
+#[derive(FromRegex, FromScanf, Deserialize)]
+#[regex(access!())]
+#[sscanf(format = r#"{client} - - [{time}] "{method} {path} HTTP/1.1" {status} {size}"#)]
+struct Access<'h> {
+    client: &'h str,
+    time: &'h str,
+    method: &'h str,
+    path: &'h str,
+    status: u16,
+    size: u64,
 }
 
 impl<'h> Access<'h> {
@@ -120,9 +131,6 @@ enum Command<'h> {
 }
 
 impl<'h> Command<'h> {
-    /// recap has no enums.
-    const PATTERN: Option<&'static str> = None;
-
     fn by_hand(line: &'h str) -> Option<Self> {
         Some(match line.split_once(' ') {
             None if line == "PING" => Self::Ping,
@@ -156,7 +164,7 @@ fn each<'a>(lines: &'a [&str], parse: impl Fn(&str) -> Option<u64> + 'a) -> Run<
 }
 
 /// Fillings of the templates. None is damaged, since the contenders differ in what they refuse.
-fn lines(templates: &[&str]) -> Vec<String> {
+fn fillings(templates: &[&str]) -> Vec<String> {
     let mut generator = Generator::new(4);
     let mut line = || {
         let template = templates[generator.below(templates.len())];
@@ -168,17 +176,17 @@ fn lines(templates: &[&str]) -> Vec<String> {
 fn main() {
     let mut table = Table::new("Typed values: `FromRegex::parse`", &[BY_HAND, SSCANF, RECAP]);
     macro_rules! rows {
-        ($($name:literal: $type:ident $format:tt on $($template:literal)|+,)*) => {$(
-            let lines = lines(&[$($template),+]);
+        ($($name:literal: $type:ident, $pattern:expr, $scan:expr, on $($template:literal)|+,)*) => {$(
+            let lines = fillings(&[$($template),+]);
             let lines = &borrow(&lines);
             let ours = each(lines, |line| $type::parse(line).ok().map($type::digest));
             table.row($name, size(lines), ours, |peer| {
                 Some(Ok(match peer {
                     BY_HAND => each(lines, |line| $type::by_hand(line).map($type::digest)),
-                    SSCANF => each(lines, |line| sscanf!(line, $format).map($type::digest)),
+                    SSCANF => each(lines, $scan),
                     // This is the call that recap's derive makes. The derive itself would clash with ours over `FromStr`.
                     _ => {
-                        let regex = recap::Regex::new($type::PATTERN?).unwrap();
+                        let regex = recap::Regex::new(&format!("^{}$", $pattern?)).unwrap();
                         each(lines, move |line| recap::from_captures(&regex, line).ok().map($type::digest))
                     }
                 }))
@@ -186,11 +194,17 @@ fn main() {
         )*};
     }
     rows! {
-        "crane": Crane "{Crane}" on "move `1-40` from `1-9` to `1-9`",
-        "date": Date "{Date}" on "`date`",
-        "endpoint": Endpoint "{Endpoint}" on "`host`:`1-65535`",
-        "access": Access "{Access}" on "`ipv4` - - [`date` `time`] \"`GET|GET|POST|PUT` `path` HTTP/1.1\" `200|200|304|404` `0-99999`",
-        "command": Command "{Command}" on "PING" | "GET `noun`" | "SET `noun` `0-9999`" | "SLEEP `1-500`",
+        "crane": Crane, Some(crane!()), |line| sscanf!(line, "{Crane}").map(Crane::digest),
+            on "move `1-40` from `1-9` to `1-9`",
+        "date": Date, Some(date!()), |line| sscanf!(line, "{Date}").map(Date::digest),
+            on "`date`",
+        "endpoint": Endpoint, Some(endpoint!()), |line| sscanf!(line, "{Endpoint}").map(Endpoint::digest),
+            on "`host`:`1-65535`",
+        "access": Access, Some(access!()), |line| sscanf!(line, "{Access}").map(Access::digest),
+            on "`ipv4` - - [`date` `time`] \"`GET|GET|POST|PUT` `path` HTTP/1.1\" `200|200|304|404` `0-99999`",
+        // recap has no enums.
+        "command": Command, None::<&str>, |line| sscanf!(line, "{Command}").map(Command::digest),
+            on "PING" | "GET `noun`" | "SET `noun` `0-9999`" | "SLEEP `1-500`",
     }
     table.finish();
 }

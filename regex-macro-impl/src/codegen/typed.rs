@@ -129,7 +129,7 @@ fn engine(emitter: &mut Emitter, rule: &Rule, plan: &plan::Rule) -> TokenStream 
 
 /// The last group that fills a field. Later ones need no room.
 fn last_group(rule: &Rule) -> usize {
-    rule.fillings.iter().map(|filling| filling.group).max().unwrap_or(0)
+    rule.fillings.iter().flat_map(|filling| &filling.groups).copied().max().unwrap_or(0)
 }
 
 /// The number of groups that there must be room for.
@@ -139,12 +139,17 @@ fn room(rules: &[Rule]) -> TokenStream {
 
 /// The struct or the variant of `rule`. Braces serve for all shapes, as in `Self { 0: … }` and `Self {}`.
 fn value(header: &Header, Rule { owner, fillings, .. }: &Rule) -> TokenStream {
-    let fields = fillings.iter().map(|Filling { field, group, is_optional, with }| {
-        let (member, name, group, groups) = (&field.member, field.name(), number(*group), local("__groups"));
+    let fields = fillings.iter().map(|Filling { field, groups: indices, is_optional, with }| {
+        let (member, name, groups) = (&field.member, field.name(), local("__groups"));
+        let indices = indices.iter().copied().map(number);
         let presence = if *is_optional { "optional" } else { "required" };
         let method = format_ident!("{presence}{}", if with.is_some() { "_with" } else { "" });
-        // An error of type is then reported at the field's type.
-        let value = located(quote!(#groups.#method(#group, #name, #with)?), field.type_span());
+        // Left to inference, the type would be taken from the function, and a mismatch blamed on the `?`.
+        let ty = &field.ty;
+        let types = with.is_some().then(|| quote!(::<#(#ty)*, _, _>));
+        // An error of type is reported at the field's type.
+        let value =
+            located(quote!(#groups.#method #types(&[#(#indices),*], #name, #with)?), field.type_span());
         quote!(#member: #value)
     });
     let variant = header.is_enum.then(|| quote!(::#owner));

@@ -120,7 +120,8 @@ impl<T, E> Outcome<T, Fallible> for Result<T, E> {
     }
 }
 
-/// The groups of a match. Each method makes the field `name` of the group `index`.
+/// The groups of a match. Each method makes the field `name` of the one group among `indices` that took part: branches
+/// of a pattern may share a name.
 pub struct Groups<'g, 'h, H: ?Sized> {
     pub(super) haystack: &'h H,
     /// The whole match, which is group 0.
@@ -134,31 +135,31 @@ impl<'h, H: Haystack + ?Sized> Groups<'_, 'h, H> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn required<T: Field<'h, How>, How>(
         &self,
-        index: usize,
+        indices: &[usize],
         name: &'static str,
     ) -> Result<T, FromRegexError> {
-        self.required_with::<T, Option<T>, Fallible>(index, name, T::read)
+        self.required_with::<T, Option<T>, Fallible>(indices, name, T::read)
     }
 
     /// For a group that can be absent.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn optional<T: Optional<Value: Field<'h, How>>, How>(
         &self,
-        index: usize,
+        indices: &[usize],
         name: &'static str,
     ) -> Result<T, FromRegexError> {
-        self.optional_with::<T, Option<T::Value>, Fallible>(index, name, T::Value::read)
+        self.optional_with::<T, Option<T::Value>, Fallible>(indices, name, T::Value::read)
     }
 
     /// For a group that takes part in every match, and a field that `function` makes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn required_with<T, R: Outcome<T, How>, How>(
         &self,
-        index: usize,
+        indices: &[usize],
         name: &'static str,
         function: impl FnOnce(&'h H) -> R,
     ) -> Result<T, FromRegexError> {
-        let bounds @ [start, end] = self.bounds(index);
+        let bounds @ [start, end] = self.bounds(indices);
         function(self.haystack.part(Span { start, end })).value().ok_or(FromRegexError { name, bounds })
     }
 
@@ -166,21 +167,27 @@ impl<'h, H: Haystack + ?Sized> Groups<'_, 'h, H> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn optional_with<T: Optional, R: Outcome<T::Value, How>, How>(
         &self,
-        index: usize,
+        indices: &[usize],
         name: &'static str,
         function: impl FnOnce(&'h H) -> R,
     ) -> Result<T, FromRegexError> {
-        if self.bounds(index)[0] == UNSET {
+        if self.bounds(indices)[0] == UNSET {
             return Ok(T::of(None));
         }
-        Ok(T::of(Some(self.required_with(index, name, function)?)))
+        Ok(T::of(Some(self.required_with(indices, name, function)?)))
     }
 
     #[inline(always)]
-    fn bounds(&self, index: usize) -> Bounds {
-        match index.checked_sub(1) {
-            Some(index) => self.bounds.get(index).copied().unwrap_or([UNSET; 2]),
-            None => [self.span.start, self.span.end],
+    fn bounds(&self, indices: &[usize]) -> Bounds {
+        let mut found = [UNSET; 2];
+        for index in indices {
+            if found[0] == UNSET {
+                found = match index.checked_sub(1) {
+                    Some(index) => self.bounds.get(index).copied().unwrap_or([UNSET; 2]),
+                    None => [self.span.start, self.span.end],
+                };
+            }
         }
+        found
     }
 }

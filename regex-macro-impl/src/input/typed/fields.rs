@@ -12,8 +12,8 @@ use crate::input::{Source, unquoted};
 pub struct Filling {
     /// The field.
     pub field: Field,
-    /// The index of its group. Group 0 is the whole match.
-    pub group: usize,
+    /// The index of its group, or of each that has its name. Group 0 is the whole match.
+    pub groups: Vec<usize>,
     /// Whether the group can be absent, here or in another pattern of the same variant. A `with` function so has one
     /// meaning for all of them.
     pub is_optional: bool,
@@ -27,14 +27,13 @@ pub(super) fn fillings(case: &Case, sources: &[Source]) -> Result<Vec<Vec<Fillin
     let mut fillings = vec![Vec::new(); sources.len()];
     for (index, field) in case.fields.iter().enumerate() {
         let with = with(field)?;
-        let is_optional = sources
-            .iter()
-            .zip(&groups)
-            .any(|(source, groups)| !source.pattern.always_takes_part(groups[index]));
+        let is_optional = sources.iter().zip(&groups).any(|(source, groups)| {
+            !groups[index].iter().any(|&group| source.pattern.always_takes_part(group))
+        });
         for (fillings, groups) in fillings.iter_mut().zip(&groups) {
             fillings.push(Filling {
                 field: field.clone(),
-                group: groups[index],
+                groups: groups[index].clone(),
                 is_optional,
                 with: with.clone(),
             });
@@ -43,19 +42,19 @@ pub(super) fn fillings(case: &Case, sources: &[Source]) -> Result<Vec<Vec<Fillin
     Ok(fillings)
 }
 
-/// The group of each field.
-fn groups(case: &Case, source: &Source) -> Result<Vec<usize>> {
+/// The groups of each field.
+fn groups(case: &Case, source: &Source) -> Result<Vec<Vec<usize>>> {
     if case.fields.iter().all(|field| matches!(field.member, TokenTree::Ident(_))) {
         return case
             .fields
             .iter()
-            .map(|field| named_group(case, field, &source.pattern.group_names))
+            .map(|field| named_groups(case, field, &source.pattern.group_names))
             .collect();
     }
     let (groups, fields) = (source.pattern.group_names.len() - 1, case.fields.len());
     let help = match (groups, fields) {
-        (0, 1) => return Ok(vec![0]),
-        _ if groups == fields => return Ok((1..=groups).collect()),
+        (0, 1) => return Ok(vec![vec![0]]),
+        _ if groups == fields => return Ok((1..=groups).map(|group| vec![group]).collect()),
         _ if groups > fields => "write `(?:…)` for a group that fills no field",
         _ => "put `(…)` around the text of each field",
     };
@@ -67,10 +66,11 @@ fn groups(case: &Case, source: &Source) -> Result<Vec<usize>> {
     ))
 }
 
-fn named_group(case: &Case, field: &Field, names: &[Option<String>]) -> Result<usize> {
+fn named_groups(case: &Case, field: &Field, names: &[Option<String>]) -> Result<Vec<usize>> {
     let name = field.name();
-    if let Some(index) = names.iter().position(|group| group.as_ref() == Some(&name)) {
-        return Ok(index);
+    let indices: Vec<_> = (0..names.len()).filter(|&index| names[index].as_ref() == Some(&name)).collect();
+    if !indices.is_empty() {
+        return Ok(indices);
     }
     let unused =
         names.iter().flatten().filter(|group| case.fields.iter().all(|field| field.name() != **group));
