@@ -2,12 +2,14 @@
 //!
 //! The hand-written parsers use `split_once` and `parse`, and check no more than those do.
 
+use std::hint::black_box;
+
 use regex_macro::FromRegex;
 use regex_macro_benches::table::{Peer, Table};
 use regex_macro_benches::text::{Generator, borrow, size};
-use regex_macro_benches::timing::{Run, run};
+use regex_macro_benches::timing::Run;
 use serde::Deserialize;
-use sscanf::{FromScanf, sscanf};
+use sscanf::{FromScanf, Parser};
 
 const BY_HAND: Peer = "by-hand";
 const SSCANF: Peer = "sscanf";
@@ -159,8 +161,8 @@ fn digest(values: impl IntoIterator<Item = u64>) -> u64 {
 }
 
 /// A run that parses each line, and digests what `parse` gives.
-fn each<'a>(lines: &'a [&str], parse: impl Fn(&str) -> Option<u64> + 'a) -> Run<'a> {
-    run(lines, move |lines| digest(lines.iter().map(|line| parse(line).unwrap_or(0))))
+fn each<'a>(lines: &'a [&'a str], mut parse: impl FnMut(&'a str) -> Option<u64> + 'a) -> Run<'a> {
+    Box::new(move || Ok(digest(black_box(lines).iter().map(|line| parse(line).unwrap_or(0)))))
 }
 
 /// Fillings of the templates. None is damaged, since the contenders differ in what they refuse.
@@ -176,14 +178,18 @@ fn fillings(templates: &[&str]) -> Vec<String> {
 fn main() {
     let mut table = Table::new("Typed values: `FromRegex::parse`", &[BY_HAND, SSCANF, RECAP]);
     macro_rules! rows {
-        ($($name:literal: $type:ident, $pattern:expr, $scan:expr, on $($template:literal)|+,)*) => {$(
+        ($($name:literal: $type:ident, $pattern:expr, on $($template:literal)|+,)*) => {$(
             let lines = fillings(&[$($template),+]);
             let lines = &borrow(&lines);
             let ours = each(lines, |line| $type::parse(line).ok().map($type::digest));
             table.row($name, size(lines), ours, |peer| {
                 Some(Ok(match peer {
                     BY_HAND => each(lines, |line| $type::by_hand(line).map($type::digest)),
-                    SSCANF => each(lines, $scan),
+                    // `sscanf!` would compile its pattern for each line.
+                    SSCANF => {
+                        let mut parser = Parser::<$type>::new();
+                        each(lines, move |line| parser.parse(line).map($type::digest))
+                    }
                     // This is the call that recap's derive makes. The derive itself would clash with ours over `FromStr`.
                     _ => {
                         let regex = recap::Regex::new(&format!("^{}$", $pattern?)).unwrap();
@@ -194,17 +200,12 @@ fn main() {
         )*};
     }
     rows! {
-        "crane": Crane, Some(crane!()), |line| sscanf!(line, "{Crane}").map(Crane::digest),
-            on "move `1-40` from `1-9` to `1-9`",
-        "date": Date, Some(date!()), |line| sscanf!(line, "{Date}").map(Date::digest),
-            on "`date`",
-        "endpoint": Endpoint, Some(endpoint!()), |line| sscanf!(line, "{Endpoint}").map(Endpoint::digest),
-            on "`host`:`1-65535`",
-        "access": Access, Some(access!()), |line| sscanf!(line, "{Access}").map(Access::digest),
-            on "`ipv4` - - [`date` `time`] \"`GET|GET|POST|PUT` `path` HTTP/1.1\" `200|200|304|404` `0-99999`",
+        "crane": Crane, Some(crane!()), on "move `1-40` from `1-9` to `1-9`",
+        "date": Date, Some(date!()), on "`date`",
+        "endpoint": Endpoint, Some(endpoint!()), on "`host`:`1-65535`",
+        "access": Access, Some(access!()), on "`ipv4` - - [`date` `time`] \"`GET|GET|POST|PUT` `path` HTTP/1.1\" `200|200|304|404` `0-99999`",
         // recap has no enums.
-        "command": Command, None::<&str>, |line| sscanf!(line, "{Command}").map(Command::digest),
-            on "PING" | "GET `noun`" | "SET `noun` `0-9999`" | "SLEEP `1-500`",
+        "command": Command, None::<&str>, on "PING" | "GET `noun`" | "SET `noun` `0-9999`" | "SLEEP `1-500`",
     }
     table.finish();
 }

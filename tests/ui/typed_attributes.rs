@@ -29,7 +29,7 @@ enum Variants {
 }
 
 #[derive(FromRegex)]
-#[regex(optimise = "size")]
+#[regex(optimize = "small")]
 enum SharedOption {
     #[regex("a")]
     A,

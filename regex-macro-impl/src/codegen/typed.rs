@@ -15,6 +15,9 @@ use crate::options::Optimize;
 use crate::plan;
 use crate::syntax::Haystack;
 
+/// The most rules whose engines are inlined into one function. The optimiser's time grows faster than a function does.
+const MOST_INLINE_RULES: usize = 32;
+
 /// The impls for the type of `header`, whose `rules` have these `engines`.
 pub fn typed(header: &Header, rules: &[Rule], engines: &[plan::Rule]) -> TokenStream {
     let Header { name, generics, context, allowance, .. } = header;
@@ -95,7 +98,8 @@ fn items(header: &Header, rules: &[Rule], engines: &[plan::Rule]) -> TokenStream
         rules.iter().zip(engines).map(|(rule, plan)| engine(&mut emitter, rule, plan)).collect();
     let heads = rules.iter().map(|rule| head(&rule.pattern));
     let counts: Vec<_> = rules.iter().map(|rule| number(last_group(rule))).collect();
-    let whole = if rules.len() > 1 && rules.iter().all(|rule| rule.options.optimize == Optimize::Size) {
+    let is_for_size = rules.len() > 1 && rules.iter().all(|rule| rule.options.optimize == Optimize::Size);
+    let whole = if is_for_size || rules.len() > MOST_INLINE_RULES {
         quote!(first_whole(const { &[#(WholeRule(#heads, #engines, #counts)),*] }, haystack, bounds))
     } else {
         let indices = (0..rules.len()).map(number);

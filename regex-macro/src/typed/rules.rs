@@ -45,7 +45,7 @@ pub fn is_whole(
 /// A rule as data, for matching the whole input: its head, its engine and the count of its groups.
 pub struct WholeRule(pub Head, pub &'static dyn ReadWhole, pub usize);
 
-/// The first of `rules` that matches all of `haystack`. Code for size calls this, and so has one loop for all types.
+/// The first of `rules` that matches all of `haystack`. It serves code for size, and types with many rules.
 #[inline]
 pub fn first_whole(rules: &[WholeRule], haystack: &[u8], bounds: &mut [Bounds]) -> Option<usize> {
     rules.iter().position(|&WholeRule(head, engine, count)| {

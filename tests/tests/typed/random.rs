@@ -9,7 +9,8 @@ use std::str::FromStr;
 use regex::bytes::{Captures, Regex};
 use regex_macro::{FromRegex, FromRegexError, Haystack};
 use regex_macro_impl::language::{Loss, losers};
-use regex_macro_impl::syntax;
+use regex_macro_impl::options::Optimize;
+use regex_macro_impl::{syntax, typed};
 use regex_macro_tests::Form;
 use regex_macro_tests::generate::{Rng, haystack, seeds};
 
@@ -211,4 +212,28 @@ fn a_pattern_is_refused_only_if_it_never_wins() {
         }
     }
     assert!(refused > 10);
+}
+
+#[test]
+fn damaged_input_gives_impls_or_an_error() {
+    const SOURCES: [&str; 2] = [
+        r##"#[regex(bytes,crate=::k)] pub (crate) struct S < 'a , T : A < B > = C > ( # [regex( with = f )] T , & 'a [u8] ) where T : D ;"##,
+        r##"#[regex( let d = "0" ; )] enum E { # [regex(d,engine="nfa")] A = 1 , # [regex("(?<x>.)")] B { pub x : Option < u8 > } }"##,
+    ];
+    let (mut accepted, mut refused) = (0, 0);
+    for seed in seeds(1_000) {
+        let rng = &mut Rng::new(seed);
+        let mut words: Vec<_> = rng.pick(&SOURCES).split(' ').collect();
+        for _ in 0..rng.within(1..=3) {
+            let (place, word) = (rng.below(words.len()), rng.pick(&words));
+            words[place] = rng.pick(&["", word]);
+        }
+        let source = words.join(" ");
+        let Ok(tokens) = source.parse() else { continue };
+        let expansion = typed::derive(tokens, Optimize::Speed).to_string();
+        let is_error = expansion.contains("compile_error");
+        assert!(is_error || expansion.contains("fn parse"), "{source}");
+        *if is_error { &mut refused } else { &mut accepted } += 1;
+    }
+    assert!(accepted > 50 && refused > 50, "{accepted} and {refused}");
 }
