@@ -6,14 +6,14 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::emitter::{Emitter, Value, number};
+use super::emitter::{Emitter, Value, number, option};
 use super::program::{head, module};
 use super::spans::{local, located};
 use crate::input::lexer::Generics;
 use crate::input::typed::{Filling, Header, Rule};
 use crate::options::Optimize;
 use crate::plan;
-use crate::syntax::Haystack;
+use crate::syntax::{Haystack, has_search_start};
 
 /// The most rules whose engines are inlined into one function. The optimiser's time grows faster than a function does.
 const MOST_INLINE_RULES: usize = 32;
@@ -105,6 +105,11 @@ fn items(header: &Header, rules: &[Rule], engines: &[plan::Rule]) -> TokenStream
         let indices = (0..rules.len()).map(number);
         quote!(#(if is_whole(#heads, #engines, #counts, haystack, bounds) { return Some(#indices); })* None)
     };
+    // A pattern with a `\G` has a plan of its own, so its engine is a `Planned`.
+    let resumed = rules
+        .iter()
+        .zip(&engines)
+        .map(|(rule, engine)| option(has_search_start(&rule.pattern.expr).then(|| quote!(&#engine.0))));
     let (krate, items) = (&header.context.krate, emitter.finish());
     let (rule_count, room) = (number(rules.len()), room(rules));
     quote! {
@@ -112,7 +117,7 @@ fn items(header: &Header, rules: &[Rule], engines: &[plan::Rule]) -> TokenStream
         #items
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn whole(haystack: &[u8], bounds: &mut [[usize; 2]; #room]) -> Option<usize> { #whole }
-        pub const SEARCHES: &[SearchRule; #rule_count] = &[#(SearchRule(#engines, #counts)),*];
+        pub const SEARCHES: &[SearchRule; #rule_count] = &[#(SearchRule(#engines, #counts, #resumed)),*];
     }
 }
 

@@ -7,7 +7,7 @@ use regex_runtime::engine::Capture;
 use regex_runtime::program::{Head, Program, Span, UNSET};
 
 use super::{Build, FromRegexError, Groups, no_match};
-use crate::api::{Bounds, Capturer, Haystack, Pattern};
+use crate::api::{Bounds, Capturer, Finder, Haystack, Pattern};
 use crate::methods::{Engines, ReadWhole};
 
 /// `FromRegex::parse` of the type `name`. `whole` gives the first rule that matches, and writes its groups.
@@ -65,14 +65,32 @@ impl<C: Capture> Search for C {
     }
 }
 
-/// A rule as data, for searching: its engine and the count of its groups.
-pub struct SearchRule(pub &'static dyn Search, pub usize);
+/// A rule as data, for searching: its engine, the count of its groups, and its pattern if that has a `\G`.
+pub struct SearchRule(pub &'static dyn Search, pub usize, pub Option<&'static dyn Finder>);
+
+/// Where a search starts.
+#[derive(Clone, Copy)]
+pub(super) struct Start {
+    pub(super) offset: usize,
+    /// Whether a `\G` holds there. It does not after the step past an empty match.
+    pub(super) resumes: bool,
+}
 
 impl SearchRule {
-    /// The next match from `start` on, with its groups.
+    /// The next match, with its groups if `bounds` has room for them.
     #[inline]
-    pub(super) fn next_match(&self, haystack: &[u8], start: usize, bounds: &mut [Bounds]) -> Option<Span> {
-        self.0.first(haystack, start, cleared(bounds, self.1))
+    pub(super) fn next_match(&self, haystack: &[u8], start: Start, bounds: &mut [Bounds]) -> Option<Span> {
+        let bounds = cleared(bounds, self.1);
+        match self.2.filter(|_| !start.resumes).and_then(Finder::beyond) {
+            Some(beyond) => beyond.find(haystack, start.offset, bounds),
+            None => self.0.first(haystack, start.offset, bounds),
+        }
+    }
+
+    /// Whether its matches depend on where the search starts, so that none can be remembered.
+    #[inline]
+    pub(super) fn depends_on_start(&self) -> bool {
+        self.2.is_some()
     }
 }
 

@@ -152,6 +152,51 @@ fn patterns_are_those_of_the_macro() {
 }
 
 #[test]
+fn a_name_that_every_branch_has_is_no_option() {
+    #[derive(FromRegex, Debug, PartialEq)]
+    #[regex(r"(?<month>[0-9]+)/(?<day>[0-9]+)|(?<day>[0-9]+)\.(?<month>[0-9]+)|(?<month>[0-9]+)")]
+    struct Date {
+        month: u8,
+        day: Option<u8>,
+    }
+    #[derive(FromRegex, Debug, PartialEq)]
+    #[regex("(?|#([0-9]+)|([0-9]+)th)")]
+    struct Rank(u8);
+
+    assert_eq!(
+        ["12/24", "24.12", "12"].map(Date::parse),
+        [Some(24), Some(24), None].map(|day| Ok(Date { month: 12, day }))
+    );
+    assert_eq!(fault(Date::parse("1.256")), Some(("month", 2..5)));
+    assert_eq!(["#4", "4th"].map(Rank::parse), [Ok(Rank(4)), Ok(Rank(4))]);
+}
+
+#[test]
+fn a_pattern_may_be_polynomial() {
+    #[derive(FromRegex, Debug, PartialEq)]
+    #[regex(r"\b(?=\w*\d)\w+\b", linear = false)]
+    struct Code<'h>(&'h str);
+    assert!(Code::find_iter("ab a1 c 2d").flatten().eq([Code("a1"), Code("2d")]));
+}
+
+#[test]
+fn a_search_start_holds_where_any_variant_ended() {
+    #[derive(FromRegex, Debug, PartialEq)]
+    enum Token {
+        #[regex(r"\G([0-9]+)")]
+        Number(u8),
+        #[regex(r"\G\+")]
+        Plus,
+    }
+    #[derive(FromRegex, Debug, PartialEq)]
+    #[regex(r"\Ga*")]
+    struct Run<'h>(&'h str);
+
+    assert!(Token::find_iter("1+23 +4").flatten().eq([Token::Number(1), Token::Plus, Token::Number(23)]));
+    assert!(Run::find_iter("aba").flatten().eq([Run("a")]));
+}
+
+#[test]
 fn a_line_reader_takes_a_derived_type() {
     let mut seen = Vec::new();
     let traffic = b"+CSQ: 2,0\r\n+CSQ: 256,0\nmore than sixteen bytes\n\xFF\n";

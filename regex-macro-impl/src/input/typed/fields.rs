@@ -27,9 +27,10 @@ pub(super) fn fillings(case: &Case, sources: &[Source]) -> Result<Vec<Vec<Fillin
     let mut fillings = vec![Vec::new(); sources.len()];
     for (index, field) in case.fields.iter().enumerate() {
         let with = with(field)?;
-        let is_optional = sources.iter().zip(&groups).any(|(source, groups)| {
-            !groups[index].iter().any(|&group| source.pattern.always_takes_part(group))
-        });
+        let is_optional = sources
+            .iter()
+            .zip(&groups)
+            .any(|(source, groups)| !source.pattern.one_takes_part(&groups[index]));
         for (fillings, groups) in fillings.iter_mut().zip(&groups) {
             fillings.push(Filling {
                 field: field.clone(),
