@@ -6,13 +6,13 @@ use std::net::Ipv4Addr;
 use std::ops::Range;
 use std::str::FromStr;
 
-use regex::bytes::{Captures, Regex};
 use regex_macro::{FromRegex, FromRegexError, Haystack};
 use regex_macro_impl::language::{Loss, losers};
 use regex_macro_impl::options::Optimize;
 use regex_macro_impl::{syntax, typed};
-use regex_macro_tests::Form;
 use regex_macro_tests::generate::{Rng, haystack, seeds};
+use regex_macro_tests::reference::{Reference, RegexCrate};
+use regex_macro_tests::{Form, Groups};
 
 /// A derived enum. Each variant has a field for each group, and a value is compared as `Debug` prints it.
 struct Derived {
@@ -41,50 +41,43 @@ fn read<'h, T: FromRegex<'h> + std::fmt::Debug>(bytes: &'h [u8]) -> Values {
 }
 
 /// The patterns of an enum, as the regex crate runs them.
-struct Oracle {
-    form: Form,
-    whole: Vec<Regex>,
-    search: Vec<Regex>,
-}
+struct Oracle(Vec<RegexCrate>);
+
+/// The index of a pattern, and the groups of its match.
+type Found = (usize, Groups);
 
 impl Oracle {
     fn new(patterns: &[&str], form: Form) -> Self {
-        let all = |spell: fn(&str) -> String| {
-            patterns.iter().map(|text| Regex::new(&spell(text)).unwrap()).collect()
-        };
-        Self { form, whole: all(|text| format!(r"\A(?:{text})\z")), search: all(str::to_owned) }
+        Self(patterns.iter().map(|text| RegexCrate::new(text, form)).collect())
     }
 
-    fn parse<'h>(&self, haystack: &'h [u8]) -> Option<(usize, Captures<'h>)> {
-        self.whole.iter().enumerate().find_map(|(rule, regex)| Some((rule, regex.captures(haystack)?)))
+    fn parse(&self, haystack: &[u8]) -> Option<Found> {
+        self.0.iter().enumerate().find_map(|(rule, regex)| Some((rule, regex.full_captures(haystack)?)))
     }
 
     /// Asks every pattern again for each match.
-    fn find_all<'h>(&self, haystack: &'h [u8]) -> Vec<(usize, Captures<'h>)> {
-        let first = |regex: &Regex, start| {
-            let starts = (start..=haystack.len()).filter_map(|start| regex.captures_at(haystack, start));
-            { starts }.find(|groups| self.form.is_boundary(haystack, groups.get_match().start()))
-        };
-        let (mut all, mut start, mut last_end) = (Vec::new(), 0, None);
-        loop {
-            let matches =
-                self.search.iter().enumerate().filter_map(|(rule, regex)| Some((rule, first(regex, start)?)));
-            let Some(found) = matches.min_by_key(|(_, groups)| groups.get_match().start()) else {
-                return all;
-            };
-            start = found.1.get_match().end();
-            if last_end.replace(start) == Some(start) {
-                start += 1;
+    fn find_all(&self, haystack: &[u8]) -> Vec<Found> {
+        let (mut all, mut next, mut last_end) = (Vec::new(), Some(0), None);
+        while let Some(start) = next {
+            let rules = self.0.iter().enumerate();
+            let matches = rules.filter_map(|(rule, regex)| Some((rule, regex.captures_at(haystack, start)?)));
+            let Some(found) = matches.min_by_key(|(_, groups)| groups[0].unwrap().0) else { break };
+            let end = found.1[0].unwrap().1;
+            if last_end.replace(end) == Some(end) {
+                next = self.0[0].form().round_up(haystack, end + 1);
             } else {
+                next = Some(end);
                 all.push(found);
             }
         }
+        all
     }
 }
 
-fn show((rule, groups): (usize, Captures)) -> String {
+fn show(haystack: &[u8], (rule, groups): Found) -> String {
     let fields = groups.iter().skip(usize::from(groups.len() > 1));
-    let fields: Vec<_> = fields.map(|group| format!("{:?}", group.map(|group| group.as_bytes()))).collect();
+    let fields: Vec<_> =
+        fields.map(|group| format!("{:?}", group.map(|(start, end)| &haystack[start..end]))).collect();
     format!("V{rule}({})", fields.join(", "))
 }
 
@@ -100,6 +93,7 @@ fn random_enums_agree_with_the_regex_crate() {
         });
         haystacks.extend(joined);
         for haystack in &haystacks {
+            let show = |found| show(haystack, found);
             let expected =
                 (oracle.parse(haystack).map(show), oracle.find_all(haystack).into_iter().map(show).collect());
             assert_eq!(read(haystack), expected, "{patterns:?} on {}", haystack.escape_ascii());
