@@ -68,7 +68,8 @@ fn explain_follows_the_options() {
     assert!(engine(&[]).contains("shift table"));
     assert!(engine(&["--engine", "table"]).contains("a table of 4 states"));
     assert!(engine(&["--optimize", "size"]).contains("nested `match`"));
-    assert!(engine(&["--state-limit", "2"]).contains("backtrack"));
+    assert!(engine(&["--state-limit", "2"]).contains("direct code"));
+    assert!(engine(&["--engine", "backtrack"]).contains("the backtracker"));
     assert!(
         error(&["explain", "--engine", "match", "--state-limit", "2", "(a|b)*abb"])
             .contains("the limit is 2")

@@ -59,3 +59,27 @@ impl<'h> Padded<'h> {
         end
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Every haystack of up to 40 letters with at most one other byte, at every offset.
+    #[test]
+    fn scans_agree_with_a_loop() {
+        let letters = Ranges::<4>::new(b"az");
+        for (len, other) in (0..=40).flat_map(|len| (0..=len).map(move |other| (len, other))) {
+            let (mut bytes, mut room) = ([b'k'; 41], [0; 16]);
+            bytes[other] = b'{';
+            let haystack = &bytes[..len];
+            let padded = Padded::new(haystack, &mut room);
+            for at in 0..=len {
+                let leading = haystack[at..].iter().take_while(|byte| byte.is_ascii_lowercase()).count();
+                assert_eq!(padded.leading(&letters, at), leading.min(Padded::LANES), "{len} {other} {at}");
+                let start = if (at..len).contains(&other) { other + 1 } else { at };
+                let expected = if Padded::HAS_VECTORS { start } else { len };
+                assert_eq!(padded.start_of_run(&letters, at, len), expected, "{len} {other} {at}");
+            }
+        }
+    }
+}

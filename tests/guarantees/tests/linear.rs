@@ -76,7 +76,7 @@ fn assert_linear<T>(what: &str, input: impl Fn(usize) -> Vec<u8>, run: impl Fn(&
 fn a_square_that_begins_late_is_seen() {
     let engines = bytes("[ab]*[cd]", Engine::Nfa);
     let search_again =
-        |input: &[u8]| (0..input.len().div_ceil(5_000)).map(|_| engines.find(input, 0)).count();
+        |input: &[u8]| (0..input.len().div_ceil(5_000)).for_each(|_| _ = engines.find(input, 0));
     assert_linear("searching again for each 5 kB", |len| vec![b'a'; len], search_again);
 }
 
@@ -289,4 +289,24 @@ fn the_fallback_hands_back_only_after_what_an_attempt_read() {
         Loaded::new(&compile(&pattern, Options::default(), &[Optimization::Prefilters]).unwrap(), 0);
     let input = |len| ["ж".repeat(20 * len), "0".into(), "ac".repeat(3000)].concat().into();
     assert_linear("find", input, |input| engines.find(input, 0));
+}
+
+#[test]
+fn a_near_miss_costs_about_one_pass() {
+    let cases = [
+        (r"(?-u)\bget\b(?:.*?(?:\n.*?){1,5})\s-H (\w{8,})", "RUN get -f example.org -o out && sh out\n"),
+        (
+            r"(?-u)data:(?s:.){0,100}?\s+\w+: *[a-z]{10,}(?s:.){0,200}?kind: [ST]",
+            "kind: Map\ndata:\n  host: productiondatabase\n",
+        ),
+        (
+            r"(?-u)\w{0,50}?(?:key|token)\w{0,20} ?= ?([\w=]{20,150})",
+            "some_long_name_of_a_key_or_token = short\n",
+        ),
+    ];
+    for (pattern, line) in cases {
+        let (engines, input) = (bytes(pattern, Engine::Auto), line.repeat(1000));
+        let work = work::of(|| assert!(engines.captures(input.as_bytes(), 0).is_none()));
+        assert!(work < 3 * input.len() as u64, "{pattern} takes {work} steps for {} bytes", input.len());
+    }
 }

@@ -4,6 +4,7 @@
 #![no_std]
 
 pub mod driver;
+pub mod machine;
 
 use core::hint::black_box;
 use core::panic::PanicInfo;
@@ -26,6 +27,7 @@ pub struct Samples {
     pub sentence: &'static str,
     pub word: &'static str,
     pub lines: &'static [(&'static [u8], usize); 20],
+    pub reports: &'static [(&'static [u8], usize); 20],
 }
 
 static SAMPLES: Samples = Samples {
@@ -34,6 +36,7 @@ static SAMPLES: Samples = Samples {
     sentence: "$GPGGA,081530.00,5130.0420,N,00007.4760,W,1,09,0.9,21.5,M,47.0,M,,*4F",
     word: "größe_я中𝛃",
     lines: &driver::LINES,
+    reports: &machine::LINES,
 };
 
 /// Runs `check` on inputs that the optimiser cannot see, and tells the emulator whether it passed.
