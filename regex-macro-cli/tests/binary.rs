@@ -121,6 +121,24 @@ fn berry_sethi_has_the_states_of_the_textbook() {
 }
 
 #[test]
+fn the_first_example_expands_to_a_page_that_opens_with_its_match() {
+    let code = output(&["expand", "(a|b)*abb"]);
+    let is_comment = |line: &&str| line.trim_start().starts_with("//");
+    let words: Vec<_> =
+        code.lines().filter(|line| !is_comment(line)).flat_map(str::split_whitespace).collect();
+    let bare = words.join(" ");
+    assert!(bare.len() <= 4_000, "{} bytes", bare.len());
+    assert_eq!(bare.find("const "), bare.find("const fn step"));
+    let lines: Vec<_> = code.lines().filter(|line| !line.trim_start().starts_with("#[")).collect();
+    for [before, line] in lines.array_windows() {
+        let is_item = ["const ", "fn ", "pub "]
+            .iter()
+            .any(|start| line.strip_prefix("            ").is_some_and(|text| text.starts_with(start)));
+        assert!(!is_item || is_comment(before), "no comment explains `{line}`");
+    }
+}
+
+#[test]
 fn expand_prints_rust() {
     let code = output(&["expand", "--engine", "match", "(a|b)*abb"]);
     assert!(code.contains("match state {") && code.contains("b'b' =>"), "{code}");

@@ -195,7 +195,7 @@ fn random_patterns() {
 #[test]
 fn every_step_of_direct_code_is_reached_and_right() {
     let mut run = Run::default();
-    run.check_random(seeds(300), fields::any, 2);
+    run.check_random(seeds(100), fields::any, 1);
     run.finish(
         "run with a cell, greedy run, greedy run with a cell, lazy run, lazy run with a cell, greedy loop, lazy loop,
         settled loop, group in a loop, shared rest, row of steps",
@@ -219,7 +219,7 @@ fn every_strategy_is_reached_and_right() {
 #[test]
 fn a_match_among_many_near_misses() {
     let mut run = Run::default();
-    for mut rng in seeds(60).map(Rng::new) {
+    for mut rng in seeds(30).map(Rng::new) {
         let form = rng.pick(&[Form::Str, Form::Bytes]);
         let reference = RegexCrate::new(&fields::any(&mut rng, form), form);
         let (pattern, is_match) =

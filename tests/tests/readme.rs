@@ -29,13 +29,6 @@ fn the_expansion() {
 }
 
 #[test]
-fn the_nested_match_comes_first_in_a_short_expansion() {
-    let expansion = expansion("(a|b)*abb");
-    assert_eq!(expansion.find("const "), expansion.find("const fn step"));
-    assert!(expansion.len() <= 4_000, "{} bytes", expansion.len());
-}
-
-#[test]
 fn the_error() {
     let error = include_str!("../ui/readme.stderr").replace("ui/readme.rs", "src/main.rs");
     assert_eq!(block("error: "), error.replace('\r', ""));

@@ -3,7 +3,6 @@
 use regex_macro_format::bytecode::{FAST_WIDTH, FAST_WINDOW, class};
 
 use super::bytecode::EDGE;
-use super::get_or;
 
 /// The words of a fast program.
 #[derive(Clone, Copy)]
@@ -50,7 +49,12 @@ impl Window {
     /// Word `index` of an instruction: the operation is word 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn word(self, index: usize) -> usize {
-        u16::from_le_bytes(get_or(self.0.as_chunks().0, index, [0; FAST_WIDTH])) as usize
+        // An unoptimised build is several times slower with the methods of slices.
+        if index < FAST_WINDOW / FAST_WIDTH {
+            self.0[FAST_WIDTH * index] as usize | (self.0[FAST_WIDTH * index + 1] as usize) << 8
+        } else {
+            0
+        }
     }
 
     /// Whether a class has any of these flags.

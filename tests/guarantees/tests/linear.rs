@@ -14,9 +14,9 @@ use regex_macro_impl::syntax::{self, Haystack, Reading, Syntax};
 
 /// The bytes of the inputs. A search begins with credit, and changes engines when that is spent, so any one step up may
 /// come to a dearer engine. A square shows in the last step, whatever happened in the first.
-const LENGTHS: [usize; 3] = [500, 5_000, 50_000];
+const LENGTHS: [usize; 3] = [200, 2_000, 20_000];
 /// If the last step does cost too much, it may be the one that changed engines. The step to this length then decides.
-const LONGEST: usize = 500_000;
+const LONGEST: usize = 200_000;
 
 /// With this much work a byte, a longer input is not tried, which could take hours.
 const BEYOND_ANY_ENGINE: u64 = 2_000;
@@ -74,10 +74,10 @@ fn assert_linear<T>(what: &str, input: impl Fn(usize) -> Vec<u8>, run: impl Fn(&
 #[test]
 #[should_panic = "the work grows"]
 fn a_square_that_begins_late_is_seen() {
-    let engines = bytes("[ab]*[cd]", Engine::Nfa);
+    let engines = bytes("[ab]*[cd]", Engine::Table);
     let search_again =
-        |input: &[u8]| (0..input.len().div_ceil(5_000)).for_each(|_| _ = engines.find(input, 0));
-    assert_linear("searching again for each 5 kB", |len| vec![b'a'; len], search_again);
+        |input: &[u8]| (0..input.len().div_ceil(2_000)).for_each(|_| _ = engines.find(input, 0));
+    assert_linear("searching again for each 2 kB", |len| vec![b'a'; len], search_again);
 }
 
 #[track_caller]

@@ -16,8 +16,6 @@ use crate::dfa::{Dfa, DfaState, Role};
 use crate::order;
 use crate::syntax::{Action, Kind, Rule, UnitSet};
 
-/// Fewer keywords stay in the automaton, where only the words that begin as they do pay for them.
-const FEWEST_KEYWORDS: usize = 3;
 /// A slot holds an index in one byte. Any further keywords stay in the automaton.
 const MOST_KEYWORDS: usize = 256;
 /// The logarithm of the most slots. One seed in eight then suits the most keywords.
@@ -145,9 +143,6 @@ pub(super) fn extract(union: &Dfa, rules: &[Rule]) -> Option<(Keywords, Vec<Rule
             Some(word) => words.push(word),
             None => others.push(rule.clone()),
         }
-    }
-    if words.len() < FEWEST_KEYWORDS {
-        return None;
     }
     Some((Keywords::new(words)?, others))
 }
