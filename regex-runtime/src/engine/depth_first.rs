@@ -108,6 +108,12 @@ impl<W: Walk, R: Simulate, const ATTEMPT: bool, const SEARCH: bool> DepthFirst<W
         self.walk.first_window(query)
     }
 
+    /// Never inlined, for the same reason as [`Self::walk_on_budget`].
+    #[inline(never)]
+    fn leftmost_start(&self, haystack: &[u8], start: usize) -> Option<usize> {
+        Some(self.run(&Query::new(haystack, start, Goal::Search), &mut []).ok()?.start)
+    }
+
     /// Whether a match can begin after the start of `query`.
     #[inline(always)]
     fn floats(&self, query: &Query) -> bool {
@@ -138,7 +144,7 @@ impl<W: Walk, R: Simulate, const ATTEMPT: bool, const SEARCH: bool> Earliest
     /// A match that begins later may end sooner, but none begins before the leftmost.
     fn earliest(&self, haystack: &[u8], mut start: usize) -> Option<usize> {
         if R::Dialect::FAST {
-            start = self.run(&Query::new(haystack, start, Goal::Search), &mut []).ok()?.start;
+            start = self.leftmost_start(haystack, start)?;
         }
         self.simulation.earliest(haystack, start)
     }

@@ -57,8 +57,8 @@ fn before(kernel: impl Accept + 'static, general: General) -> &'static dyn Accep
 }
 
 fn kernel(plan: &Kernel, general: General, stride: impl rt::Stride + 'static) -> &'static dyn Accept {
-    let &Kernel { start, undecided, accepting, .. } = plan;
-    before(rt::Kernel { stride, start, undecided, accepting: leak(accepting) }, general)
+    let Kernel { start, undecided, ref accepting, .. } = *plan;
+    before(rt::Kernel { stride, start, undecided, accepting: leak(**accepting) }, general)
 }
 
 /// A formula that is no type.

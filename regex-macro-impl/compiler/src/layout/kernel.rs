@@ -25,7 +25,7 @@ pub struct Kernel {
     /// The undecided state, or else the dead one.
     pub undecided: usize,
     /// By the number of a state, 1 if it accepts.
-    pub accepting: [u8; 256],
+    pub accepting: Box<[u8; 256]>,
 }
 
 /// A transition function, in the terms of the runtime's `ShiftTable` or `PairTable`.
@@ -67,7 +67,7 @@ pub fn kernel(dfa: &Dfa, ascii_only: bool, most_cells: usize) -> Option<Kernel> 
     } else {
         (columns.pairs(states, most_cells)?, 1)
     };
-    let mut accepting = [0; 256];
+    let mut accepting = Box::new([0; 256]);
     for state in dfa.states() {
         accepting[scale * renumber(state.index())] = u8::from(dfa.label(state).at_end != Outcome::NONE);
     }

@@ -12,14 +12,16 @@ use regex_macro_format::literals::MOST_PATTERNS;
 use regex_macro_format::{INLINE_GROUPS, NEXT_STARTS, groups_in_a_pass, memo};
 
 use super::{
-    Decider, Groups, Interpreter, Owner, Plan, Rule, Search, SetPlan, Starts, Stepper, TablePlan, Verifier,
-    Walk, Whole,
+    Decider, DepthFirst, Groups, Interpreter, Owner, Plan, Rule, Search, SetPlan, Starts, Stepper, TablePlan,
+    Verifier, Walk, Whole,
 };
 use crate::layout::{Dfa, Probe, Simulation};
 
-/// A public method with the values that it holds while it searches: an iterator, the state of a replacement.
+/// A public method with the values that it holds while it searches, such as an iterator.
 const METHOD: usize = 512;
-/// What it holds beyond that for a pattern with groups: a `Captures`, and the array that it is made from.
+/// What a replacement holds beyond that.
+const REPLACEMENT: usize = 384;
+/// The same for a pattern with groups: also a `Captures`, and the array that it is made from.
 const GROUPS: usize = 1536;
 /// What it holds beyond that for more than the inline groups, besides their array.
 const MANY_GROUPS: usize = 1280;
@@ -37,6 +39,8 @@ const LEVEL: usize = 128;
 const BACKTRACKER: usize = 1280;
 /// A simulation besides its arrays, with the function that turns to it.
 const SIMULATION: usize = 720;
+/// A budget, with the function that holds it.
+const BUDGET: usize = 256;
 /// The loop of a screen, which a walk can call at its deepest.
 const RACE: usize = 512;
 /// One level of look-around.
@@ -82,7 +86,7 @@ impl Usage {
 /// The bytes that a method holds for so many groups besides group 0.
 fn held(groups: usize) -> usize {
     match groups {
-        0 => 0,
+        0 => REPLACEMENT,
         1..=INLINE_GROUPS => GROUPS,
         _ => GROUPS + MANY_GROUPS + PAIR * groups_in_a_pass(groups),
     }
@@ -95,11 +99,20 @@ impl Plan {
         let steppers = self.streams.iter().flat_map(|streams| [&streams.whole, &streams.search]);
         let streams = steppers.map(|choice| stack.stepper(&choice.engine).total()).max().unwrap_or(0);
         let capturer = stack.groups(&self.groups.choice.engine).and(Usage::inline(held(groups)));
+        let full_capturer = if groups > 0 { capturer } else { Usage::default() };
+        // A search that needs no budget has its simulation only for `shortest_match`, which walks apart from it.
+        let (search, shortest) = match &self.search.engine {
+            Search::Interpreter(Interpreter::DepthFirst(own)) if !own.budgeted.search => {
+                (stack.walk(own), stack.simulation(&own.simulation))
+            }
+            search => (stack.search(search), Usage::default()),
+        };
         let methods = [
+            shortest.total(),
             stack.decider(&self.whole_const.engine).total(),
             stack.decider(&self.search_const).total(),
-            capturer.and(stack.search(&self.search.engine)).total(),
-            capturer.and(stack.whole(&self.whole.engine)).total(),
+            capturer.and(search).total(),
+            full_capturer.and(stack.whole(&self.whole.engine)).total(),
             streams,
         ];
         (METHOD + methods.into_iter().max().unwrap_or(0)).max(LEAST)
@@ -215,6 +228,10 @@ impl Stack {
     fn interpreter(&mut self, interpreter: &Interpreter) -> Usage {
         let simulation = self.simulation(interpreter.simulation());
         let Interpreter::DepthFirst(engine) = interpreter else { return simulation };
+        simulation.and(self.walk(engine))
+    }
+
+    fn walk(&mut self, engine: &DepthFirst) -> Usage {
         let walk = match &engine.walk {
             Walk::Backtracker(own) => {
                 let arrays = FRAME * own.frames + PAIR * own.cells;
@@ -225,8 +242,10 @@ impl Stack {
                 below: LEVEL * code.depth() + SCAN.max(self.probes(probes)),
             },
         };
-        let walk = if engine.screen.is_some() { Usage { below: walk.below + RACE, ..walk } } else { walk };
-        simulation.and(if engine.budgeted.attempt { walk.apart() } else { walk })
+        let budget =
+            BUDGET * usize::from(engine.budgeted.search) + RACE * usize::from(engine.screen.is_some());
+        let walk = Usage { below: walk.below + budget, ..walk };
+        if engine.budgeted.attempt { walk.apart() } else { walk }
     }
 
     fn simulation(&mut self, Simulation { bytecode, room }: &Simulation) -> Usage {
