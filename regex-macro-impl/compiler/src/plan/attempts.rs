@@ -7,7 +7,7 @@ use super::{Choice, Interpreter, Optimization, Planner, Reason, Search, Starts};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::dfa::{Budget, Goal, determinize_likeliest, minimize};
 use crate::direct::Budgeted;
-use crate::layout::{self, Dfa, LeadingLoop, Literal, Prefilter};
+use crate::layout::{self, Dfa, LeadingLoop, Literal, Prefilter, flag};
 use crate::limits::{MOST_DFA_STATES, Refusal};
 use crate::nfa::Nfa;
 use crate::prefilter::{self, Text};
@@ -49,6 +49,13 @@ pub enum Verifier {
     Literal(Literal),
     /// The leftmost-first DFA, or as much of it as the budget allowed.
     Dfa(Rc<Dfa>),
+}
+
+impl Verifier {
+    /// Whether it decides every attempt by itself.
+    pub(super) fn is_complete(&self) -> bool {
+        !matches!(self, Self::Dfa(dfa) if dfa.used_flags() & flag::UNKNOWN != 0)
+    }
 }
 
 impl Planner<'_> {

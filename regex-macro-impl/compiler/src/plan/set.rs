@@ -105,10 +105,10 @@ impl Planner<'_> {
     /// Whether `union` is a better way to search than a check for each of `exprs`.
     fn beats_checks(&self, union: &Union, exprs: &[Expr]) -> bool {
         let is_free = self.options.engine == Engine::Auto && self.may_grow(Optimization::Prefilters);
-        // Where tokens follow each other, each attempt by the likeliest states of a DFA finds one.
-        let scans_tokens =
-            matches!(union.search, Search::Attempts(_)) && exprs.iter().any(|expr| expr.min_len() <= 1);
-        !is_free || !matches!(union.search.core(), Search::Interpreter(_)) || scans_tokens
+        // Attempts are fast if their DFA is complete, or if tokens follow each other so that each attempt finds one.
+        let has_fast_attempts = matches!(&union.search, Search::Attempts(attempts)
+            if attempts.verifier.is_complete() || exprs.iter().any(|expr| expr.min_len() <= 1));
+        !is_free || !matches!(union.search.core(), Search::Interpreter(_)) || has_fast_attempts
     }
 
     fn union(&mut self, exprs: &[Expr]) -> Result<Union, Refusal> {
