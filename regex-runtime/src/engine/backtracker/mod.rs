@@ -7,8 +7,10 @@ mod short_runs;
 mod stack;
 mod walk;
 
+use regex_macro_format::bytecode::NO_START;
 use stack::{Cell, Frame};
 
+use super::fast_code::FastCode;
 use super::{Budget, Bytecode, Goal, Outcome, Query, Walk, Window, Windows};
 use crate::program::UNSET;
 
@@ -64,9 +66,11 @@ impl<const FRAMES: usize, const CELLS: usize> Backtracker<FRAMES, CELLS> {
 impl<const FRAMES: usize, const CELLS: usize> Walk for Backtracker<FRAMES, CELLS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn first_window(&self, query: &Query) -> Option<Window> {
-        match (query.goal, self.prefilter) {
-            (Goal::Search, Some(prefilter)) => prefilter.next(query.haystack, query.start),
-            _ => Some(Window::unchecked(query.start)),
+        let (Query { haystack, start, goal, .. }, code) = (*query, FastCode(self.bytecode.code));
+        match (matches!(goal, Goal::Search) && !self.bytecode.anchored, self.prefilter) {
+            (true, Some(prefilter)) => prefilter.next(haystack, start),
+            (false, _) if runs::is_barred(code, haystack, code.at(0).word(NO_START), start) => None,
+            _ => Some(Window::unchecked(start)),
         }
     }
 
