@@ -136,6 +136,10 @@ impl Planner<'_> {
         let is_wanted =
             self.may(Optimization::DirectCode) && !(fast && self.options.engine == Engine::Backtrack);
         let ([expr], [], false, true) = (job.exprs, job.tail, job.ends_early, is_wanted) else { return None };
+        // A search with long counted gaps spends its time in scans, where the backtracker is as fast and builds faster.
+        if fast && self.against_dfas == Some(Reason::Explosive) && !is_anchored(expr, Look::Start) {
+            return None;
+        }
         if let Some((_, known)) = self.direct_code.iter().find(|(known, _)| known == expr) {
             return known.clone();
         }
