@@ -95,10 +95,10 @@ fn a_set_too_large_for_one_dfa() {
 /// Beyond 256 patterns, neighbours share what the iterator remembers.
 #[test]
 fn an_iteration_over_patterns_that_are_searched_for_one_by_one() {
-    for (seed, count) in [(1, 5), (2, 40), (3, 300)] {
+    for (seed, count) in [(1, 12), (2, 40), (3, 300)] {
         let mut rng = Rng::new(seed);
         let word = |rng: &mut Rng| rng.several(2..=5, |rng| rng.pick(&["a", "b", "c", "d"])).concat();
-        let texts = rng.several(count..=count, |rng| format!("{}.{{0,12}}?{}", word(rng), word(rng)));
+        let texts = rng.several(count..=count, |rng| format!("{}[a-d]{{0,40}}?{}", word(rng), word(rng)));
         let patterns: Vec<_> =
             texts.iter().map(|text| syntax::parse(text, Form::Str.into()).unwrap()).collect();
         let plan = compile_set(&patterns, Form::Str.into(), Options::default(), &[]).unwrap();

@@ -100,7 +100,7 @@ impl Emitter {
             }
         };
         let (start, undecided, accepting) =
-            (number(kernel.start as usize), number(kernel.undecided), self.by_byte(&*kernel.accepting));
+            (number(kernel.start as usize), number(kernel.undecided), self.by_byte(&kernel.accepting));
         let fields = quote!({ stride: #stride, start: #start, undecided: #undecided, accepting: #accepting });
         Value::of("Kernel", &[&stride.ty], fields)
     }
