@@ -12,31 +12,25 @@ use std::process::ExitCode;
 
 use regex_macro::owned;
 use regex_macro_benches::model::mix_span;
+use regex_macro_benches::real_calls::Call;
 use regex_macro_benches::report::{Filter, Spread, print_head, print_row};
 use regex_macro_benches::timing::{Run, fastest, run};
 use regex_macro_benches::{corpus, model};
-use serde_json::Value;
 
 /// The rows of each form that are listed as its worst.
 const WORST_ROWS: usize = 5;
 
 struct Case {
-    program: &'static str,
-    index: usize,
     pattern: owned::Regex,
     by_own_type: fn(&[&str]) -> u64,
     by_owned: fn(&owned::Regex, &[&str]) -> u64,
     by_regex: fn(&regex::Regex, &[&str]) -> u64,
-    /// Whether it reads all matches of an input or only the first.
-    iterates: bool,
 }
 
 /// Writes each model once for the types that all patterns share.
 macro_rules! models {
-    ($($model:ident: $iterates:literal,)*) => {$(
+    ($($model:ident)*) => {$(
         mod $model {
-            pub const ITERATES: bool = $iterates;
-
             pub fn by_owned(regex: &super::owned::Regex, inputs: &[&str]) -> u64 {
                 super::model!($model, regex, inputs)
             }
@@ -47,23 +41,20 @@ macro_rules! models {
         }
     )*};
 }
-models!(first_span: false, fields: false, spans: true, all_fields: true,);
+models!(first_span fields spans all_fields);
 
 macro_rules! case {
-    ($program:literal, $index:literal, $model:ident, $pattern:literal) => {{
+    ($model:ident, $pattern:literal) => {{
         regex_macro::regex! { struct Pattern = $pattern; }
         #[inline(never)]
         fn by_own_type(inputs: &[&str]) -> u64 {
             model!($model, Pattern, inputs)
         }
         Case {
-            program: $program,
-            index: $index,
             pattern: owned::Regex::of(&Pattern),
             by_own_type,
             by_owned: $model::by_owned,
             by_regex: $model::by_regex,
-            iterates: $model::ITERATES,
         }
     }};
 }
@@ -82,37 +73,29 @@ struct Row {
 }
 
 fn main() -> ExitCode {
-    if CASES.is_empty() {
+    let Some(calls) = corpus::real_calls() else {
         println!("`REAL_CALLS_DIR` is not set, so the real calls are left out.");
         return ExitCode::SUCCESS;
-    }
+    };
     let (filter, is_timed) = (Filter::from_args(), std::env::var("BENCH_PEERS").as_deref() != Ok(""));
     let (mut rows, mut checked, mut wrong) = (Vec::new(), 0, 0);
-    for cases in CASES.chunk_by(|a, b| a.program == b.program) {
-        let file = corpus::real_calls(cases[0].program).expect("the cases were made from it");
-        let file: Value = serde_json::from_str(&file).expect("the build has read it");
-        for case in cases {
-            let (name, row) = (format!("{}/{}", case.program, case.index), &file["rows"][case.index]);
-            if !filter.wants(&name) {
-                continue;
-            }
-            let inputs = &inputs(&file, row)[..];
-            let by_owned = run(inputs, |inputs| (case.by_owned)(std::hint::black_box(&case.pattern), inputs));
-            let mut runs = [run(inputs, case.by_own_type), by_owned, peer(case, inputs)];
-            let answers = runs.each_mut().map(|run| run());
-            checked += 1;
-            if answers[0] != answers[2] || answers[1] != answers[2] {
-                println!("{name}: the own type, `owned` and the peer give {answers:?}");
-                wrong += 1;
-            } else if is_timed {
-                let seconds = fastest(&mut runs);
-                rows.push(Row {
-                    name,
-                    source: row["python"].as_str().unwrap_or_default().to_owned(),
-                    nanoseconds: seconds[2] * 1e9 / inputs.len() as f64,
-                    ratios: [seconds[2] / seconds[0], seconds[2] / seconds[1]],
-                });
-            }
+    for (case, call) in CASES.iter().zip(&calls).filter(|(_, call)| filter.wants(&call.name)) {
+        let inputs = &call.inputs()[..];
+        let by_owned = run(inputs, |inputs| (case.by_owned)(std::hint::black_box(&case.pattern), inputs));
+        let mut runs = [run(inputs, case.by_own_type), by_owned, peer(case, call, inputs)];
+        let answers = runs.each_mut().map(|run| run());
+        checked += 1;
+        if answers[0] != answers[2] || answers[1] != answers[2] {
+            println!("{}: the own type, `owned` and the peer give {answers:?}", call.name);
+            wrong += 1;
+        } else if is_timed {
+            let seconds = fastest(&mut runs);
+            rows.push(Row {
+                name: call.name.clone(),
+                source: call.source.clone(),
+                nanoseconds: seconds[2] * 1e9 / inputs.len() as f64,
+                ratios: [seconds[2] / seconds[0], seconds[2] / seconds[1]],
+            });
         }
     }
     if !rows.is_empty() {
@@ -122,22 +105,13 @@ fn main() -> ExitCode {
     ExitCode::from(u8::from(wrong > 0))
 }
 
-fn inputs<'f>(file: &'f Value, row: &Value) -> Vec<&'f str> {
-    let input = |place: &Value| {
-        let number = |index: usize| Some(place[index].as_u64()? as usize);
-        file["texts"][number(0)?].as_str()?.get(number(1)?..number(2)?)
-    };
-    let places = row["inputs"].as_array().expect("a row has inputs");
-    places.iter().map(|place| input(place).expect("an input is a part of a text")).collect()
-}
-
 /// The regex crate, or fancy-regex for a pattern with look-around.
-fn peer<'a>(case: &'a Case, inputs: &'a [&'a str]) -> Run<'a> {
+fn peer<'a>(case: &'a Case, call: &Call, inputs: &'a [&'a str]) -> Run<'a> {
     if let Ok(regex) = regex::Regex::new(case.pattern.as_str()) {
         return run(inputs, move |inputs| (case.by_regex)(&regex, inputs));
     }
     let regex = fancy_regex::Regex::new(case.pattern.as_str()).expect("fancy-regex takes every pattern");
-    let most = if case.iterates { usize::MAX } else { 1 };
+    let most = if call.iterates { usize::MAX } else { 1 };
     let mix = |digest, found: fancy_regex::Match| mix_span(digest, found.start(), found.end());
     run(inputs, move |inputs| {
         inputs.iter().fold(0, |digest, input| match regex.captures_len() {

@@ -2,6 +2,8 @@
 
 mod grok;
 mod near_misses;
+#[path = "../src/real_calls.rs"]
+#[expect(dead_code, reason = "the inputs are read when the benchmarks run")]
 mod real_calls;
 mod rebar;
 mod scripts;
@@ -22,7 +24,8 @@ fn main() -> Result<()> {
     let workloads = rebar::workloads()?;
     fs::write(out.join("rebar.rs"), rebar::list(workloads.iter()))?;
     fs::write(out.join("rebar_captures.rs"), rebar::list(workloads.iter().filter(|w| w.is_about_groups)))?;
-    fs::write(out.join("real_calls.rs"), real_calls::cases()?)?;
+    fs::write(out.join("rebar_searches.rs"), rebar::searches(&workloads))?;
+    fs::write(out.join("real_calls.rs"), real_call_cases()?)?;
     fs::write(out.join("hosts.rs"), near_misses::hosts())?;
     fs::write(out.join("curl.rs"), near_misses::secrets(|rule| rule.starts_with(r"\bcurl"))?)?;
     fs::write(out.join("secrets.rs"), near_misses::secrets(|_| true)?)?;
@@ -40,4 +43,12 @@ fn main() -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// An array of calls of the including target's `case!`: one for each row of `REAL_CALLS_DIR`.
+fn real_call_cases() -> Result<String> {
+    println!("cargo::rerun-if-env-changed=REAL_CALLS_DIR");
+    let Some(directory) = env::var_os("REAL_CALLS_DIR") else { return Ok("[]".into()) };
+    let case = |call: &real_calls::Call| format!("case!({}, {:?}),\n", call.model(), call.pattern);
+    Ok(format!("[{}]", real_calls::read(directory.as_ref())?.iter().map(case).collect::<String>()))
 }

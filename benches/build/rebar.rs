@@ -9,6 +9,8 @@ use crate::Result;
 
 pub struct Workload {
     code: String,
+    /// The same as data, unless it is a set: a call of the including target's `search!`.
+    search: Option<String>,
     /// Whether the time goes into groups. A capture workload that matches nothing only measures the search.
     pub is_about_groups: bool,
 }
@@ -43,6 +45,14 @@ pub fn workloads() -> Result<Vec<Workload>> {
 /// The workloads as a slice expression.
 pub fn list<'a>(workloads: impl Iterator<Item = &'a Workload>) -> String {
     format!("&[\n{}]", workloads.map(|workload| workload.code.as_str()).collect::<String>())
+}
+
+/// A block with the workloads of one pattern, whose macros it does not expand.
+pub fn searches(workloads: &[Workload]) -> String {
+    format!(
+        "{{ {} }}",
+        workloads.iter().filter_map(|workload| workload.search.as_deref()).collect::<String>()
+    )
 }
 
 fn definition_files(corpus: &Path) -> Result<Vec<PathBuf>> {
@@ -117,7 +127,13 @@ impl Definition<'_> {
                 }}
             }},\n"
         );
-        Ok(Workload { code, is_about_groups: model == "count_captures" && rebars_count != Some(0) })
+        let search = (!self.is_set()).then(|| {
+            format!(
+                "search!({name:?}, {:?}, {model:?}, {by_line}, Source::{source}, {lines:?});\n",
+                literals[0]
+            )
+        });
+        Ok(Workload { code, search, is_about_groups: model == "count_captures" && rebars_count != Some(0) })
     }
 
     fn is_set(&self) -> bool {

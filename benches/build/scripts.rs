@@ -14,8 +14,14 @@ const UNSPACED: [(&str, usize); 3] = [("cmn", 2), ("jpn", 3), ("tha", 4)];
 /// A block of calls of the including target's `row!`.
 pub fn rows() -> Result<String> {
     println!("cargo::rerun-if-env-changed=UDHR_DIR");
-    let Some(directory) = env::var_os("UDHR_DIR") else { return Ok("{}".into()) };
-    let mut calls = String::new();
+    let call = |(language, kind, pattern)| format!("row!({language}_{kind}, {language:?}, {pattern:?});\n");
+    Ok(format!("{{ {} }}", searches()?.into_iter().map(call).collect::<String>()))
+}
+
+/// The language, the kind and the pattern of each search.
+pub fn searches() -> Result<Vec<(&'static str, &'static str, String)>> {
+    let mut searches = Vec::new();
+    let Some(directory) = env::var_os("UDHR_DIR") else { return Ok(searches) };
     for language in LANGUAGES {
         let text = fs::read_to_string(Path::new(&directory).join(format!("{language}.txt")))?;
         let words = commonest(&text, UNSPACED.iter().find(|entry| entry.0 == language).map(|entry| entry.1));
@@ -26,11 +32,9 @@ pub fn rows() -> Result<String> {
             ("any_ending", format!(r"\b{}\w*", words[6])),
             ("long_words", r"\pL{12,}".to_owned()),
         ];
-        for (kind, pattern) in kinds {
-            calls += &format!("row!({language}_{kind}, {language:?}, {pattern:?});\n");
-        }
+        searches.extend(kinds.map(|(kind, pattern)| (language, kind, pattern)));
     }
-    Ok(format!("{{ {calls} }}"))
+    Ok(searches)
 }
 
 /// The words of two characters or more, the commonest first.

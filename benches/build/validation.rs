@@ -2,14 +2,14 @@
 
 /// Whether `proc-macro-regex` takes part. It expands a class into its characters, which rules out `\w`.
 #[derive(Clone, Copy, Debug)]
-enum Rival {
+pub enum Rival {
     WithRival,
     WithoutRival,
 }
 use Rival::{WithRival, WithoutRival};
 
 /// Each name is also the production of the text generator that makes the pattern's inputs.
-const PATTERNS: &[(&str, Rival, &str)] = &[
+pub const PATTERNS: &[(&str, Rival, &str)] = &[
     ("date", WithRival, r"\d{4}-\d{2}-\d{2}"),
     ("uuid", WithRival, "[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}"),
     (

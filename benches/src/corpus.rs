@@ -3,14 +3,17 @@
 use std::fs;
 use std::path::Path;
 
+use crate::real_calls::{self, Call};
+
 /// A file of `REAL_PATTERNS_DIR`, if that is set.
 pub fn real_patterns(file: &str) -> Option<String> {
     option_env!("REAL_PATTERNS_DIR").map(|directory| read(directory, file))
 }
 
-/// The JSON of one program's calls in `REAL_CALLS_DIR`, if that is set.
-pub fn real_calls(program: &str) -> Option<String> {
-    option_env!("REAL_CALLS_DIR").map(|directory| read(directory, &format!("{program}.json")))
+/// The calls in `REAL_CALLS_DIR`, if that is set.
+pub fn real_calls() -> Option<Vec<Call>> {
+    let directory = Path::new(option_env!("REAL_CALLS_DIR")?);
+    Some(real_calls::read(directory).unwrap_or_else(|error| panic!("{error}")))
 }
 
 /// The text of `UDHR_DIR` in a language, if that is set, repeated to a quarter of a megabyte.

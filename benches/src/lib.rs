@@ -7,6 +7,8 @@ pub mod corpus;
 pub mod dependencies;
 pub mod model;
 pub mod pcre;
+pub mod project;
+pub mod real_calls;
 pub mod rebar;
 pub mod report;
 pub mod table;

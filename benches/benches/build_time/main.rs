@@ -1,13 +1,12 @@
 //! What the macro costs a user's build.
 
 mod programs;
-mod project;
 
 use std::process::ExitCode;
 
-use project::{Build, Mode, Project};
+use regex_macro_benches::project::{Build, Mode, Project};
 use regex_macro_benches::report::{Filter, print_head, print_row};
-use regex_macro_benches::{corpus, rebar};
+use regex_macro_benches::{corpus, real_calls, rebar};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -48,6 +47,7 @@ fn main() -> Result<ExitCode> {
     let mut bench = Bench { filter: Filter::from_args(), ours, status: ExitCode::SUCCESS };
     print_head("Build time", &["Build", "Seconds", "Peak MB", "Comparison"]);
     bench.clean_builds();
+    bench.real_calls();
     bench.single_patterns();
     bench.rules();
     bench.growth();
@@ -76,6 +76,25 @@ impl Bench {
             Ok(beside(ours, &theirs, "regex"))
         });
         self.row("check/100-patterns", |bench| bench.rebuild(Mode::Check, &programs::ordinary(100)));
+    }
+
+    /// A hundred of the real calls, evenly spread, each with its one method.
+    fn real_calls(&mut self) {
+        let Some(calls) = corpus::real_calls() else { return };
+        let sample: Vec<&real_calls::Call> =
+            (0..100).map(|index| &calls[index * calls.len() / 100]).collect();
+        for (name, path) in [("own-types", "regex_macro"), ("owned", "regex_macro::owned")] {
+            self.row(&format!("100-real-calls/{name}-release"), |bench| {
+                let theirs = Project::new("regex")?.clean_build(Mode::Debug, EMPTY)?;
+                let empty = bench.ours.binary_size(EMPTY)?;
+                let build =
+                    bench.ours.rebuild(Mode::Release, &programs::calls(path, &sample))?.succeeded()?;
+                let kilobytes = (std::fs::metadata(bench.ours.binary())?.len() as f64 - empty) / 1e3;
+                let mut outcome = beside(build, &theirs, "a clean debug build of regex");
+                outcome.comparison += &format!("; {kilobytes:.0} kB");
+                Ok(outcome)
+            });
+        }
     }
 
     fn single_patterns(&mut self) {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
+use regex_macro_benches::real_calls::Call;
 use regex_macro_benches::text::Generator;
 
 use crate::Result;
@@ -68,6 +69,34 @@ pub fn one(pattern: &str) -> String {
 pub fn ordinary(count: usize) -> String {
     let words = words(count, "`syllable*2-3`");
     finding(words.iter().zip(ORDINARY.iter().cycle()).map(|(word, shape)| call(&shape.replace("NAME", word))))
+}
+
+/// A program with a function for each of `calls`, whose pattern is made by the `regex!` of `path`.
+pub fn calls(path: &str, calls: &[&Call]) -> String {
+    let (mut functions, mut main) = (String::new(), String::new());
+    for (index, call) in calls.iter().enumerate() {
+        let regex = format!("{path}::regex!({:?})", call.pattern);
+        let body = match (call.iterates, call.has_groups()) {
+            (false, false) => format!("{regex}.find(input).map_or(0, span)"),
+            (false, true) => format!("{regex}.captures(input).as_ref().map_or(0, groups)"),
+            (true, false) => format!("{regex}.find_iter(input).map(span).sum()"),
+            (true, true) => format!("{regex}.captures_iter(input).map(|all| groups(&all)).sum()"),
+        };
+        functions += &format!("#[inline(never)] fn call_{index}(input: &str) -> usize {{ {body} }}\n");
+        main += &format!("sum += call_{index}(&input);\n");
+    }
+    format!(
+        "#![allow(deprecated)]
+        fn span(found: regex_macro::Match) -> usize {{ found.start() + 3 * found.end() }}
+        #[inline(never)]
+        fn groups(all: &regex_macro::Captures) -> usize {{ all.iter().flatten().map(span).sum() }}
+        {functions}
+        fn main() {{
+            let (input, mut sum) = (std::env::args().nth(1).unwrap_or_default(), 0);
+            {main}
+            println!(\"{{sum}}\");
+        }}"
+    )
 }
 
 /// A program that runs the lines of each file as rules, each a pattern of its own behind `&Regex`.

@@ -45,7 +45,7 @@ impl Source {
 }
 
 /// Lines `start..end` of a text, as far as it has them.
-pub(super) fn window(text: &[u8], start: usize, end: usize) -> &[u8] {
+pub fn window(text: &[u8], start: usize, end: usize) -> &[u8] {
     let offset =
         |line| text.split_inclusive(|&byte| byte == b'\n').take(line).map(<[u8]>::len).sum::<usize>();
     &text[offset(start)..offset(end)]

@@ -7,7 +7,7 @@ mod peers;
 
 use std::collections::HashMap;
 
-pub use haystack::Source;
+pub use haystack::{Source, window};
 pub use peers::HYPERSCAN;
 
 use crate::table::Table;

@@ -5,22 +5,27 @@ use std::process::{self, Command};
 use std::time::Instant;
 use std::{env, fs};
 
-use crate::Result;
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 const GNU_TIME: &str = "/usr/bin/time";
 const PEAK_MARK: &str = "peak-kilobytes=";
 
+/// How Cargo is run.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
+    /// `cargo check`.
     Check,
+    /// `cargo build`.
     Debug,
     /// Cargo builds a dependency incrementally only if it is given by path, which is slower the first time.
     DebugAsFromGit,
+    /// `cargo build --release`.
     Release,
 }
 
 /// One run of Cargo.
 pub struct Build {
+    /// The time that it took.
     pub seconds: f64,
     /// The peak resident memory of the largest process, where GNU time is there to tell.
     pub megabytes: Option<f64>,
@@ -29,6 +34,7 @@ pub struct Build {
 }
 
 impl Build {
+    /// The build, or else its errors.
     pub fn succeeded(self) -> Result<Self> {
         match self.errors {
             Some(errors) => Err(errors.into()),
@@ -100,8 +106,17 @@ impl Project {
     /// The bytes in the program's release binary.
     pub fn binary_size(&mut self, program: &str) -> Result<f64> {
         self.rebuild(Mode::Release, program)?.succeeded()?;
-        let binary = self.output(Mode::Release).join("probe").with_extension(env::consts::EXE_EXTENSION);
-        Ok(fs::metadata(binary)?.len() as f64)
+        Ok(fs::metadata(self.binary())?.len() as f64)
+    }
+
+    /// The binary of the last release build.
+    pub fn binary(&self) -> PathBuf {
+        self.output(Mode::Release).join("probe").with_extension(env::consts::EXE_EXTENSION)
+    }
+
+    /// A place for a file that is removed with the project.
+    pub fn file(&self, name: &str) -> PathBuf {
+        self.directory.join(name)
     }
 
     fn output(&self, mode: Mode) -> PathBuf {
