@@ -20,14 +20,15 @@ const PARTS: &[(&str, &str)] = &[
     ("const CHOICE", "A run of the direct code that may have to try several lengths."),
     ("fn follow", "Direct code: it follows the pattern from left to right, and marks its groups."),
     ("fn rest", "The rest of the direct code, which several of its branches go on to."),
-    ("const WHOLE", "The engine for the whole input, which also searches."),
+    ("const WHOLE", "An engine for the whole input."),
     ("const FALLBACK", "The engine that takes over when too many attempts fail."),
     ("const BODY", "The engine that finds the groups of a look-around."),
     ("pub struct Regex", "The pattern. A program links only the engines of the methods that it calls."),
     ("lengths:", "The fewest and the most bytes of a match."),
     ("stack_size:", "No method takes more bytes of stack."),
-    ("whole:", "The engine of `is_full_match`, after the lengths of input that it is asked about."),
+    ("whole:", "The engine of `is_full_match`."),
     ("search:", "The engine of `is_match` and `find`."),
+    ("gate:", "The lengths, and the first bytes, that rule an input out at once."),
     ("head:", "The first bytes of every match, or 0."),
     ("groups:", "The engine of `captures`."),
     ("screen:", "The DFA that rules out a near miss, if the walk stalls."),
@@ -36,6 +37,10 @@ const PARTS: &[(&str, &str)] = &[
     ("streams:", "The engines of `stream` and `search_stream`."),
     ("whole_const:", "The engine of `is_full_match_const`."),
     ("search_const:", "The engine of `is_match_const`."),
+    (
+        "erased:",
+        "What a `&Regex` runs in place of `whole`, `search` and `groups`, to need no code of its own.",
+    ),
     ("pub type Type", "The library's type that has the methods."),
 ];
 

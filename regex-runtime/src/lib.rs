@@ -22,6 +22,6 @@ pub mod prelude {
 
     pub use crate::engine::*;
     pub use crate::program::*;
-    pub use crate::scan::{AnyByte, Bytes, CharRun, Fixed, Nibbles, Pairs, Ranges, Run};
+    pub use crate::scan::{Bytes, CharRun, Fixed, Nibbles, Ranges, Run};
     pub use crate::unicode;
 }

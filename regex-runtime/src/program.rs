@@ -50,9 +50,11 @@ pub struct Engines<P: Program> {
     /// No method takes more bytes of stack.
     pub stack_size: usize,
     /// Decides whether the whole input matches.
-    pub whole: Gated<P::Whole>,
+    pub whole: &'static P::Whole,
     /// Finds matches.
-    pub search: Gated<P::Search>,
+    pub search: &'static P::Search,
+    /// Stands before those two.
+    pub gate: Gate,
     /// What every match begins with.
     pub head: Head,
     /// Finds groups.
@@ -65,26 +67,70 @@ pub struct Engines<P: Program> {
     pub whole_const: Decider,
     /// Decides in a `const fn` whether a match occurs.
     pub search_const: Decider,
+    /// What runs behind `&Regex`.
+    pub erased: StandIns,
 }
 
-/// An engine behind a test of the input's length: the fewest and the most bytes that are worth its running.
-pub struct Gated<E: ?Sized + 'static>(pub usize, pub usize, pub &'static E);
+/// Engines that are plain data, in place of those of a pattern's own that have generated code or large tables.
+///
+/// An erased pattern links every engine, since any method may be called on it. With these, all such patterns run the
+/// same few loops, which are compiled once.
+#[derive(Clone, Copy)]
+pub struct StandIns(
+    /// For the whole input.
+    pub Option<&'static dyn Accept>,
+    /// For searching.
+    pub Option<&'static dyn Find>,
+    /// For groups. It does not search: it takes [`Passes::TwoToSearch`].
+    pub Option<&'static dyn Capture>,
+);
 
-impl<E: ?Sized> Gated<E> {
-    /// The engine, unless the input from `start` on is too short or too long to match.
+/// Tests that rule an input out before an engine has set out, or any room is made for groups.
+#[derive(Clone, Copy)]
+pub struct Gate {
+    /// No match has fewer bytes.
+    least: usize,
+    /// None has more.
+    most: usize,
+    /// The most bytes of an input in which a search can find a match.
+    most_searched: usize,
+    /// A bit for each ASCII byte with which no such input begins.
+    barred: [u64; 2],
+}
+
+impl Gate {
+    /// The gate that lets all input through, and takes no code.
+    pub const OPEN: Self = Self::new(0, usize::MAX);
+
+    /// The gate for matches of `least` to `most` bytes.
+    pub const fn new(least: usize, most: usize) -> Self {
+        Self { least, most, most_searched: usize::MAX, barred: [0; 2] }
+    }
+
+    /// For matches that begin where the input does, though not with the `barred` bytes. If they are `whole`, they also
+    /// end where it does.
+    pub const fn anchored(self, barred: u128, whole: bool) -> Self {
+        let most_searched = if whole { self.most } else { usize::MAX };
+        Self { most_searched, barred: [barred as u64, (barred >> 64) as u64], ..self }
+    }
+
+    /// Whether all of `haystack` may be a match.
     #[inline(always)]
-    pub fn open(self, haystack: &[u8], start: usize) -> Option<&'static E> {
-        (self.0..=self.1).contains(&(haystack.len() - start)).then_some(self.2)
+    pub fn admits_whole(&self, haystack: &[u8]) -> bool {
+        (self.least..=self.most).contains(&haystack.len())
+    }
+
+    /// Whether a search from `start` may find a match.
+    #[inline(always)]
+    pub fn admits(&self, haystack: &[u8], start: usize) -> bool {
+        let is_barred = |&byte: &u8| {
+            let word = core::hint::select_unpredictable(byte < 64, self.barred[0], self.barred[1]);
+            (word >> (byte % 64) & 1 != 0) & byte.is_ascii()
+        };
+        (self.least..=self.most_searched).contains(&(haystack.len() - start))
+            && !haystack.get(start).is_some_and(is_barred)
     }
 }
-
-impl<E: ?Sized> Clone for Gated<E> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<E: ?Sized> Copy for Gated<E> {}
 
 /// The first bytes of every match, little-endian: up to four, the last of which is not 0.
 ///

@@ -5,13 +5,10 @@ use std::collections::BTreeSet;
 
 use regex_macro_impl::compile::compile;
 use regex_macro_impl::direct::Step;
-use regex_macro_impl::layout::LeadingLoop;
-use regex_macro_impl::layout::{Kernel, Stride, flag};
+use regex_macro_impl::layout::{Kernel, LeadingLoop, Stride, flag};
 use regex_macro_impl::limits::Refusal;
 use regex_macro_impl::options::{Engine, Optimize, Options};
-use regex_macro_impl::plan::{
-    Groups, Interpreter, Optimization, Plan, Search, Starts, Verifier, Walk, Whole,
-};
+use regex_macro_impl::plan::{Groups, Interpreter, Optimization, Plan, Search, Starts, Walk, Whole};
 use regex_macro_impl::prefilter::Scan;
 use regex_macro_impl::syntax;
 use regex_macro_tests::Form;
@@ -53,12 +50,14 @@ impl Run {
                 plan => plan.unwrap_or_else(|refusal| panic!("{:?}: {refusal}", pattern.text)),
             };
             self.note(&plan);
-            let (engines, label) = (
-                Loaded::new(&plan, pattern.group_names.len() - 1),
-                format!("{options:?} without {disabled:?}"),
-            );
-            self.report
-                .record(answers.iter().try_for_each(|expected| expected.check_engines(&engines, &label)));
+            let (count, label) = (pattern.group_names.len() - 1, format!("{options:?} without {disabled:?}"));
+            // Other options give the stand-ins no engine that is not checked here anyway.
+            let erased = Loaded::erased(&plan, count).filter(|_| options == auto && disabled.is_empty());
+            self.reached.extend(erased.as_ref().map(|_| "stand-ins"));
+            for engines in [Loaded::new(&plan, count)].into_iter().chain(erased) {
+                self.report
+                    .record(answers.iter().try_for_each(|expected| expected.check_engines(&engines, &label)));
+            }
         }
     }
 
@@ -82,6 +81,7 @@ impl Run {
                 self.note_paths(engine);
                 "search by paths"
             }
+            Search::Literal(..) => "literal",
             Search::Whole(_) => "search as whole",
             Search::Resumed(_) => "one attempt first",
             Search::Attempts(..) | Search::Trimmed(..) | Search::FinalNewline(..) => {
@@ -103,17 +103,14 @@ impl Run {
         self.reached.insert(match attempts.prefilter.scan {
             None => "everywhere",
             Some(Scan::Bytes(_)) => "byte scan",
-            Some(Scan::AnyByte(_)) => "any-byte scan",
             Some(Scan::Nibbles(_)) => "nibble scan",
             Some(Scan::Run(..)) => "run scan",
             Some(Scan::CharRun(..)) => "character run scan",
-            Some(Scan::After(..)) => "look-behind scan",
         });
-        self.reached.insert(match &attempts.verifier {
-            Verifier::Literal(_) => "literal",
-            Verifier::Dfa(dfa) if dfa.used_flags() & flag::UNKNOWN != 0 => "partial DFA",
-            Verifier::Dfa(dfa) if !dfa.skips.is_empty() => "skips",
-            Verifier::Dfa(_) => "anchored DFA",
+        self.reached.insert(match &attempts.dfa {
+            dfa if dfa.used_flags() & flag::UNKNOWN != 0 => "partial DFA",
+            dfa if !dfa.skips.is_empty() => "skips",
+            _ => "anchored DFA",
         });
         self.reached.extend((!attempts.prefilter.gap.is_empty()).then_some("inner literal"));
         self.reached
@@ -128,8 +125,7 @@ impl Run {
         self.reached.extend(engine.prefilter.is_some().then_some("walk with a prefilter"));
         self.reached.extend(engine.screen.is_some().then_some("screen"));
         self.reached.insert(match (&engine.walk, engine.budgeted.attempt) {
-            (Walk::Backtracker(_), false) => "backtracker with few paths",
-            (Walk::Backtracker(_), true) => "backtracker on a budget",
+            (Walk::Backtracker(_), _) => "backtracker",
             (Walk::Direct(..), false) => "direct code proved linear",
             (Walk::Direct(..), true) => "direct code on a budget",
         });
@@ -209,8 +205,8 @@ fn every_strategy_is_reached_and_right() {
     run.finish(
         "bit masks, whole DFA, shift table, pair table, fixed length, ASCII first, whole program, from the end,
         from the start, start by length, reverse pass, search by paths, search as whole, fixed groups, groups by paths,
-        simulation, walk with a prefilter, backtracker with few paths, backtracker on a budget, direct code proved linear,
-        direct code on a budget, screen, everywhere, byte scan, any-byte scan, nibble scan, run scan, character run scan, literal,
+        simulation, walk with a prefilter, backtracker, stand-ins, direct code proved linear,
+        direct code on a budget, screen, everywhere, byte scan, nibble scan, run scan, character run scan, literal,
         partial DFA, skips, anchored DFA, inner literal, leading loop",
     );
 }
@@ -294,5 +290,5 @@ fn look_around() {
             (0..30).map(|_| rng.several(0..=9, |rng| rng.pick(&letters)).concat().into_bytes()).collect();
         run.check(&mut rng, &reference, &haystacks);
     }
-    run.finish("look-behind scan, probe in direct code, groups in look-around");
+    run.finish("probe in direct code, groups in look-around");
 }

@@ -44,7 +44,7 @@ pub fn engines(row: &Row, disabled: &[Optimization]) -> String {
     let (search, groups) = (emitter.search(&plan.search.engine), emitter.groups(&plan.groups.choice.engine));
     let reads_groups = matches!(row.model, "fields" | "all_fields" | "count_captures");
     let groups = reads_groups.then(|| groups.expr.to_string());
-    format!("{} {} {groups:?} {:?}", emitter.finish(), search.expr, plan.search_lengths)
+    format!("{} {} {groups:?} {:?}", emitter.finish(), search.expr, plan.gate)
 }
 
 /// For each row in `variants`: its seconds with every optimisation, and then without each that is listed.

@@ -3,7 +3,7 @@
 use regex_macro_impl::codegen::Emitter;
 use regex_macro_impl::layout::{Dfa, Step, Stride, flag};
 use regex_macro_impl::plan::{
-    Choice, Decider, Groups, Interpreter, Plan, Search, Starts, Stepper, Verifier, Walk, Whole,
+    Choice, Decider, Groups, Interpreter, Plan, Search, Starts, Stepper, Walk, Whole,
 };
 use serde::Serialize;
 
@@ -66,6 +66,7 @@ pub fn operations(plan: &Plan) -> Vec<Operation> {
 
 fn prefilter_of(search: &Search) -> Option<String> {
     match search {
+        Search::Literal(literal, _) => Some(prefilter::placed(&literal.scan, literal.distance, true)),
         Search::Attempts(attempts) => prefilter::describe(&attempts.prefilter),
         Search::Interpreter(Interpreter::DepthFirst(engine)) => {
             prefilter::describe(engine.prefilter.as_ref()?)
@@ -91,7 +92,9 @@ fn whole(engine: &Whole) -> String {
         Whole::AsciiFirst(kernel, general) => {
             format!("for ASCII, {}; otherwise {}", whole(kernel), dfa(general))
         }
-        Whole::Bitwise(_, general) => format!("for a short input, bit masks; otherwise {}", whole(general)),
+        Whole::Bitwise(_, general) => {
+            format!("for a short ASCII input, bit masks; otherwise {}", whole(general))
+        }
         Whole::Interpreter(engine) => interpreter(engine),
     }
 }
@@ -112,14 +115,13 @@ fn search(engine: &Search) -> String {
             format!("{} for the end of a match, then {} back to its start", dfa(forward), dfa(reverse))
         }
         Search::Interpreter(engine) => interpreter(engine),
+        Search::Literal(literal, _) => format!("a comparison of {}", amount(literal.bytes.len(), "byte")),
         Search::Attempts(attempts) => {
-            let verifier = match &attempts.verifier {
-                Verifier::Literal(literal) => {
-                    format!("a comparison of {}", amount(literal.bytes.len(), "byte"))
-                }
-                Verifier::Dfa(tables) => dfa(tables),
-            };
-            format!("anchored attempts by {verifier}; if too many fail, {}", search(&attempts.fallback))
+            format!(
+                "anchored attempts by {}; if too many fail, {}",
+                dfa(&attempts.dfa),
+                search(&attempts.fallback)
+            )
         }
         Search::Trimmed(inner, body) => {
             format!("{}; then {} cuts the look-ahead off", search(inner), interpreter(body))

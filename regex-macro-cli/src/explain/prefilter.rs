@@ -10,12 +10,17 @@ use crate::notation;
 
 /// What the scan of `prefilter` stops at, if there is one.
 pub fn describe(prefilter: &Prefilter) -> Option<String> {
-    let scan = scan(prefilter.scan.as_ref()?);
-    Some(match (prefilter.distance, prefilter.gap.is_empty()) {
+    Some(placed(prefilter.scan.as_ref()?, prefilter.distance, prefilter.gap.is_empty()))
+}
+
+/// What `chosen` stops at, which lies `distance` bytes into a match or, unless that `is_exact`, further.
+pub fn placed(chosen: &Scan, distance: usize, is_exact: bool) -> String {
+    let scan = scan(chosen);
+    match (distance, is_exact) {
         (0, true) => format!("{scan}, at the start of a match"),
         (0, false) => format!("{scan}, inside a match"),
         (distance, _) => format!("{scan}, at least {} into a match", amount(distance, "byte")),
-    })
+    }
 }
 
 fn scan(chosen: &Scan) -> String {
@@ -27,7 +32,6 @@ fn scan(chosen: &Scan) -> String {
             };
             format!("a vector scan for {}", tests.iter().map(test).collect::<Vec<_>>().join(", "))
         }
-        Scan::AnyByte(bytes) => format!("a vector scan for {}", class(|byte| bytes.contains(&byte))),
         Scan::Nibbles(tests) => {
             let tests: Vec<_> = tests
                 .iter()
@@ -39,7 +43,6 @@ fn scan(chosen: &Scan) -> String {
         Scan::CharRun(tables, length) => {
             format!("a vector scan for {length} characters of {} in a row", passing(tables))
         }
-        Scan::After(length, inner) => format!("{}, {length} bytes back", scan(inner)),
     }
 }
 

@@ -6,21 +6,11 @@ use crate::alphabet::Encoding;
 use crate::dfa::{Goal, determinize, minimize};
 use crate::limits::{Blame, Refusal};
 use crate::options::Options;
-use crate::plan::{Lengths, Optimization, Plan, Planner, SetPlan, TablePlan};
+use crate::plan::{Optimization, Plan, Planner, SetPlan, TablePlan};
 use crate::syntax::{Dollar, Haystack, Normalized, Pattern, Resumed};
 
 /// Plans the engines of `pattern`, using every optimisation but those `disabled`.
 pub fn compile(pattern: &Pattern, options: Options, disabled: &[Optimization]) -> Result<Plan, Refusal> {
-    match plan(pattern, options, disabled) {
-        // The DFAs that were left out may be small after all.
-        Err(Refusal::StackTooLarge(_)) => {
-            plan(pattern, options, &[disabled, &[Optimization::Prediction]].concat())
-        }
-        planned => planned,
-    }
-}
-
-fn plan(pattern: &Pattern, options: Options, disabled: &[Optimization]) -> Result<Plan, Refusal> {
     if let Some(readings) = Resumed::new(&pattern.expr) {
         return plan_resumed(pattern, readings, options, disabled);
     }
@@ -28,7 +18,7 @@ fn plan(pattern: &Pattern, options: Options, disabled: &[Optimization]) -> Resul
     let encoding = Encoding::for_search(std::slice::from_ref(&pattern.expr), pattern.haystack);
     let mut planner = Planner::new(pattern.haystack, options, encoding, disabled);
 
-    planner.predict(&tree.body);
+    planner.predict(&tree, true);
 
     let ending = planner.with_dollars_as(&tree, Dollar::AtEnd);
     let whole_tree = ending.as_ref().unwrap_or(&tree);
@@ -51,20 +41,16 @@ fn plan(pattern: &Pattern, options: Options, disabled: &[Optimization]) -> Resul
     let search_const = planner.search_const(&search.engine, &whole_const.engine);
     let groups = planner.groups(&tree, pattern.group_names.len() - 1, &search.engine)?;
     let streams = planner.streams(&tree, nfa, listing.as_ref(), &whole_const.engine, &search.engine)?;
-    let whole_lengths = planner.whole_lengths(&pattern.expr, &whole.engine);
-    let search_lengths = planner.search_lengths(&pattern.expr, &search.engine);
-    Ok(Plan {
-        language,
-        listing,
-        whole,
-        whole_lengths,
-        whole_const,
-        search,
-        search_lengths,
-        search_const,
-        groups,
-        streams,
-    })
+    let fast = options.optimize == crate::options::Optimize::Speed;
+    let gate = planner
+        .may_grow(Optimization::Anchors)
+        .then(|| crate::layout::gate(&crate::syntax::without_groups(&pattern.expr)));
+    let erased = if fast {
+        crate::plan::stand_ins(&whole.engine, &whole_const.engine, &search.engine, &groups)
+    } else {
+        Default::default()
+    };
+    Ok(Plan { language, listing, whole, gate, whole_const, search, erased, search_const, groups, streams })
 }
 
 /// Plans a pattern with a `\G`. Only the methods that can start after offset 0 tell that from `\A`.
@@ -74,11 +60,11 @@ fn plan_resumed(
     options: Options,
     disabled: &[Optimization],
 ) -> Result<Plan, Refusal> {
-    let plan_of = |expr| plan(&Pattern { expr, ..pattern.clone() }, options, disabled);
+    let plan_of = |expr| compile(&Pattern { expr, ..pattern.clone() }, options, disabled);
     let (from_zero, beyond) = (plan_of(from_zero)?, beyond.map(plan_of).transpose()?);
     let mut planner = Planner::new(pattern.haystack, options, Encoding::Bytes, disabled);
     let (search, groups) = planner.resumed(&first, pattern.group_names.len() - 1, beyond)?;
-    Ok(Plan { search, search_lengths: Lengths::default(), groups, streams: None, ..from_zero })
+    Ok(Plan { search, gate: None, erased: Default::default(), groups, streams: None, ..from_zero })
 }
 
 /// Plans the engines of a set of patterns, none of which has a `\G` or ends in unbounded look-ahead.

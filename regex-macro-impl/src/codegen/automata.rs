@@ -17,7 +17,6 @@ impl Emitter {
                 (this.step(dfa), number(dfa.automaton.start.index()), this.table(&dfa.flags));
             let cast = matches!(dfa.step, Step::Match(_)).then_some(&step.ty).map(|ty| quote!(as #ty));
             let mut value = quote!(Dfa::new(#step #cast, #start, #flags));
-            value.extend(dfa.pauses.then(|| quote!(.pausing())));
             value.extend(this.reading(&dfa.encoding));
             if let Some(entry) = dfa.automaton.entry.map(|entry| number(entry.index())) {
                 value.extend(quote!(.entered_by(#entry)));
@@ -91,12 +90,10 @@ impl Emitter {
                 let words = self.spread(words);
                 Value::of("ShiftTable", &[], quote!((#words)))
             }
-            Stride::Pairs { columns, firsts, symbols, cells, width, states } => {
+            Stride::Pairs { columns, firsts, cells } => {
                 let [columns, firsts] = [columns, firsts].map(|table| self.spread(table));
-                let [symbols, cells] = [symbols, cells].map(|table| self.table(table));
-                let pairs =
-                    quote!(Pairs { symbols: #symbols, cells: #cells, width: #width, states: #states });
-                Value::of("PairTable", &[], quote!({ columns: #columns, firsts: #firsts, pairs: #pairs }))
+                let cells = self.table(cells);
+                Value::of("PairTable", &[], quote!({ columns: #columns, firsts: #firsts, cells: #cells }))
             }
         };
         let (start, undecided, accepting) =

@@ -5,24 +5,15 @@ use quote::quote;
 
 use super::emitter::{Emitter, Value, array, number};
 use crate::layout::{Bitwise, Formula};
-use crate::plan::Whole;
 
 impl Emitter {
     /// A `Bitwise` in front of `general`.
-    pub fn bitwise(
-        &mut self,
-        Bitwise { formula, ascii, high, encoding }: &Bitwise,
-        general: &Whole,
-    ) -> Value {
-        let (formula, count) = (spell(formula), number(ascii.len()));
-        self.table_bytes += size_of_val(ascii.as_slice());
-        let (ascii, high, reader) =
-            (ascii.iter().copied().map(array), self.table(high), self.reader(encoding));
-        let Value { ty, reference, .. } = self.whole(general);
-        let fields = quote!({
-            formula: PhantomData, classes: Classes { ascii: [#(#ascii),*], high: #high, reader: #reader }, general: #reference,
-        });
-        Value::of("Bitwise", &[&quote!(PhantomData<#formula>), &count, &ty], fields)
+    pub fn bitwise(&mut self, Bitwise { formula, classes }: &Bitwise, general: &Value) -> Value {
+        let (formula, count, Value { ty, reference, .. }) = (spell(formula), number(classes.len()), general);
+        self.table_bytes += size_of_val(classes.as_slice());
+        let classes = classes.iter().copied().map(array);
+        let fields = quote!({ formula: PhantomData, classes: [#(#classes),*], general: #reference });
+        Value::of("Bitwise", &[&quote!(PhantomData<#formula>), &count, ty], fields)
     }
 }
 

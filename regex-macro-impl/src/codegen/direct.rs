@@ -14,16 +14,11 @@ use crate::syntax::Repeat;
 const CELLS_AT_ONCE: usize = 4;
 
 impl Emitter {
-    /// A `Direct`, which asks `prefilter` where to search.
-    pub fn direct_code(
-        &mut self,
-        code: &Direct,
-        probes: &[Rc<Probe>],
-        prefilter: Option<TokenStream>,
-    ) -> Value {
+    /// A `Direct`, which asks the optional `prefilter` where to search.
+    pub fn direct_code(&mut self, code: &Direct, probes: &[Rc<Probe>], prefilter: &TokenStream) -> Value {
         let function = self
             .once(&code.parts, |emitter| Speller { emitter, code, probes, parts: Vec::new() }.functions());
-        let (idle, anchored, prefilter) = (self.class(code, code.idle), code.anchored, option(prefilter));
+        let (idle, anchored) = (self.class(code, code.idle), code.anchored);
         let origin = quote!(&Origin { idle: #idle, anchored: #anchored, prefilter: #prefilter });
         let cells = code.cells.max(usize::from(!code.fast)).next_multiple_of(CELLS_AT_ONCE);
         Value::of("Direct", &[&width(code), &number(cells)], quote!({ code: #function, origin: #origin }))

@@ -76,13 +76,16 @@ impl Emitter {
 
     /// What `make` gives for `part`, which it is asked only the first time.
     pub fn once<T>(&mut self, part: &T, make: impl FnOnce(&mut Self) -> Value) -> Value {
-        let address = (std::ptr::from_ref(part).cast(), size_of::<T>());
-        if let Some(known) = self.shared.get(&address) {
-            return known.clone();
-        }
-        let value = make(self);
-        self.shared.insert(address, value.clone());
-        value
+        self.known(part).unwrap_or_else(|| {
+            let value = make(self);
+            self.shared.insert(address(part), value.clone());
+            value
+        })
+    }
+
+    /// What [`Self::once`] has given for `part`, if it was asked.
+    pub fn known<T>(&self, part: &T) -> Option<Value> {
+        self.shared.get(&address(part)).cloned()
     }
 
     /// A table that an engine reads.
@@ -118,6 +121,10 @@ impl Emitter {
     }
 }
 
+fn address<T>(part: &T) -> (*const (), usize) {
+    (std::ptr::from_ref(part).cast(), size_of::<T>())
+}
+
 /// A byte string: however long, it is one token to rustc.
 pub fn bytes(bytes: &[u8]) -> Literal {
     Literal::byte_string(bytes)
@@ -138,4 +145,9 @@ pub fn array(values: impl IntoIterator<Item = u8>) -> TokenStream {
 /// `Some(value)` or `None`.
 pub fn option(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
+}
+
+/// The name of a variant without fields, of an enum that the compiler and the runtime share.
+pub fn variant(value: impl std::fmt::Debug) -> Ident {
+    Ident::new(&format!("{value:?}"), Span::call_site())
 }

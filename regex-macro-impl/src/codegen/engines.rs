@@ -3,14 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::emitter::{Emitter, Value, array, number, option};
+use super::emitter::{Emitter, Value, number, option};
 use super::interpreter::dialect;
 use super::listing::state_type;
 use crate::alphabet::Encoding;
-use crate::layout::{Anchor, Fixed, Step};
-use crate::plan::{
-    Attempts, Capturing, Decider, Groups, Resumed, Search, Starts, Stepper, Streams, Verifier, Whole,
-};
+use crate::layout::{Anchor, Fixed, Literal, Step};
+use crate::plan::{Attempts, Capturing, Decider, Groups, Resumed, Search, Starts, Stepper, Streams, Whole};
 use crate::syntax::Haystack;
 
 impl Emitter {
@@ -20,25 +18,49 @@ impl Emitter {
             Whole::Listing(dfa) => self.listing(dfa),
             Whole::Dfa(dfa) => self.dfa(dfa),
             Whole::Kernel(kernel) => self.kernel(kernel),
-            Whole::Fixed(Fixed { len, low, high }) => {
-                let sizes = [*len, low.len()].map(number);
-                let [low, high] =
-                    [low, high].map(|layers| layers.iter().map(|layer| array(layer.iter().copied())));
-                Value::of("Fixed", &[&sizes[0], &sizes[1]], quote!({ low: [#(#low),*], high: [#(#high),*] }))
+            Whole::Fixed(Fixed { len, layers, ranges }) => {
+                let (len, layers, ranges) = (number(*len), number(*layers), self.table(ranges));
+                Value::of("Fixed", &[], quote!({ len: #len, layers: #layers, ranges: #ranges }))
             }
             Whole::AsciiFirst(kernel, general) => {
                 let (kernel, Value { ty, reference, .. }) = (self.whole(kernel), self.dfa(general));
                 Value::of("AsciiFirst", &[&kernel.ty, &ty], quote!({ kernel: #kernel, general: #reference }))
             }
-            Whole::Bitwise(bitwise, general) => self.bitwise(bitwise, general),
+            Whole::Bitwise(bitwise, general) => {
+                let general = self.known(&**general).unwrap_or_else(|| self.whole(general));
+                self.bitwise(bitwise, &general)
+            }
             Whole::Interpreter(interpreter) => self.interpreter(interpreter),
         }
+    }
+
+    /// An `Accept` as a constant, for an engine that several others share.
+    pub(super) fn named_whole(&mut self, whole: &Whole) -> Value {
+        if let Whole::Dfa(dfa) = whole {
+            return self.dfa(dfa);
+        }
+        self.once(whole, |this| {
+            let value = this.whole(whole);
+            this.constant("WHOLE", value)
+        })
     }
 
     /// A `Find`.
     pub fn search(&mut self, search: &Search) -> Value {
         match search {
-            Search::Whole(whole) => whole_search(&self.whole(whole)),
+            Search::Whole(whole) => {
+                let Value { ty, reference, .. } = self.named_whole(whole);
+                Value::of("Whole", &[&ty], quote!((#reference)))
+            }
+            Search::Literal(Literal { scan, distance, bytes, masks }, _) => {
+                let (scan, distance) = (super::prefilter::scan(scan), number(*distance));
+                let (bytes, masks) = (self.table(bytes), self.table(masks));
+                Value::of(
+                    "Literal",
+                    &[],
+                    quote!({ scan: &#scan, distance: #distance, bytes: #bytes, masks: #masks }),
+                )
+            }
             Search::FromEnd(reverse) => {
                 let dfa = self.dfa(reverse).reference;
                 Value::of("FromEnd", &[&self.step(reverse).ty], quote!((#dfa)))
@@ -91,26 +113,18 @@ impl Emitter {
         }
     }
 
-    fn attempts(&mut self, Attempts { prefilter, verifier, rate, patience, fallback }: &Attempts) -> Value {
-        let patience = patience.map_or_else(|| quote!(!0), number);
-        let (leading_loop, rate) =
-            (quote::format_ident!("{}", format!("{:?}", prefilter.leading_loop)), number(*rate));
-        let (scan, Value { reference: prefilter, .. }) = self.prefilter(prefilter);
-        let verifier = match verifier {
-            Verifier::Dfa(dfa) => self.dfa(dfa),
-            Verifier::Literal(literal) => {
-                let (bytes, masks) = (self.table(&literal.bytes), self.table(&literal.masks));
-                Value::of("Literal", &[], quote!({ bytes: #bytes, masks: #masks }))
-            }
-        };
-        let (value, has_sizes) = (self.search(fallback), matches!(fallback, Search::Interpreter(_)));
-        // The sizes of an interpreter are in its type alone, which only a constant spells.
-        let reference = if has_sizes { self.constant("FALLBACK", value) } else { value }.reference;
-        let fields = quote!({
-            prefilter: #prefilter, leading_loop: LeadingLoop::#leading_loop, verifier: #verifier, rate: #rate,
-            patience: #patience, fallback: #reference,
-        });
-        Value::of("Attempts", &[&scan, &verifier.ty], fields)
+    fn attempts(&mut self, Attempts { prefilter, dfa, rate, relief, fallback }: &Attempts) -> Value {
+        let (prefilter, step, rate) = (self.prefilter(prefilter), self.step(dfa).ty, number(*rate));
+        let (dfa, value) = (self.dfa(dfa).reference, self.search(fallback));
+        let relief = number(*relief);
+        // Some of an interpreter's settings are in its type alone, which only a constant spells.
+        let has_settings = matches!(fallback, Search::Interpreter(_));
+        let fallback = if has_settings { self.constant("FALLBACK", value) } else { value }.reference;
+        Value::of(
+            "Attempts",
+            &[&step],
+            quote!({ prefilter: #prefilter, dfa: #dfa, rate: #rate, relief: #relief, fallback: #fallback }),
+        )
     }
 
     /// A `Capture`.
@@ -197,9 +211,4 @@ fn offsets(anchors: &[[Anchor; 2]]) -> Value {
         quote!([Anchor::#start(#from_start), Anchor::#end(#from_end)])
     });
     Value::of("Offsets", &[], quote!((&[#(#groups),*])))
-}
-
-/// The search for a pattern that `whole` decides.
-pub fn whole_search(Value { ty, reference, .. }: &Value) -> Value {
-    Value::of("Whole", &[ty], quote!((#reference)))
 }

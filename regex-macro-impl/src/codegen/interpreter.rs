@@ -5,26 +5,43 @@ use quote::quote;
 
 use super::emitter::{Emitter, Value, number, option};
 use crate::layout::{Backtracker, Bytecode, Room, Simulation};
-use crate::plan::{DepthFirst, Interpreter, Screen, Walk};
+use crate::plan::{Interpreter, Screen, Walk};
 
 impl Emitter {
-    /// A `DepthFirst` or a `Simulation`.
+    /// A `Backtracking`, another `DepthFirst` or a `Simulation`.
     pub fn interpreter(&mut self, interpreter: &Interpreter) -> Value {
-        let Simulation { bytecode, room } = interpreter.simulation();
-        let (room, bytecode) = (self::room(bytecode, room), self.bytecode(bytecode).reference);
+        let Simulation { bytecode: program, room: sizes } = interpreter.simulation();
+        let (room, bytecode) = (room(program, sizes), self.bytecode(program).reference);
         let simulation = Value::of("Simulation", &[&room.ty], quote!({ bytecode: #bytecode, room: #room }));
         let Interpreter::DepthFirst(engine) = interpreter else { return simulation };
-        let (walk, budgeted) = (self.walk(engine), engine.budgeted);
+        let prefilter = option(engine.prefilter.as_ref().map(|prefilter| self.prefilter(prefilter)));
         let screen = option(engine.screen.as_ref().map(|screen| self.screen(screen)));
-        let fields = quote!({ walk: #walk, screen: #screen, simulation: #simulation });
-        Value::of("DepthFirst", &[&walk.ty, &room.ty, &budgeted.attempt, &budgeted.search], fields)
+        match &engine.walk {
+            &Walk::Backtracker(Backtracker { frames, cells }) => {
+                let (threads, sizes) =
+                    (number(sizes.threads), [frames, cells, sizes.words, sizes.slots].map(number));
+                Value::of(
+                    "Backtracking",
+                    &[],
+                    quote!(::new::<#(#sizes),*>(#bytecode, #threads, #prefilter, #screen)),
+                )
+            }
+            Walk::Direct(code, probes) => {
+                let (walk, budgeted) = (self.direct_code(code, probes, &prefilter), engine.budgeted);
+                let fields = quote!({ walk: #walk, screen: #screen, simulation: #simulation });
+                Value::of("DepthFirst", &[&walk.ty, &room.ty, &budgeted.attempt, &budgeted.search], fields)
+            }
+        }
     }
 
-    /// The same for groups alone. Direct code that needs no budget then comes without its program.
+    /// The engine of `interpreter` for groups alone. Direct code that needs no budget comes without its program.
     pub fn capturer(&mut self, interpreter: &Interpreter) -> Value {
         match interpreter {
-            Interpreter::DepthFirst(engine) if interpreter.direct().is_some() && !engine.budgeted.search => {
-                self.walk(engine)
+            Interpreter::DepthFirst(engine)
+                if let (Walk::Direct(code, probes), false) = (&engine.walk, engine.budgeted.search) =>
+            {
+                let prefilter = option(engine.prefilter.as_ref().map(|prefilter| self.prefilter(prefilter)));
+                self.direct_code(code, probes, &prefilter)
             }
             _ => self.interpreter(interpreter),
         }
@@ -33,19 +50,6 @@ impl Emitter {
     fn screen(&mut self, Screen { dfa, barrier }: &Screen) -> TokenStream {
         let (dfa, barrier) = (self.dfa(dfa).reference, option(barrier.map(|byte| number(byte.into()))));
         quote!(&Screen { dfa: #dfa, barrier: #barrier })
-    }
-
-    fn walk(&mut self, DepthFirst { walk, prefilter, simulation, .. }: &DepthFirst) -> Value {
-        let prefilter = prefilter.as_ref().map(|prefilter| self.prefilter(prefilter).1.reference);
-        match walk {
-            Walk::Direct(code, probes) => self.direct_code(code, probes, prefilter),
-            &Walk::Backtracker(Backtracker { frames, cells, .. }) => {
-                let (bytecode, prefilter) =
-                    (self.bytecode(&simulation.bytecode).reference, option(prefilter));
-                let fields = quote!({ bytecode: #bytecode, prefilter: #prefilter });
-                Value::of("Backtracker", &[&number(frames), &number(cells)], fields)
-            }
-        }
     }
 
     /// A `Bytecode`.
@@ -82,6 +86,9 @@ pub fn dialect(bytecode: &Bytecode) -> TokenStream {
 
 fn room(bytecode: &Bytecode, room: &Room) -> Value {
     let [threads, words, slots] = [room.threads, room.words, room.slots].map(number);
+    if bytecode.fast {
+        return Value::of("FastRoom", &[], quote!(::new::<#words, #slots>(#threads)));
+    }
     let dialect = dialect(bytecode);
     Value::new(quote!(Room<#dialect, #words, #slots>), quote!(Room::for_threads(#threads)))
 }

@@ -3,15 +3,14 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::emitter::{Emitter, Value, array, number, option};
+use super::emitter::{Emitter, Value, array, number, option, variant};
 use crate::alphabet::Encoding;
 use crate::layout::{GapPart, LeadingLoop, Prefilter};
 use crate::prefilter::Scan;
 
 impl Emitter {
-    /// The type of its scan, and a `Prefilter`.
-    pub fn prefilter(&mut self, prefilter: &Prefilter) -> (TokenStream, Value) {
-        let scan = prefilter.scan.as_ref().map_or_else(|| Value::of("Everywhere", &[], quote!()), scan);
+    /// A reference to a `Prefilter`.
+    pub fn prefilter(&mut self, prefilter: &Prefilter) -> TokenStream {
         let gap = prefilter.gap.iter().map(|&GapPart { class, most }| {
             let (class, most) = (number(class.into()), option(most.map(number)));
             quote!(GapPart { class: #class, most: #most })
@@ -20,47 +19,39 @@ impl Emitter {
             let (distance, classes) = (number(prefilter.distance), this.by_byte(&prefilter.classes));
             let asks_codes = !prefilter.gap.is_empty() || prefilter.leading_loop != LeadingLoop::Absent;
             let reader = this.reader(if asks_codes { &prefilter.encoding } else { &Encoding::Bytes });
-            let fields = quote!({ scan: #scan, reader: #reader, distance: #distance, gap: &[#(#gap),*], classes: #classes });
-            this.constant("PREFILTER", Value::of("Prefilter", &[&scan.ty], fields))
+            let scan = option(prefilter.scan.as_ref().map(scan).map(|scan| quote!(&#scan)));
+            let leading_loop = variant(prefilter.leading_loop);
+            let fields = quote!({
+                scan: #scan, reader: #reader, distance: #distance, gap: &[#(#gap),*], classes: #classes, leading_loop: LeadingLoop::#leading_loop,
+            });
+            this.constant("PREFILTER", Value::of("Prefilter", &[], fields))
         });
-        (scan.ty, value)
+        value.reference
     }
 }
 
-fn scan(chosen: &Scan) -> Value {
+/// A `Scan`.
+pub(super) fn scan(chosen: &Scan) -> TokenStream {
     match chosen {
         Scan::Bytes(tests) => {
             let offsets = array(tests.iter().map(|test| test.offset));
             let masks = array(tests.iter().map(|test| test.mask));
             let values = array(tests.iter().map(|test| test.value));
-            Value::of(
-                "Bytes",
-                &[&number(tests.len())],
-                quote!({ offsets: #offsets, masks: #masks, values: #values }),
-            )
-        }
-        Scan::AnyByte(values) => {
-            let (count, values) = (number(values.len()), array(values.iter().copied()));
-            Value::of("AnyByte", &[&count], quote!({ values: #values }))
+            quote!(Bytes { offsets: #offsets, masks: #masks, values: #values })
         }
         Scan::Nibbles(tests) => {
             let offsets = array(tests.iter().map(|test| test.offset));
             let low = tests.iter().map(|test| array(test.tables.low));
             let high = tests.iter().map(|test| array(test.tables.high));
-            let fields = quote!({ offsets: #offsets, low: [#(#low),*], high: [#(#high),*] });
-            Value::of("Nibbles", &[&number(tests.len())], fields)
-        }
-        Scan::After(len, inner) => {
-            let (len, inner) = (number(*len), scan(inner));
-            Value::of("After", &[&inner.ty], quote!({ scan: #inner, len: #len }))
+            quote!(Nibbles { offsets: #offsets, low: [#(#low),*], high: [#(#high),*] })
         }
         &Scan::CharRun(tables, len) => {
             let run = scan(&Scan::Run(tables, len));
-            Value::of("CharRun", &[], quote!((#run)))
+            quote!(CharRun(#run))
         }
         &Scan::Run(tables, len) => {
             let (low, high) = (array(tables.low), array(tables.high));
-            Value::of("Run", &[], quote!({ low: #low, high: #high, len: #len }))
+            quote!(Run { low: #low, high: #high, len: #len })
         }
     }
 }

@@ -3,14 +3,13 @@
 //! A module sees none of the caller's names, so nothing in it can be redefined.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use regex_macro_format::INLINE_GROUPS;
 
-use super::emitter::{Emitter, Value, number, option};
-use super::engines::whole_search;
+use super::emitter::{Emitter, number, option, variant};
 use super::named_groups;
-use crate::layout;
-use crate::plan::{Lengths, Plan, Search};
+use crate::layout::{self, Anchored, Gate};
+use crate::plan::{Plan, Search, StandIns};
 use crate::syntax::{Haystack, Pattern, without_groups};
 
 impl Emitter {
@@ -21,21 +20,20 @@ impl Emitter {
         if let Some(listing) = &plan.listing {
             self.step(listing);
         }
-        let mut whole = self.whole(&plan.whole.engine);
-        let search = if let Search::Whole(_) = plan.search.engine {
-            whole = self.constant("WHOLE", whole);
-            whole_search(&whole)
-        } else {
-            self.search(&plan.search.engine)
+        let erased = self.stand_ins(&plan.erased);
+        let whole = match &plan.search.engine {
+            Search::Whole(whole) => self.named_whole(whole),
+            _ => self.whole(&plan.whole.engine),
         };
+        let search = self.search(&plan.search.engine);
         let (groups, streams) =
             (self.groups(&plan.groups.choice.engine), self.streams(plan.streams.as_ref()));
         let (whole_const, search_const) =
             (self.decider(&plan.whole_const.engine), self.decider(&plan.search_const));
         let [whole_type, search_type, groups_type, streams_type] =
             [&whole.ty, &search.ty, &groups.ty, &streams.ty];
-        let (whole, search) = (gated(plan.whole_lengths, &whole), gated(plan.search_lengths, &search));
-        let (groups, passes) = (&groups.reference, format_ident!("{}", format!("{:?}", plan.groups.passes)));
+        let (whole, search, gate) = (&whole.reference, &search.reference, gate(plan.gate));
+        let (groups, passes) = (&groups.reference, variant(plan.groups.passes));
 
         let (text, names, haystack) = (&pattern.text, group_names(pattern), haystack_type(pattern.haystack));
         let (count, head) = (pattern.group_names.len() - 1, head(pattern));
@@ -58,19 +56,32 @@ impl Emitter {
                 type Streams = #streams_type;
                 const ENGINES: &'static Engines<Self> = &Engines {
                     text: #text, names: #names, lengths: (#min_len, #max_len), stack_size: #stack_size,
-                    whole: #whole, search: #search, head: #head, groups: #groups, passes: Passes::#passes,
-                    streams: #streams, whole_const: #whole_const, search_const: #search_const,
+                    whole: #whole, search: #search, gate: #gate, head: #head, groups: #groups, passes: Passes::#passes,
+                    streams: #streams, whole_const: #whole_const, search_const: #search_const, erased: #erased,
                 };
             }
             pub type Type<P = Regex> = Compiled<P, #haystack, #naming, #locations, #words>;
             #fields
         });
     }
+
+    /// `StandIns`. They come before the pattern's own engines, which can then name their parts.
+    fn stand_ins(&mut self, StandIns { whole, search, groups }: &StandIns) -> TokenStream {
+        let whole = option(whole.as_ref().map(|whole| self.named_whole(whole).reference));
+        let search = option(search.as_ref().map(|search| self.search(search).reference));
+        let groups = option(groups.as_ref().map(|groups| self.groups(groups).reference));
+        quote!(StandIns(#whole, #search, #groups))
+    }
 }
 
-fn gated(Lengths { least, most }: Lengths, Value { reference, .. }: &Value) -> TokenStream {
+fn gate(gate: Option<Gate>) -> TokenStream {
+    let Some(Gate { least, most, anchored }) = gate else { return quote!(Gate::OPEN) };
     let (least, most) = (number(least), most.map_or_else(|| quote!(!0), number));
-    quote!(Gated(#least, #most, #reference))
+    let anchored = anchored.map(|Anchored { barred, whole }| {
+        let barred = Literal::u128_unsuffixed(barred);
+        quote!(.anchored(#barred, #whole))
+    });
+    quote!(Gate::new(#least, #most) #anchored)
 }
 
 /// The `Head` of `pattern`.

@@ -28,6 +28,7 @@ macro_rules! capture_methods {
         #[inline]
         pub fn captures_at<$h>(&self, haystack: &$h $H, start: usize) -> Option<$Captures> {
             let start = haystack.start_from(start)?;
+            self.program().gate().admits(haystack.raw(), start).then_some(())?;
             let fill = |groups: &mut _| self.program().find_groups(haystack.raw(), start, groups);
             FromCaptures::from_captures(self.program().captures_by(haystack, fill))
         }

@@ -2,7 +2,7 @@
 
 use regex_macro_format::INLINE_GROUPS;
 use regex_runtime::engine::{Accept, Beyond, Capture, Find};
-use regex_runtime::program::{Gated, Passes, Program, Span};
+use regex_runtime::program::{Gate, Passes, Program, Span};
 
 use super::whole::WholeReader;
 use crate::api::{Bounds, Capturer, Captures, FEW_GROUPS, Finder, GroupTable, Haystack, Pattern};
@@ -22,11 +22,14 @@ pub trait Engines: Capturer {
     /// Its groups.
     fn group_table(&self) -> &'static GroupTable;
 
+    /// What stands before the engines.
+    fn gate(&self) -> &Gate;
+
     /// The engine for the whole input.
-    fn whole(&self) -> Gated<Self::Whole>;
+    fn whole(&self) -> &'static Self::Whole;
 
     /// The engine for searching.
-    fn search(&self) -> Gated<Self::Search>;
+    fn search(&self) -> &'static Self::Search;
 
     /// Whether all of `haystack` matches. If so, as many of its groups from 1 on as fit are written.
     fn whole_groups(&self, haystack: &[u8], groups: &mut [Bounds]) -> bool;
@@ -34,7 +37,7 @@ pub trait Engines: Capturer {
     /// Whether the whole haystack is in the language.
     #[inline]
     fn accepts(&self, haystack: &[u8]) -> bool {
-        if let Some(engine) = self.whole().open(haystack, 0) { engine.accepts(haystack) } else { false }
+        self.gate().admits_whole(haystack) && self.whole().accepts(haystack)
     }
 
     /// If so, its groups.
@@ -56,17 +59,13 @@ pub trait Engines: Capturer {
     /// Whether a match begins at or after `start`.
     #[inline]
     fn occurs(&self, haystack: &[u8], start: usize) -> bool {
-        if let Some(engine) = self.search().open(haystack, start) {
-            engine.is_match(haystack, start)
-        } else {
-            false
-        }
+        self.gate().admits(haystack, start) && self.search().is_match(haystack, start)
     }
 
     /// The smallest end of any match that begins at or after `start`.
     #[inline]
     fn earliest_end(&self, haystack: &[u8], start: usize) -> Option<usize> {
-        self.search().open(haystack, start)?.earliest_end(haystack, start)
+        self.gate().admits(haystack, start).then_some(self.search())?.earliest_end(haystack, start)
     }
 
     /// [`Capturer::find_groups`] in two passes: a search, and then `capturer` on its match.
@@ -103,12 +102,12 @@ fn whole_captures<'h, H: Haystack + ?Sized>(
 impl<E: Engines + ?Sized> Finder for E {
     #[inline]
     fn find_span(&self, haystack: &[u8], start: usize) -> Option<Span> {
-        self.search().open(haystack, start)?.find(haystack, start)
+        self.gate().admits(haystack, start).then_some(self.search())?.find(haystack, start)
     }
 
     #[inline]
     fn beyond(&self) -> Option<&Beyond> {
-        self.search().2.beyond()
+        self.search().beyond()
     }
 }
 
@@ -129,12 +128,17 @@ impl<P: Pattern> Engines for P {
     }
 
     #[inline(always)]
-    fn whole(&self) -> Gated<Self::Whole> {
+    fn gate(&self) -> &Gate {
+        const { &{ P::Program::ENGINES.gate } }
+    }
+
+    #[inline(always)]
+    fn whole(&self) -> &'static Self::Whole {
         const { P::Program::ENGINES.whole }
     }
 
     #[inline(always)]
-    fn search(&self) -> Gated<Self::Search> {
+    fn search(&self) -> &'static Self::Search {
         const { P::Program::ENGINES.search }
     }
 
@@ -174,7 +178,7 @@ impl<P: Pattern> Capturer for P {
     fn find_groups(&self, haystack: &[u8], start: usize, groups: &mut [Bounds]) -> Option<Span> {
         let capturer = const { P::Program::ENGINES.groups };
         if const { matches!(P::Program::ENGINES.passes, Passes::One) } {
-            capturer.search(haystack, start, groups)
+            self.gate().admits(haystack, start).then_some(capturer)?.search(haystack, start, groups)
         } else {
             self.search_then(capturer, haystack, start, groups)
         }

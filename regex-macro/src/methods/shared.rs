@@ -6,7 +6,7 @@
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use regex_runtime::engine::{Accept, Capture, Find};
-use regex_runtime::program::{Gated, Passes, Program, Span};
+use regex_runtime::program::{Gate, Passes, Program, Span, StandIns};
 
 use super::Engines;
 use crate::api::{Bounds, Capturer, GroupTable};
@@ -15,8 +15,9 @@ use crate::api::{Bounds, Capturer, GroupTable};
 pub struct Erased {
     text: &'static str,
     table: &'static GroupTable,
-    whole: Gated<dyn Accept>,
-    search: Gated<dyn Find>,
+    gate: Gate,
+    whole: &'static dyn Accept,
+    search: &'static dyn Find,
     pub(crate) groups: &'static dyn Capture,
     passes: Passes,
 }
@@ -28,14 +29,19 @@ impl UnwindSafe for Erased {}
 impl Erased {
     /// The engines of `P`.
     pub const fn of<P: Program>() -> Self {
-        let regex_runtime::program::Engines { text, whole, search, groups, passes, lengths, .. } =
-            *P::ENGINES;
+        let own = P::ENGINES;
+        let StandIns(whole, search, groups) = own.erased;
+        let (groups, passes) = if let Some(groups) = groups {
+            (groups, Passes::TwoToSearch)
+        } else {
+            (own.groups as _, own.passes)
+        };
         Self {
-            text,
+            text: own.text,
             table: const { &GroupTable::of::<P>() },
-            whole: Gated(whole.0, whole.1, whole.2),
-            // A shared loop takes longer to begin, so even a short least length is worth a test.
-            search: Gated(lengths.0, search.1, search.2),
+            gate: own.gate,
+            whole: if let Some(whole) = whole { whole } else { own.whole },
+            search: if let Some(search) = search { search } else { own.search },
             groups,
             passes,
         }
@@ -47,8 +53,15 @@ impl Erased {
         table: &'static GroupTable,
         engine: &'static (impl Accept + Find + Capture),
     ) -> Self {
-        let (whole, search) = (Gated(0, usize::MAX, engine as _), Gated(0, usize::MAX, engine as _));
-        Self { text, table, whole, search, groups: engine, passes: Passes::One }
+        Self {
+            text,
+            table,
+            gate: Gate::OPEN,
+            whole: engine,
+            search: engine,
+            groups: engine,
+            passes: Passes::One,
+        }
     }
 }
 
@@ -67,12 +80,17 @@ impl Engines for Erased {
     }
 
     #[inline]
-    fn whole(&self) -> Gated<dyn Accept> {
+    fn gate(&self) -> &Gate {
+        &self.gate
+    }
+
+    #[inline]
+    fn whole(&self) -> &'static dyn Accept {
         self.whole
     }
 
     #[inline]
-    fn search(&self) -> Gated<dyn Find> {
+    fn search(&self) -> &'static dyn Find {
         self.search
     }
 
@@ -87,7 +105,7 @@ impl Capturer for Erased {
     fn find_groups(&self, haystack: &[u8], start: usize, groups: &mut [Bounds]) -> Option<Span> {
         match self.passes {
             Passes::One => {
-                self.search.open(haystack, start).and_then(|_| self.groups.search(haystack, start, groups))
+                self.gate.admits(haystack, start).then_some(self.groups)?.search(haystack, start, groups)
             }
             Passes::TwoToSearch | Passes::Two => self.search_then(self.groups, haystack, start, groups),
         }

@@ -32,11 +32,10 @@ impl<P: Program> ReadWhole for Own<P> {
 /// [`ReadWhole::read`] for `P`.
 #[inline]
 pub(super) fn read<P: Program>(haystack: &[u8], groups: &mut [Bounds]) -> bool {
-    if const { matches!(P::ENGINES.passes, Passes::Two) } {
-        let Some(engine) = const { P::ENGINES.whole }.open(haystack, 0) else { return false };
-        if !engine.accepts(haystack) {
-            return false;
-        }
+    if !const { P::ENGINES.gate }.admits_whole(haystack)
+        || const { matches!(P::ENGINES.passes, Passes::Two) } && !const { P::ENGINES.whole }.accepts(haystack)
+    {
+        return false;
     }
     const { P::ENGINES.groups }.whole(haystack, groups)
 }

@@ -95,7 +95,7 @@ macro_rules! pattern {
             use std::sync::LazyLock;
 
             use regex_macro::__private::prelude::{
-                Compiled, Decider, Engines, Gated, GroupNames, Head, Passes, Program, Unnamed,
+                Compiled, Decider, Engines, Gate, GroupNames, Head, Passes, Program, StandIns, Unnamed,
             };
             use $crate::oracle::{Lazy, Oracle, named};
 
@@ -122,8 +122,10 @@ macro_rules! pattern {
                     },
                     lengths: (0, None),
                     stack_size: 0,
-                    whole: Gated(LENGTHS.0, LENGTHS.1, &ORACLE),
-                    search: Gated(LENGTHS.0, usize::MAX, &ORACLE),
+                    whole: &ORACLE,
+                    search: &ORACLE,
+                    gate: Gate::new(LENGTHS.0, LENGTHS.1),
+                    erased: StandIns(None, None, None),
                     head: Head(0),
                     groups: &ORACLE,
                     passes: Passes::Two,

@@ -80,11 +80,36 @@ pub mod op {
 
     /// In a compact program, this and every greater operation reads the byte of its own value.
     pub const FIRST_BYTE: u8 = b' ';
+}
 
-    /// The words of a `RUN`.
-    pub const RUN_WORDS: usize = 4;
-    /// The words of a `GREEDY` or a `LAZY` in a fast program.
-    pub const CHOOSING_RUN_WORDS: usize = 8;
+/// The words of each instruction, its operation included.
+#[allow(missing_docs, reason = "each has the name of its operation")]
+pub mod words {
+    pub const BYTE: usize = 2;
+    /// A byte of a compact program that is its own operation.
+    pub const BARE_BYTE: usize = 1;
+    pub const CLASS: usize = 2;
+    /// Also a `GREEDY` or a `LAZY` of a compact program.
+    pub const RUN: usize = 4;
+    /// A `GREEDY` or a `LAZY` of a fast program.
+    pub const CHOOSING_RUN: usize = 8;
+    pub const BRANCH: usize = 3;
+    pub const COMPACT_FORK: usize = 2;
+    pub const FAST_FORK: usize = 4;
+    /// Its targets come after these.
+    pub const SWITCH: usize = 3;
+    /// Also a `MARK`.
+    pub const SAVE: usize = 2;
+    /// An `AHEAD` or a `BEHIND`.
+    pub const ASSERTION: usize = 2;
+    pub const PROBE: usize = 3;
+    pub const ONCE: usize = 2;
+
+    /// A `LITERAL` of `len` bytes.
+    #[inline(always)]
+    pub const fn literal(len: usize) -> usize {
+        2 + len.div_ceil(super::FAST_WIDTH)
+    }
 }
 
 /// A class of a fast program. Code `c` below `0x80` is bit `c >> 4` of byte `c & 15`, which is the form that a

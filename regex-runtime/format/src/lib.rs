@@ -34,6 +34,27 @@ pub enum Passes {
     Two,
 }
 
+/// A loop over one class that begins a pattern. If an attempt fails inside a run of it, so do those later in the run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LeadingLoop {
+    /// There is no such loop.
+    Absent,
+    /// Its codes are [marked](byte_class::LEADING).
+    Marked,
+    /// It is all of the pattern, so a failed attempt stops within the run or just after it.
+    Alone,
+}
+
+/// The prices by which both the planner and a running search weigh attempts, in cycles of a desktop core.
+pub mod cycles {
+    /// A step through a table: the load that waits for the step before.
+    pub const DFA_STEP: u64 = 5;
+    /// A hit of a scan that is no match: the two mispredicted branches that leave and re-enter the vector loop.
+    pub const FALSE_HIT: u64 = 45;
+    /// An attempt that fails, besides its steps: such a hit, and setting out.
+    pub const FAILED_ATTEMPT: u64 = 60;
+}
+
 /// The most bytes of an input that is decided by masks. As the greatest count of a run, it stands for no bound.
 pub const SHORT_INPUT: u32 = 63;
 

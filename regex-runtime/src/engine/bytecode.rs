@@ -67,12 +67,12 @@ impl Bytecode {
         Self { code, probes: &[], reader: Reader::Bytes, width, count_bits, anchored }
     }
 
-    /// The same program, which reads characters.
+    /// Makes it read characters.
     pub const fn reading(self, reader: Reader) -> Self {
         Self { reader, ..self }
     }
 
-    /// The same program with [`probes`](Self::probes).
+    /// Gives it [`probes`](Self::probes).
     pub const fn asking(self, probes: &'static [&'static Probe]) -> Self {
         Self { probes, ..self }
     }
@@ -182,10 +182,4 @@ impl<D: Dialect> Instruction<'_, D> {
     pub const fn literal(&self, index: usize) -> usize {
         get_or(self.window.0, 2 * FAST_WIDTH + index, 0) as usize
     }
-}
-
-/// The words of a `LITERAL` of `len` bytes.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) const fn literal_words(len: usize) -> usize {
-    2 + len.div_ceil(FAST_WIDTH)
 }

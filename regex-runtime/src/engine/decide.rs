@@ -45,9 +45,9 @@ pub enum Decider {
     Wide(&'static Dfa<Sparse<6>>, bool),
     /// A fast program, the most threads of its simulation, and whether it must match the whole input.
     Fast(&'static Bytecode, usize, bool),
-    /// The same for a compact one.
+    /// A compact program, with the same two values.
     Compact(&'static Bytecode, usize, bool),
-    /// The same for a plain one.
+    /// A plain program, with the same two values.
     Plain(&'static Bytecode, usize, bool),
 }
 

@@ -63,7 +63,7 @@ impl<W: Walk, R: Simulate, const ATTEMPT: bool, const SEARCH: bool> DepthFirst<W
     #[inline(never)]
     fn recover(&self, mut query: Query, mut until: usize, slots: &mut [usize]) -> Result<Found, usize> {
         let Simulation { bytecode, room } = &self.simulation;
-        let hands_back = R::Dialect::FAST && self.floats(&query);
+        let hands_back = R::Dialect::FAST && query.floats(bytecode.anchored);
         loop {
             match room.run(bytecode, &query, until, slots) {
                 Err(idle) if hands_back && idle < query.haystack.len() => query.start = idle,
@@ -92,7 +92,8 @@ impl<W: Walk, R: Simulate, const ATTEMPT: bool, const SEARCH: bool> DepthFirst<W
                 _ => return outcome,
             }
             query.start = budget.cleared();
-            let may_match = self.floats(&query) && query.start <= query.haystack.len();
+            let may_match =
+                query.floats(self.simulation.bytecode.anchored) && query.start <= query.haystack.len();
             match may_match.then(|| self.begin_again(&query, slots)).flatten() {
                 Some(next) => window = next,
                 None => return Outcome::NoMatch { furthest: query.haystack.len() },
@@ -112,12 +113,6 @@ impl<W: Walk, R: Simulate, const ATTEMPT: bool, const SEARCH: bool> DepthFirst<W
     #[inline(never)]
     fn leftmost_start(&self, haystack: &[u8], start: usize) -> Option<usize> {
         Some(self.run(&Query::new(haystack, start, Goal::Search), &mut []).ok()?.start)
-    }
-
-    /// Whether a match can begin after the start of `query`.
-    #[inline(always)]
-    fn floats(&self, query: &Query) -> bool {
-        matches!(query.goal, Goal::Search) && !self.simulation.bytecode.anchored
     }
 }
 

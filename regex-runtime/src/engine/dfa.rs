@@ -42,55 +42,37 @@ pub struct Dfa<T> {
     pub used: u8,
     /// The bytes that each skipping state skips.
     pub skips: &'static [Ranges<4>],
-    /// Whether a long run pauses to look for a loop.
-    pub pauses: bool,
     /// The probe of each probing state.
     pub probes: &'static [&'static Probe],
 }
 
 /// Generated code names only what a DFA has, which keeps it short.
 impl<T: Copy> Dfa<T> {
-    /// A DFA that reads bytes, always begins in `start`, and neither pauses, skips nor asks a probe.
+    /// A DFA that reads bytes, always begins in `start`, and neither skips nor asks a probe.
     pub const fn new(step: T, start: usize, flags: &'static [u8]) -> Self {
         let (mut plain, mut used) = (0, flag::AT_END);
         while plain < flags.len() && flags[plain] & !flag::AT_END != 0 {
             (plain, used) = (plain + 1, used | flags[plain]);
         }
-        Self {
-            step,
-            reader: Reader::Bytes,
-            start,
-            entry: None,
-            plain,
-            flags,
-            used,
-            skips: &[],
-            pauses: false,
-            probes: &[],
-        }
+        Self { step, reader: Reader::Bytes, start, entry: None, plain, flags, used, skips: &[], probes: &[] }
     }
 
-    /// The same DFA, which [`pauses`](Self::pauses).
-    pub const fn pausing(self) -> Self {
-        Self { pauses: true, ..self }
-    }
-
-    /// The same DFA, which reads characters.
+    /// Makes it read characters.
     pub const fn reading(self, reader: Reader) -> Self {
         Self { reader, ..self }
     }
 
-    /// The same DFA with an [`entry`](Self::entry).
+    /// Gives it an [`entry`](Self::entry).
     pub const fn entered_by(self, entry: usize) -> Self {
         Self { entry: Some(entry), ..self }
     }
 
-    /// The same DFA with [`skips`](Self::skips).
+    /// Gives it [`skips`](Self::skips).
     pub const fn skipping(self, skips: &'static [Ranges<4>]) -> Self {
         Self { skips, ..self }
     }
 
-    /// The same DFA with [`probes`](Self::probes).
+    /// Gives it [`probes`](Self::probes).
     pub const fn asking(self, probes: &'static [&'static Probe]) -> Self {
         Self { probes, ..self }
     }

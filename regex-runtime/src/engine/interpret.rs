@@ -46,6 +46,12 @@ impl<'h> Query<'h> {
     pub const fn new(haystack: &'h [u8], start: usize, goal: Goal) -> Self {
         Self { haystack, start, goal, first_slot: 2 }
     }
+
+    /// Whether a match can begin after its start, in a pattern that is `anchored` at the start of the input or not.
+    #[inline(always)]
+    pub(super) const fn floats(&self, anchored: bool) -> bool {
+        matches!(self.goal, Goal::Search) && !anchored
+    }
 }
 
 /// An engine that follows the paths of a pattern, and so can answer any query but [`Goal::Earliest`].

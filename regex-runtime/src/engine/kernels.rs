@@ -7,7 +7,7 @@
 //! Invariant: the state is the minimal DFA's after the bytes read. Cost: linear in the input.
 
 use super::{Accept, entry};
-use crate::scan::{Fixed, Pairs};
+use crate::scan::Fixed;
 use crate::work;
 
 /// The generated loop over a nested `match`.
@@ -27,12 +27,6 @@ pub trait Stride: Sync {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn two(&self, state: u32, first: u8, second: u8) -> u32 {
         self.one(self.one(state, first), second)
-    }
-
-    /// The successor of `state` on all of a short input, if there is a way that does not branch on its length.
-    #[inline(always)]
-    fn all(&self, _state: u32, _haystack: &[u8]) -> Option<u32> {
-        None
     }
 
     /// The number of a state, without what the steps leave in its other bits.
@@ -64,15 +58,15 @@ pub struct PairTable {
     pub columns: &'static [u16; 256],
     /// What a byte adds to that when it comes first in a pair.
     pub firsts: &'static [u16; 256],
-    /// The columns.
-    pub pairs: Pairs,
+    /// The columns, and enough padding for each to be read as 256 cells.
+    pub cells: &'static [u8],
 }
 
 impl PairTable {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn cell(&self, column: usize, state: u32) -> u32 {
         // Checking the column, not the cell, keeps the check out of the wait for the state.
-        match self.pairs.cells.get(column..).and_then(<[u8]>::first_chunk::<256>) {
+        match self.cells.get(column..).and_then(<[u8]>::first_chunk::<256>) {
             Some(column) => column[state as usize % 256].into(),
             None => {
                 core::hint::cold_path();
@@ -98,11 +92,6 @@ impl Stride for PairTable {
     fn two(&self, state: u32, first: u8, second: u8) -> u32 {
         self.cell(offset(self.firsts, first) + offset(self.columns, second), state)
     }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn all(&self, state: u32, haystack: &[u8]) -> Option<u32> {
-        self.pairs.run(state as u8, haystack).map(u32::from)
-    }
 }
 
 /// A DFA over bytes that takes four of them a round.
@@ -123,9 +112,6 @@ impl<S: Stride> Kernel<S> {
     fn run(&self, haystack: &[u8]) -> usize {
         work::count(haystack.len());
         let (stride, start) = (&self.stride, self.start);
-        if let Some(state) = stride.all(start, haystack) {
-            return S::number(state);
-        }
         let Some(&[first, second, third]) = haystack.first_chunk() else {
             return S::number(haystack.iter().fold(start, |state, &byte| stride.one(state, byte)));
         };
@@ -167,7 +153,7 @@ impl<S: Stride> Accept for Kernel<S> {
     }
 }
 
-impl<const LEN: usize, const N: usize> Accept for Fixed<LEN, N> {
+impl Accept for Fixed {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn accepts(&self, haystack: &[u8]) -> bool {
         Fixed::accepts(self, haystack)

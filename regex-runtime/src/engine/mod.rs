@@ -41,12 +41,11 @@ mod split_char;
 mod spread;
 mod stepper;
 mod table;
-mod verify;
 mod walk;
 
-pub use attempts::{Attempts, LeadingLoop};
-pub use backtracker::Backtracker;
-pub use bitwise::{Bitwise, Classes, Evaluate};
+pub use attempts::{Attempts, Verdict};
+pub use backtracker::{Backtracker, Backtracking};
+pub use bitwise::{Bitwise, Evaluate};
 pub use budget::Budget;
 pub use bytecode::{Bytecode, Compact, Dialect, Fast, Plain};
 pub use decide::Decider;
@@ -59,23 +58,22 @@ pub use interpret::{Earliest, Found, Goal, Interpret, Query};
 pub use kernels::{AsciiFirst, Kernel, PairTable, ShiftTable, Stride};
 pub use literal::Literal;
 pub use look_around::{Body, Capturing, LookArounds};
-pub use prefilter::{After, Candidates, Everywhere, GapPart, Prefilter, Window, Windows};
+pub use prefilter::{GapPart, Prefilter, Window};
 pub use probe::Probe;
 pub use reader::{Chars, Reader};
-pub use regex_macro_format::flag;
 pub use regex_macro_format::memo::Reach;
+pub use regex_macro_format::{LeadingLoop, flag};
 pub use resumed::{Beyond, Resumed};
 pub use screen::Screen;
 pub use search::{FinalNewline, FixedLength, FromEnd, FromStart, Starts, Trimmed, TwoPass, Whole};
 pub use set::{Checks, NextStarts, Owner, Reporter};
 pub use sieve::{Literals, Sieve, sift};
-pub use simulation::{Active, Memory, Room, Simulate, SimulatedStream, Simulation};
+pub use simulation::{Active, FastRoom, Memory, Room, Simulate, SimulatedStream, Simulation};
 pub use sparse::Sparse;
 pub use split_char::{Carry, SplitChar};
 pub use spread::spread;
 pub use stepper::{Fresh, Stepper, Steppers, Streams};
 pub use table::Table;
-pub use verify::{Verdict, Verify};
 
 use crate::program::Span;
 
@@ -123,23 +121,17 @@ pub trait Find: Sync {
 pub trait Fallback: Find {
     /// Tries for the preferred match at `at` alone, if this engine can.
     #[inline]
-    fn attempt(&self, _haystack: &[u8], at: usize) -> Verdict {
-        Verdict::Unknown(at)
+    fn attempt(&self, _haystack: &[u8], _at: usize) -> Verdict {
+        Verdict::Unknown
     }
 
-    /// The match that [`Find::find`] gives from `floor`, if a search from `start` has the same end. From the offset
-    /// `until` on it may stop instead, at another such start, which the error gives.
-    fn relieve(
-        &self,
-        haystack: &[u8],
-        floor: usize,
-        _start: usize,
-        _until: usize,
-    ) -> Result<Option<Span>, usize> {
-        Ok(self.find(haystack, floor))
+    /// An offset from `until` on, from which a new search finds the same end as one from `start`. It gives none if a
+    /// match comes first, or if this engine cannot tell.
+    fn idle_from(&self, _haystack: &[u8], _start: usize, _until: usize) -> Option<usize> {
+        None
     }
 
-    /// For an engine whose [`Fallback::relieve`] has stopped: the start of the match from `floor` on that ends at `end`.
+    /// For an engine that has been idle: the start of the match from `floor` on that ends at `end`.
     fn start_of(&self, _haystack: &[u8], _floor: usize, _end: usize) -> Option<usize> {
         None
     }

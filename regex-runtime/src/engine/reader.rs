@@ -33,24 +33,14 @@ impl Reader {
     /// The code at `at` and the number of bytes it stands for, unless the input ends there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn ahead(self, haystack: &[u8], at: usize) -> Option<(u8, usize)> {
-        if at < haystack.len() { Some(self.beginning_with(haystack[at], haystack, at)) } else { None }
-    }
-
-    /// The same for a caller who has read the byte at `at`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) const fn beginning_with(self, lead: u8, haystack: &[u8], at: usize) -> (u8, usize) {
-        work::count(1);
-        match (self, lead) {
-            (Self::Chars(chars), 0x80..) => chars.ahead(haystack, at),
-            _ => (lead, 1),
+        if at >= haystack.len() {
+            return None;
         }
-    }
-
-    /// The byte at `at`, if it is its own code.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn narrow(self, haystack: &[u8], at: usize) -> Option<u8> {
         work::count(1);
-        haystack.get(at).copied().filter(|byte| byte.is_ascii() || matches!(self, Self::Bytes))
+        Some(match (self, haystack[at]) {
+            (Self::Chars(chars), 0x80..) => chars.ahead(haystack, at),
+            (_, byte) => (byte, 1),
+        })
     }
 
     /// The code that ends at `at` and the number of bytes it stands for, unless the input starts there.
@@ -73,7 +63,7 @@ impl Reader {
         if let Some(read) = self.ahead(haystack, at) { read } else { (code::INVALID, 1) }
     }
 
-    /// The same for the code of [`Self::behind`].
+    /// The code of [`Self::behind`] within the input, in one copy for all callers.
     #[inline(never)]
     pub(super) const fn wide_behind(self, haystack: &[u8], at: usize) -> u8 {
         if let Some((code, _)) = self.behind(haystack, at) { code } else { code::INVALID }
@@ -108,17 +98,36 @@ impl Chars {
         entry(self.rows, index, code::INVALID)
     }
 
+    /// The code and the length of the character at `at`. Most scripts are decoded in place, where the tables are constants.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn ahead(&self, haystack: &[u8], at: usize) -> (u8, usize) {
+        match decode_common(haystack, at) {
+            Some((scalar, len)) => (self.code(scalar), len),
+            None => self.any_ahead(haystack, at),
+        }
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    #[cfg_attr(all(target_os = "none", not(debug_assertions)), inline(always))]
+    const fn any_ahead(&self, haystack: &[u8], at: usize) -> (u8, usize) {
         match decode(haystack, at) {
             Some((scalar, len)) => (self.code(scalar), len),
             None => (self.invalid(haystack, at + 1), 1),
         }
     }
 
+    /// The code and the length of the character that ends at `at`.
     #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     const fn behind(&self, haystack: &[u8], at: usize) -> (u8, usize) {
         let start = last_start(haystack, at);
+        match decode_common(haystack, start) {
+            Some((scalar, len)) if start + len == at => (self.code(scalar), len),
+            _ => self.any_behind(haystack, start, at),
+        }
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    const fn any_behind(&self, haystack: &[u8], start: usize, at: usize) -> (u8, usize) {
         match decode(haystack, start) {
             Some((scalar, len)) if start + len == at => (self.code(scalar), len),
             _ => (self.invalid(haystack, at), 1),
@@ -160,19 +169,14 @@ const fn last_start(haystack: &[u8], end: usize) -> usize {
     start
 }
 
-/// The character of two to four bytes at `at`, and its length.
+/// A character of two or three bytes at `at` and its length, by one test of its form and one of its range. It leaves
+/// any other to [`decode`], and all of them in firmware.
 #[cfg_attr(not(debug_assertions), inline(always))]
-const fn decode(haystack: &[u8], at: usize) -> Option<(u32, usize)> {
-    /// The six bits of a continuation byte. Any other byte gives a larger value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn payload(haystack: &[u8], at: usize) -> u32 {
-        (get_or(haystack, at, 0) ^ 0x80) as u32
-    }
+const fn decode_common(haystack: &[u8], at: usize) -> Option<(u32, usize)> {
     if !cfg!(target_os = "none")
         && let Some((_, rest)) = haystack.split_at_checked(at)
         && let Some(&bytes) = rest.first_chunk()
     {
-        // Most scripts, with one test of their form and one of their range.
         let word = u32::from_be_bytes(bytes);
         if word >= 0xE000_0000 {
             let scalar = (word >> 12 & 0xF000) | (word >> 10 & 0x0FC0) | (word >> 8 & 0x3F);
@@ -182,6 +186,17 @@ const fn decode(haystack: &[u8], at: usize) -> Option<(u32, usize)> {
         } else if word >= 0xC200_0000 && word & 0x00C0_0000 == 0x0080_0000 {
             return Some(((word >> 18 & 0x07C0) | (word >> 16 & 0x3F), 2));
         }
+    }
+    None
+}
+
+/// The character of two to four bytes at `at`, and its length.
+#[cfg_attr(not(debug_assertions), inline(always))]
+const fn decode(haystack: &[u8], at: usize) -> Option<(u32, usize)> {
+    /// The six bits of a continuation byte. Any other byte gives a larger value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn payload(haystack: &[u8], at: usize) -> u32 {
+        (get_or(haystack, at, 0) ^ 0x80) as u32
     }
     let (lead, second) = (get_or(haystack, at, 0) as u32, payload(haystack, at.wrapping_add(1)));
     if lead < 0xE0 {

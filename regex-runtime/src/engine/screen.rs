@@ -100,7 +100,7 @@ impl Race {
             } else if is_over || state == 0 {
                 return None;
             } else if state == entered && flags & flag::SKIP != 0 {
-                at = dfa.skip(state, haystack, at, until);
+                at = dfa.skip(state, haystack, at);
             }
         }
         (self.state, self.at) = (state, at);

@@ -1,7 +1,6 @@
 //! The ways to get both ends of a match out of DFAs.
 
-use super::walk::Pause;
-use super::{Accept, Dfa, Earliest, Fallback, Find, Goal, Interpret, Query, Step};
+use super::{Accept, Dfa, Earliest, Fallback, Find, Goal, Interpret, Query, Step, flag};
 use crate::program::{Span, UNSET};
 
 /// A way to learn where the leftmost match with a known end begins.
@@ -60,25 +59,24 @@ impl<T: Step, S: Starts> Find for TwoPass<T, S> {
 }
 
 impl<T: Step, S: Starts> Fallback for TwoPass<T, S> {
-    /// It stops in the state that a new search would begin in. In `[a-z]*ing` that can be inside the match.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn relieve(
-        &self,
-        haystack: &[u8],
-        floor: usize,
-        start: usize,
-        until: usize,
-    ) -> Result<Option<Span>, usize> {
-        let is_idle =
-            |Pause { state, at, .. }| at >= until && state == self.forward.begin(haystack, at, false);
-        let walk = self.forward.forward_until(haystack, start, false, until, is_idle);
-        if walk.gave_up {
-            return Err(walk.stopped);
+    /// The DFA is idle in the state in which a new search would begin.
+    fn idle_from(&self, haystack: &[u8], mut at: usize, until: usize) -> Option<usize> {
+        let dfa = self.forward;
+        let mut state = (until < haystack.len()).then(|| dfa.begin(haystack, at, false))?;
+        while at < until || state != dfa.begin(haystack, at, false) {
+            let flags = if state < dfa.plain { dfa.flags(state) } else { 0 };
+            if flags & (flag::HERE | flag::BEFORE | flag::STOP) != 0 {
+                return None;
+            }
+            let (code, len) = match flags & flag::PROBE {
+                0 => dfa.reader.ahead(haystack, at)?,
+                _ => (dfa.answer(state, haystack, at), 0),
+            };
+            (state, at) = (dfa.step.step(state, code), at + len);
         }
-        Ok(walk.matched.and_then(|end| Some(Span { start: self.start_of(haystack, floor, end)?, end })))
+        Some(at)
     }
 
-    #[inline]
     fn start_of(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize> {
         self.starts.start(haystack, floor, end)
     }

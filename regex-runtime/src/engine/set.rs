@@ -62,7 +62,7 @@ impl<T: Step> Reporter<T> {
                     return;
                 }
                 if flags & flag::SKIP != 0 {
-                    at = dfa.skip(state, haystack, at, usize::MAX);
+                    at = dfa.skip(state, haystack, at);
                 }
             }
             let Some((code, len)) = dfa.reader.ahead(haystack, at) else { return report(2 * state) };

@@ -2,22 +2,8 @@
 //!
 //! Invariant: the last match reported is the answer for the input read so far. Cost: one step a code, and
 //! the probes asked there.
-//!
-//! A step waits for the one before it, and a vector scan costs several steps to start. The compiler guesses which
-//! loops repay a scan, and a long run corrects that guess. It *pauses* at ever longer intervals to see whether
-//! its state just leads back to itself, which can be tested without the wait. And if its scans keep stopping at
-//! once, it goes without them for a while.
 
 use super::{Accept, Dfa, Probe, Reader, Step, flag};
-
-/// The bytes that a run steps over before its first pause.
-const FIRST_INTERVAL: usize = 16;
-/// The steps that take as long as the shortest scan.
-const SCAN_COST: usize = 6;
-/// The steps that scans may waste before a run goes without them.
-const MOST_WASTED: usize = 64;
-/// The bytes for which it does.
-const WITHOUT_SCANS: usize = 1024;
 
 /// How far a run went and what it saw.
 pub struct Pass {
@@ -29,18 +15,6 @@ pub struct Pass {
     pub stopped: usize,
     /// The state in which it stopped.
     pub state: usize,
-    /// Whether it gave up.
-    pub gave_up: bool,
-}
-
-/// Where a run has paused.
-pub struct Pause {
-    /// The state.
-    pub state: usize,
-    /// The offset.
-    pub at: usize,
-    /// The bytes since the last pause that it read a step at a time. That is about half of all such.
-    pub steps: usize,
 }
 
 impl<T: Step> Dfa<T> {
@@ -53,26 +27,10 @@ impl<T: Step> Dfa<T> {
 
     /// Runs from `at` towards the end, until nothing more can match or, if `eager`, something has.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn forward(&self, haystack: &[u8], at: usize, eager: bool) -> Pass {
-        self.forward_until(haystack, at, eager, usize::MAX, |_| false)
-    }
-
-    /// The same, but at each pause before a match it asks whether to give up. Skipping does not put off a pause
-    /// at the offset `horizon`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn forward_until(
-        &self,
-        haystack: &[u8],
-        mut at: usize,
-        eager: bool,
-        mut horizon: usize,
-        gives_up: impl Fn(Pause) -> bool,
-    ) -> Pass {
+    pub fn forward(&self, haystack: &[u8], mut at: usize, eager: bool) -> Pass {
         let mut state = self.begin(haystack, at, false);
-        let (mut matched, mut previous) = (None, at);
-        let (mut witness, mut wasted, mut interval) = (0, 0, FIRST_INTERVAL);
-        let mut until_pause = self.until_pause(haystack, at + interval);
-        'walk: loop {
+        let (mut matched, mut witness, mut previous) = (None, 0, at);
+        loop {
             if state < self.plain {
                 let flags = self.flags(state);
                 if flags & flag::BEFORE != 0 {
@@ -85,110 +43,42 @@ impl<T: Step> Dfa<T> {
                     state = self.step.step(state, self.answer(state, haystack, at));
                     continue;
                 }
-                if flags & flag::HERE != 0 {
+                let is_answered = eager && flags & flag::HERE != 0;
+                let mut is_over = is_answered || flags & flag::STOP != 0;
+                let mut ends_here = flags & flag::HERE != 0;
+                if flags & flag::SKIP != 0 && !is_answered {
+                    at = self.skip(state, haystack, at);
+                    is_over = flags & flag::LAST != 0 && haystack.get(at).is_some_and(u8::is_ascii);
+                    ends_here |= is_over;
+                }
+                if ends_here {
                     (matched, witness) = (Some(at), 2 * state);
                 }
-                if flags & if eager { flag::STOP | flag::HERE } else { flag::STOP } != 0 {
+                if is_over {
                     break;
                 }
-                if flags & flag::SKIP != 0 {
-                    let from = at;
-                    at = self.skip(state, haystack, from, horizon);
-                    let is_over = flags & flag::LAST != 0 && haystack.get(at).is_some_and(u8::is_ascii);
-                    if is_over || flags & flag::HERE != 0 {
-                        (matched, witness) = (Some(at), 2 * state);
-                        if is_over {
-                            break;
-                        }
-                    }
-                    until_pause = self.until_pause(haystack, horizon.min(until_pause.len() + (at - from)));
-                    wasted = SCAN_COST.saturating_add(wasted).saturating_sub(at - from);
-                    if wasted > MOST_WASTED && flags & flag::HERE == 0 {
-                        core::hint::cold_path();
-                        ((state, at), wasted) = (self.without_scans(state, haystack, at), 0);
-                    }
-                }
             }
-            // The loop that a long run spends its time in is kept apart from decoding and from the flags.
-            while self.pauses
-                && let Some(code) = self.reader.narrow(until_pause, at)
-            {
-                (state, previous, at) = (self.step.step(state, code), at, at + 1);
-                if state < self.plain {
-                    continue 'walk;
-                }
-            }
-            if let Some(&lead) = until_pause.get(at) {
-                let (code, len) = self.reader.beginning_with(lead, haystack, at);
-                state = self.step.step(state, code);
-                (previous, at) = (at, at + len);
-            } else if self.pauses && at < haystack.len() {
-                core::hint::cold_path();
-                if matched.is_none() && gives_up(Pause { state, at, steps: interval }) {
-                    return Pass { matched, witness, stopped: at, state, gave_up: true };
-                }
-                let end = self.end_of_loop(state, haystack, at);
-                (previous, at, interval) =
-                    (if end > at { end - 1 } else { previous }, end, interval.saturating_mul(2));
-                until_pause = self.until_pause(haystack, at.saturating_add(interval));
-                horizon = horizon.max(until_pause.len());
-            } else {
+            let Some((code, len)) = self.reader.ahead(haystack, at) else {
                 if self.flags(state) & flag::AT_END != 0 {
                     (matched, witness) = (Some(at), 2 * state);
                 }
                 break;
-            }
+            };
+            (state, previous, at) = (self.step.step(state, code), at, at + len);
         }
-        Pass { matched, witness, stopped: at, state, gave_up: false }
+        Pass { matched, witness, stopped: at, state }
     }
 
-    /// The input before `pause`. One test of its bounds then serves for the end too.
+    /// An offset up to which the skipping state `state` leads back to itself.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn until_pause<'h>(&self, haystack: &'h [u8], pause: usize) -> &'h [u8] {
-        if self.pauses { haystack.get(..pause.min(haystack.len())).unwrap_or(haystack) } else { haystack }
-    }
-
-    /// The first offset from `at` on whose byte is no code that leads from `state` back to it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn end_of_loop(&self, state: usize, haystack: &[u8], mut at: usize) -> usize {
-        while let Some(code) = self.reader.narrow(haystack, at)
-            && self.step.step(state, code) == state
-        {
-            at += 1;
-        }
-        at
-    }
-
-    /// Steps on for a while, but into no state that needs more attention than a scan. Gives the state and the offset.
-    #[inline(never)]
-    fn without_scans(&self, mut state: usize, haystack: &[u8], mut at: usize) -> (usize, usize) {
-        let end = at.saturating_add(WITHOUT_SCANS);
-        while at < end
-            && let Some((code, len)) = self.reader.ahead(haystack, at)
-            && let next = self.step.step(state, code)
-            && self.flags(next) & !(flag::SKIP | flag::AT_END) == 0
-        {
-            (state, at) = (next, at + len);
-        }
-        (state, at)
-    }
-
-    /// An offset up to which the skipping state `state` leads back to itself. No character after `horizon` is decoded.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn skip(&self, state: usize, haystack: &[u8], mut at: usize, horizon: usize) -> usize {
+    pub(super) fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize {
         let ranges = if let [only] = self.skips { Some(only) } else { self.skips.get(state.wrapping_sub(1)) };
         let Some(ranges) = ranges else { return at };
-        // A scan passes either all the characters above ASCII or none.
-        if matches!(self.reader, Reader::Chars(_)) && !ranges.high.contains(&u8::MAX) {
-            while let Some(&lead @ 0x80..) = haystack.get(at) {
-                let (code, len) = self.reader.beginning_with(lead, haystack, at);
-                if at > horizon || self.step.step(state, code) != state {
-                    return at;
-                }
-                at += len;
-            }
-        }
-        ranges.skip(haystack, at)
+        // A scan passes either all the characters above ASCII or none, and would then stop at each letter of a word.
+        let stops_at_once = matches!(self.reader, Reader::Chars(_))
+            && matches!(haystack.get(at), Some(0x80..))
+            && !ranges.high.contains(&u8::MAX);
+        if stops_at_once { at } else { ranges.skip(haystack, at) }
     }
 
     /// The answer at `at` of the probe that `state` asks, as a code.

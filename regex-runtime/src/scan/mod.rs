@@ -37,7 +37,6 @@ mod short;
 
 pub(crate) use lanes::{Lanes, LanesJob, OneLane};
 pub use padded::Padded;
-pub use short::Pairs;
 pub(crate) use short::{Short, ShortJob};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
 pub use simd::forgo_avx512;
@@ -45,29 +44,62 @@ pub(crate) use simd::{with_lanes, with_short};
 
 use crate::work;
 
-/// Some consecutive candidates, so that a caller who rejects one need not scan again for the next.
+/// The candidates among 64 positions, so that a caller who rejects one need not scan again for the next. It fits in two
+/// registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Block {
-    /// The position of bit 0. It is not before the start of the scan.
-    pub base: usize,
-    /// Bit `i` is set if `base + i` is a candidate. At least one is.
+    /// Bit `i` is set if `end - 64 + i` is a candidate. If none is, the scan has found nothing.
     pub bits: u64,
-    /// Where to go on: after the last candidate in `bits`, with none left out before it, and not past
-    /// the end of the haystack.
+    /// Where to go on. No candidate before it is left out.
     pub end: usize,
+}
+
+impl Block {
+    /// No candidate.
+    pub const NONE: Self = Self { bits: 0, end: 0 };
+
+    /// One candidate.
+    #[inline]
+    pub const fn only(at: usize) -> Self {
+        Self { bits: 1 << 63, end: at + 1 }
+    }
+
+    /// Its first candidate.
+    #[inline(always)]
+    pub fn first(self) -> Option<usize> {
+        (self.bits != 0).then(|| self.end + self.bits.trailing_zeros() as usize - 64)
+    }
+
+    /// Its candidates from `from` on.
+    #[inline(always)]
+    pub fn from(self, from: usize) -> Self {
+        let kept = self.end.saturating_sub(from).min(64);
+        Self { bits: self.bits & !u64::MAX.unbounded_shr(kept as u32), ..self }
+    }
 }
 
 /// A search for candidates: positions at which the haystack passes some cheap test.
 pub trait Scan: Sync {
     /// The first candidates at or after `from`. A test that would read past the end fails.
-    fn next(&self, haystack: &[u8], from: usize) -> Option<Block>;
+    fn next(&self, haystack: &[u8], from: usize) -> Block;
 }
 
-/// Passes on what a scan found, and counts the bytes that it read.
-#[inline(always)]
-fn counted(found: Option<Block>, haystack: &[u8], from: usize) -> Option<Block> {
-    work::count(found.map_or(haystack.len(), |block| block.end).saturating_sub(from));
-    found
+/// Makes scans of some types, by the function of `simd` that stands before them.
+///
+/// Each has an `impl` of its own, so that it is optimised once, with this crate. An unoptimised build is quicker if it
+/// compiles only those that it uses.
+macro_rules! scans {
+    ($($function:ident: $($scan:ty),*;)*) => {$($(
+        impl Scan for $scan {
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(never))]
+            fn next(&self, haystack: &[u8], from: usize) -> Block {
+                let found = simd::$function(self, haystack, from);
+                work::count(if found.bits == 0 { haystack.len() } else { found.end }.saturating_sub(from));
+                found
+            }
+        }
+    )*)*};
 }
 
 /// Finds `i` where `haystack[i + offsets[k]] | masks[k] == values[k]` for every `k`.
@@ -79,27 +111,6 @@ pub struct Bytes<const N: usize> {
     pub masks: [u8; N],
     /// Each byte, with the bits of its mask set.
     pub values: [u8; N],
-}
-
-impl<const N: usize> Scan for Bytes<N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&self, haystack: &[u8], from: usize) -> Option<Block> {
-        counted(simd::bytes(self, haystack, from), haystack, from)
-    }
-}
-
-/// Finds `i` where `haystack[i]` is one of a few bytes.
-#[derive(Clone, Copy, Debug)]
-pub struct AnyByte<const N: usize> {
-    /// The bytes.
-    pub values: [u8; N],
-}
-
-impl<const N: usize> Scan for AnyByte<N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&self, haystack: &[u8], from: usize) -> Option<Block> {
-        counted(simd::any_byte(self, haystack, from), haystack, from)
-    }
 }
 
 /// Finds where one of eight buckets of strings may start, by the method known as Teddy.
@@ -114,13 +125,6 @@ pub struct Nibbles<const N: usize> {
     pub low: [[u8; 16]; N],
     /// The buckets that each high nibble allows.
     pub high: [[u8; 16]; N],
-}
-
-impl<const N: usize> Scan for Nibbles<N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&self, haystack: &[u8], from: usize) -> Option<Block> {
-        counted(simd::nibbles(self, haystack, from), haystack, from)
-    }
 }
 
 /// Finds where `len` bytes in a row each have `low[b & 15] & high[b >> 4] != 0`.
@@ -141,24 +145,17 @@ impl Run {
     }
 }
 
-impl Scan for Run {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&self, haystack: &[u8], from: usize) -> Option<Block> {
-        counted(simd::run(self, haystack, from), haystack, from)
-    }
-}
-
 /// Finds where a [`Run`] begins with a character and holds `len` of them, or 64 bytes.
 ///
 /// Text without spaces is not worth the counting: anywhere in a run of 64 bytes, vectors may stop at a character.
 #[derive(Clone, Copy, Debug)]
 pub struct CharRun(pub Run);
 
-impl Scan for CharRun {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&self, haystack: &[u8], from: usize) -> Option<Block> {
-        counted(simd::char_run(self, haystack, from), haystack, from)
-    }
+scans! {
+    bytes: Bytes<1>, Bytes<2>, Bytes<3>, Bytes<4>;
+    nibbles: Nibbles<1>, Nibbles<2>, Nibbles<3>, Nibbles<4>;
+    run: Run;
+    char_run: CharRun;
 }
 
 /// A class of bytes as inclusive ranges. A range whose `low` is above its `high` is empty.
@@ -195,23 +192,29 @@ impl<const N: usize> Ranges<N> {
 }
 
 /// Strings of one length with a class of bytes at each position, such as dates and UUIDs.
-///
-/// Position `i` has the inclusive ranges `low[k][i]..=high[k][i]`, which may repeat or be empty.
 #[derive(Clone, Copy, Debug)]
-pub struct Fixed<const LEN: usize, const N: usize> {
-    /// The first byte of each range.
-    pub low: [[u8; LEN]; N],
-    /// The last byte of each range.
-    pub high: [[u8; LEN]; N],
+pub struct Fixed {
+    /// The length.
+    pub len: usize,
+    /// The ranges that each position has, which may repeat.
+    pub layers: usize,
+    /// For each stretch of 16 positions and each layer: the first bytes of their ranges, and then the last bytes.
+    /// The last stretch ends with the string. If that is shorter than 16, the spare positions have the range from 0 to 0.
+    pub ranges: &'static [u8],
 }
 
-impl<const LEN: usize, const N: usize> Fixed<LEN, N> {
-    /// Whether the haystack has `LEN` bytes, each in a range of its position.
+impl Fixed {
+    /// Whether the haystack has the length, and each byte is in a range of its position.
     #[inline(always)]
     pub fn accepts(&self, haystack: &[u8]) -> bool {
-        match haystack.try_into() {
-            Ok(haystack) => simd::accepts(self, haystack),
-            Err(_) => false,
-        }
+        haystack.len() == self.len && simd::accepts(self, haystack)
+    }
+
+    /// The offset of a stretch, and the first and the last bytes of each of its layers.
+    #[inline(always)]
+    fn stretch(&self, index: usize) -> (usize, &'static [[[u8; 16]; 2]]) {
+        let layers = self.ranges.as_chunks().0.as_chunks().0;
+        let own = layers.get(index * self.layers..(index + 1) * self.layers).unwrap_or_default();
+        ((16 * index).min(self.len.saturating_sub(16)), own)
     }
 }

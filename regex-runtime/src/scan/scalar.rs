@@ -1,25 +1,18 @@
 //! The scans a byte at a time: the oracle of the vector code, and all there is on other targets.
 
-use super::{
-    AnyByte, Block, Bytes, CharRun, Fixed, LanesJob, Nibbles, OneLane, Pairs, Ranges, Run, ShortJob,
-};
+use super::{Block, Bytes, CharRun, Fixed, LanesJob, Nibbles, OneLane, Ranges, Run, ShortJob};
 
 pub const HAS_VECTORS: bool = false;
 
 #[inline]
-pub fn bytes<const N: usize>(scan: &Bytes<N>, haystack: &[u8], from: usize) -> Option<Block> {
+pub fn bytes<const N: usize>(scan: &Bytes<N>, haystack: &[u8], from: usize) -> Block {
     let Bytes { offsets, masks, values } = scan;
     first(haystack, from, |rest| {
         (0..N).all(|k| rest.get(usize::from(offsets[k])).is_some_and(|byte| byte | masks[k] == values[k]))
     })
 }
 
-#[inline]
-pub fn any_byte<const N: usize>(scan: &AnyByte<N>, haystack: &[u8], from: usize) -> Option<Block> {
-    first(haystack, from, |rest| scan.values.iter().any(|value| rest.first() == Some(value)))
-}
-
-pub fn nibbles<const N: usize>(scan: &Nibbles<N>, haystack: &[u8], from: usize) -> Option<Block> {
+pub fn nibbles<const N: usize>(scan: &Nibbles<N>, haystack: &[u8], from: usize) -> Block {
     let Nibbles { offsets, low, high } = scan;
     first(haystack, from, |rest| {
         let allowed =
@@ -30,29 +23,29 @@ pub fn nibbles<const N: usize>(scan: &Nibbles<N>, haystack: &[u8], from: usize) 
 
 /// Reads each window from its end, so that one byte outside the class rules out all the starts before it.
 #[inline]
-pub fn run(scan: &Run, haystack: &[u8], mut from: usize) -> Option<Block> {
-    loop {
-        let window = haystack.get(from..)?.get(..scan.length())?;
+pub fn run(scan: &Run, haystack: &[u8], mut from: usize) -> Block {
+    while let Some(window) = haystack.get(from..).and_then(|rest| rest.get(..scan.length())) {
         match window.iter().rposition(|&byte| buckets(&scan.low, &scan.high, byte) == 0) {
             Some(outside) => from += outside + 1,
-            None => return Some(only(from)),
+            None => return Block::only(from),
         }
     }
+    Block::NONE
 }
 
 #[inline]
-pub fn char_run(CharRun(scan): &CharRun, haystack: &[u8], mut from: usize) -> Option<Block> {
+pub fn char_run(CharRun(scan): &CharRun, haystack: &[u8], mut from: usize) -> Block {
     let begins_char = |byte: &&u8| !matches!(byte, 0x80..0xC0);
-    loop {
-        let rest = haystack.get(from..).filter(|rest| !rest.is_empty())?;
+    while let Some(rest @ [_, ..]) = haystack.get(from..) {
         let run = rest.iter().take(64).take_while(|&&byte| buckets(&scan.low, &scan.high, byte) != 0);
         let is_long =
             run.clone().filter(begins_char).nth(scan.length() - 1).is_some() || run.clone().count() == 64;
         if is_long && rest.first().as_ref().is_some_and(begins_char) {
-            return Some(only(from));
+            return Block::only(from);
         }
         from += if is_long { 1 } else { run.count() + 1 };
     }
+    Block::NONE
 }
 
 #[inline]
@@ -76,8 +69,11 @@ pub fn pad(bytes: &[u8]) -> [u8; 16] {
 }
 
 #[inline]
-pub fn accepts<const LEN: usize, const N: usize>(shape: &Fixed<LEN, N>, haystack: &[u8; LEN]) -> bool {
-    (0..LEN).all(|i| (0..N).any(|k| (shape.low[k][i]..=shape.high[k][i]).contains(&haystack[i])))
+pub fn accepts(shape: &Fixed, haystack: &[u8]) -> bool {
+    (0..shape.len.div_ceil(16)).map(|index| shape.stretch(index)).all(|(at, layers)| {
+        let fits = |(lane, byte)| layers.iter().any(|[low, high]| (low[lane]..=high[lane]).contains(byte));
+        (0..16).zip(haystack.iter().skip(at)).all(fits)
+    })
 }
 
 #[inline]
@@ -91,21 +87,10 @@ pub fn with_short<J: ShortJob>(_: &[u8], _: J) -> Option<bool> {
     None
 }
 
-/// The same.
-#[inline(always)]
-pub fn run_pairs(_: &Pairs, _: u8, _: &[u8]) -> Option<u8> {
-    None
-}
-
 /// The first position at which the rest of the haystack passes `test`.
 #[inline]
-fn first(haystack: &[u8], from: usize, test: impl Fn(&[u8]) -> bool) -> Option<Block> {
-    (from..haystack.len()).find(|&at| haystack.get(at..).is_some_and(&test)).map(only)
-}
-
-#[inline]
-fn only(at: usize) -> Block {
-    Block { base: at, bits: 1, end: at + 1 }
+fn first(haystack: &[u8], from: usize, test: impl Fn(&[u8]) -> bool) -> Block {
+    (from..haystack.len()).find(|&at| haystack.get(at..).is_some_and(&test)).map_or(Block::NONE, Block::only)
 }
 
 #[inline]

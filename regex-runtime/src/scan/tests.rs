@@ -1,7 +1,6 @@
 //! Every scan against its scalar twin, at every length and alignment.
 
 use core::array::from_fn;
-use std::sync::LazyLock;
 use std::vec::Vec;
 
 use super::*;
@@ -46,10 +45,6 @@ impl Random {
         Bytes { offsets: self.offsets(), masks, values: masks.map(|mask| mask | self.byte()) }
     }
 
-    pub fn any_byte<const N: usize>(&mut self) -> AnyByte<N> {
-        AnyByte { values: from_fn(|_| self.byte()) }
-    }
-
     pub fn nibbles<const N: usize>(&mut self, ascii: bool) -> Nibbles<N> {
         let mut scan = Nibbles { offsets: self.offsets(), low: [[0; 16]; N], high: [[0; 16]; N] };
         for _ in 0..=self.below(12) {
@@ -85,24 +80,22 @@ pub fn every_haystack(mut check: impl FnMut(&mut Random, &[u8])) {
 }
 
 /// Every candidate from `from` on, with each block held to its contract.
-fn candidates(haystack: &[u8], mut from: usize, next: impl Fn(&[u8], usize) -> Option<Block>) -> Vec<usize> {
+fn candidates(haystack: &[u8], mut from: usize, next: impl Fn(&[u8], usize) -> Block) -> Vec<usize> {
     let mut all = Vec::new();
-    while let Some(Block { base, mut bits, end }) = next(haystack, from) {
-        assert!(bits != 0 && base >= from && base + (bits.ilog2() as usize) < end && end <= haystack.len());
-        while bits != 0 {
-            all.push(base + bits.trailing_zeros() as usize);
-            bits &= bits - 1;
+    while let mut block = next(haystack, from)
+        && block.bits != 0
+    {
+        while let Some(at) = block.first() {
+            assert!((from..haystack.len().min(block.end)).contains(&at));
+            all.push(at);
+            block = block.from(at + 1);
         }
-        from = end;
+        from = block.end;
     }
     all
 }
 
-pub fn agree(
-    haystack: &[u8],
-    scan: impl Fn(&[u8], usize) -> Option<Block>,
-    twin: impl Fn(&[u8], usize) -> Option<Block>,
-) {
+pub fn agree(haystack: &[u8], scan: impl Fn(&[u8], usize) -> Block, twin: impl Fn(&[u8], usize) -> Block) {
     let (len, expected) = (haystack.len(), candidates(haystack, 0, twin));
     for from in [0, haystack.as_ptr().addr() % 32, len / 2, len.saturating_sub(1), len, len + 1, usize::MAX] {
         let rest = &expected[expected.partition_point(|&at| at < from)..];
@@ -111,8 +104,8 @@ pub fn agree(
 }
 
 /// `next` must stop where the twin does, and elsewhere only in a run of 64 bytes.
-pub fn check_char_run(scan: &CharRun, haystack: &[u8], next: impl Fn(&[u8], usize) -> Option<Block>) {
-    let is_member = |byte: &&u8| scalar::run(&Run { len: 1, ..scan.0 }, &[**byte], 0).is_some();
+pub fn check_char_run(scan: &CharRun, haystack: &[u8], next: impl Fn(&[u8], usize) -> Block) {
+    let is_member = |byte: &&u8| scalar::run(&Run { len: 1, ..scan.0 }, &[**byte], 0).bits != 0;
     let is_in_long_run = |at: usize| {
         haystack[..at].iter().rev().take_while(is_member).count()
             + haystack[at..].iter().take_while(is_member).count()
@@ -124,25 +117,16 @@ pub fn check_char_run(scan: &CharRun, haystack: &[u8], next: impl Fn(&[u8], usiz
     assert_eq!(found, expected, "{scan:?} in {haystack:?}");
 }
 
-/// Padded pairs against a step for each byte, in a DFA of five states whose symbols each add their number.
-pub fn check_pairs(random: &mut Random, haystack: &mut [u8]) {
-    static TABLES: LazyLock<([u8; 128], [u8; 4 * 4 * 5 + 256])> = LazyLock::new(|| {
-        (from_fn(|byte| (1 + byte % 3) as u8), from_fn(|cell| ((cell / 20 + cell / 5 % 4 + cell) % 5) as u8))
-    });
-    let pairs = Pairs { symbols: &TABLES.0, cells: &TABLES.1, width: 4, states: 5 };
-    assert!(haystack.is_ascii() || pairs.run(0, haystack).is_none());
-    haystack.fill_with(|| random.below(128) as u8);
-    let expected = haystack.iter().fold(2, |state, &byte| (state + 1 + byte % 3) % 5);
-    assert!(pairs.run(2, haystack).is_none_or(|state| state == expected), "on {haystack:?}");
-}
-
 pub fn check_scanners(random: &mut Random, haystack: &[u8]) {
-    fn check<const N: usize>(random: &mut Random, haystack: &[u8]) {
+    fn check<const N: usize>(random: &mut Random, haystack: &[u8])
+    where
+        Bytes<N>: Scan,
+        Nibbles<N>: Scan,
+    {
         let special = random.below(2) == 0;
         let (bytes, nibbles) = (random.bytes::<N>(special), random.nibbles::<N>(special));
-        let (any, run) = (random.any_byte::<N>(), random.run());
+        let run = random.run();
         agree(haystack, |h, at| bytes.next(h, at), |h, at| scalar::bytes(&bytes, h, at));
-        agree(haystack, |h, at| any.next(h, at), |h, at| scalar::any_byte(&any, h, at));
         agree(haystack, |h, at| nibbles.next(h, at), |h, at| scalar::nibbles(&nibbles, h, at));
         agree(haystack, |h, at| run.next(h, at), |h, at| scalar::run(&run, h, at));
         check_char_run(&CharRun(run), haystack, |h, at| CharRun(run).next(h, at));
@@ -161,29 +145,44 @@ pub fn check_ranges(random: &mut Random, haystack: &[u8]) {
     [check::<1>, check::<2>, check::<3>, check::<4>][random.below(4)](random, haystack);
 }
 
-/// Builds shapes that fit the haystack, and spoils each position in turn.
+/// The shape whose position `i` has the ranges `places[i]`, which are as many at each.
+fn shape(places: &[Vec<[u8; 2]>]) -> Fixed {
+    let (len, layers, mut ranges) = (places.len(), places.first().map_or(0, Vec::len), Vec::new());
+    for at in (0..len).step_by(16).map(|at| at.min(len.saturating_sub(16))) {
+        for (layer, end) in (0..layers).flat_map(|layer| [(layer, 0), (layer, 1)]) {
+            ranges.extend((at..at + 16).map(|place| places.get(place).map_or(0, |own| own[layer][end])));
+        }
+    }
+    Fixed { len, layers, ranges: ranges.leak() }
+}
+
+/// Builds a shape that fits the haystack, and spoils each position in turn.
 pub fn check_shapes(random: &mut Random, haystack: &[u8]) {
-    fn check<const LEN: usize, const N: usize>(random: &mut Random, haystack: &[u8]) {
-        let Ok(exact) = <&[u8; LEN]>::try_from(haystack) else {
-            return assert!(!Fixed { low: [[0; LEN]], high: [[0xFF; LEN]] }.accepts(haystack));
-        };
-        let mut rows = || from_fn(|_| from_fn(|_| random.byte()));
-        let mut shape = Fixed::<LEN, N> { low: rows(), high: rows() };
-        for (i, &byte) in exact.iter().enumerate() {
-            let k = random.below(N);
-            (shape.low[k][i], shape.high[k][i]) = (byte.min(random.byte()), byte.max(random.byte()));
-        }
-        assert!(shape.accepts(haystack), "{shape:?} on {haystack:?}");
-        for i in 0..LEN {
-            let mut spoilt = *exact;
-            spoilt[i] = random.byte().wrapping_add(random.below(3) as u8).wrapping_sub(1);
-            assert_eq!(shape.accepts(&spoilt), scalar::accepts(&shape, &spoilt), "{shape:?} on {spoilt:?}");
-        }
+    if haystack.len() > 36 && !haystack.len().is_power_of_two() {
+        return;
     }
-    macro_rules! lengths {
-        ($($len:literal)*) => { $(check::<$len, { $len % 4 + 1 }>(random, haystack);)* };
+    let layers = 1 + random.below(4);
+    let place = |&byte: &u8| {
+        let mut ranges: Vec<_> = (0..layers).map(|_| [random.byte(), random.byte()]).collect();
+        ranges[random.below(layers)] = [byte.min(random.byte()), byte.max(random.byte())];
+        ranges
+    };
+    let places: Vec<_> = haystack.iter().map(place).collect();
+    let shape = shape(&places);
+    assert!(
+        shape.accepts(haystack) && !shape.accepts(&[haystack, b"a"].concat()),
+        "{shape:?} on {haystack:?}"
+    );
+    for (index, ranges) in places.iter().enumerate() {
+        let mut spoilt = haystack.to_vec();
+        spoilt[index] = random.byte().wrapping_add(random.below(3) as u8).wrapping_sub(1);
+        let fits = ranges.iter().any(|&[low, high]| (low..=high).contains(&spoilt[index]));
+        assert_eq!(
+            [shape.accepts(&spoilt), scalar::accepts(&shape, &spoilt)],
+            [fits; 2],
+            "{shape:?} on {spoilt:?}"
+        );
     }
-    lengths!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 31 32 33 36 64 256);
 }
 
 #[test]
@@ -205,15 +204,12 @@ fn shapes_agree_with_their_twin() {
 fn scans_find_what_they_say() {
     let all = |scan: &dyn Scan| candidates(b"Ab1 ab 1234 aB", 0, |h, at| scan.next(h, at));
     assert_eq!(all(&Bytes { offsets: [0, 1], masks: [0x20, 0], values: *b"ab" }), [0, 4]);
-    assert_eq!(all(&AnyByte { values: *b"1B" }), [2, 7, 13]);
     let (low, high) = (from_fn(|nibble| u8::from(nibble <= 9)), from_fn(|nibble| u8::from(nibble == 3)));
     assert_eq!(all(&Nibbles { offsets: [3], low: [low], high: [high] }), [4, 5, 6, 7]);
     assert_eq!(all(&Run { low, high, len: 3 }), [7, 8]);
     let letters = CharRun(Run { low: [1; 16], high: from_fn(|nibble| u8::from(nibble >= 4)), len: 3 });
     assert_eq!(candidates("да нет éab".as_bytes(), 0, |h, at| letters.next(h, at)), [5, 12]);
     let (many, wide) = (CharRun(Run { len: 17, ..letters.0 }), "𠀀".repeat(17));
-    assert_eq!(scalar::char_run(&many, wide.as_bytes(), 0).map(|block| block.base), Some(0));
+    assert_eq!(scalar::char_run(&many, wide.as_bytes(), 0).first(), Some(0));
     assert_eq!(Ranges { low: *b"a0", high: *b"z9" }.skip(b"Ab1 ab", 1), 3);
-    let time = Fixed { low: [*b"00:00"], high: [*b"29:59"] };
-    assert!(time.accepts(b"23:59") && !time.accepts(b"23:60") && !time.accepts(b"23:5"));
 }

@@ -66,8 +66,7 @@ fn dfa_with<T: Copy>(dfa: &layout::Dfa, step: T) -> rt::Dfa<T> {
         .reading(reader(&dfa.encoding))
         .skipping(leak_all(dfa.skips.iter().map(|ranges| Ranges::new(&ranges.bounds()))))
         .asking(probes(&dfa.probes));
-    let entered = dfa.automaton.entry.map_or(plain, |entry| plain.entered_by(entry.index()));
-    if dfa.pauses { entered.pausing() } else { entered }
+    dfa.automaton.entry.map_or(plain, |entry| plain.entered_by(entry.index()))
 }
 
 pub fn reporter(reporter: &layout::Reporter) -> rt::Reporter<AnyStep> {

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use regex_macro::__private::engine::{self as rt, Cursor, Outcome, Query, Walk, Window, Windows};
+use regex_macro::__private::engine::{self as rt, Cursor, Outcome, Prefilter, Query, Walk, Window};
 use regex_macro::__private::scan::Ranges;
 use regex_macro_impl::direct::{Class, Direct, High, Neighbours, Run, Step, Test};
 use regex_macro_impl::layout;
@@ -18,7 +18,7 @@ const CELLS: usize = 24;
 pub fn direct(
     code: &Direct,
     tables: &[Rc<layout::Probe>],
-    prefilter: Option<&'static dyn Windows>,
+    prefilter: Option<&'static Prefilter>,
 ) -> &'static dyn Walk {
     match code.fast {
         true => leak(Code::<4>::new(code, tables, prefilter, |_, _| panic!("fast code has no rows"))),
@@ -50,7 +50,7 @@ impl<const N: usize> Code<N> {
     fn new(
         code: &Direct,
         tables: &[Rc<layout::Probe>],
-        prefilter: Option<&'static dyn Windows>,
+        prefilter: Option<&'static Prefilter>,
         row: Row<N>,
     ) -> Self {
         let classes = leak_all(code.classes.iter().map(|own| class(code, own)));

@@ -2,9 +2,8 @@
 
 use regex_macro::__private::engine::{self as rt, Accept, Capture, Find};
 use regex_macro::__private::scan::{self, Scan};
-use regex_macro_impl::layout::LeadingLoop;
-use regex_macro_impl::layout::{Anchor, Fixed, Formula, GapPart, Kernel, Prefilter, Stride};
-use regex_macro_impl::plan::{Attempts, Groups, Search, Starts, Verifier, Whole};
+use regex_macro_impl::layout::{Anchor, Fixed, Formula, GapPart, Kernel, Literal, Prefilter, Stride};
+use regex_macro_impl::plan::{Groups, Search, Starts, Whole};
 use regex_macro_impl::prefilter;
 
 use super::automata::{AnyStep, dfa, reader};
@@ -21,25 +20,17 @@ pub fn whole(whole: &Whole) -> Erased<dyn Accept> {
         Whole::Interpreter(plan) => interpreter(plan),
         Whole::Kernel(plan) => match &plan.stride {
             Stride::Shift(words) => kernel(plan, general, rt::ShiftTable(leak(array(words.clone())))),
-            Stride::Pairs { columns, firsts, symbols, cells, width, states } => {
+            Stride::Pairs { columns, firsts, cells } => {
                 let [columns, firsts] = [columns, firsts].map(|table| leak(array(table.clone())));
-                let pairs = scan::Pairs {
-                    symbols: leak(array(symbols.clone())),
-                    cells: bytes(cells),
-                    width: *width,
-                    states: *states,
-                };
-                kernel(plan, general, rt::PairTable { columns, firsts, pairs })
+                kernel(plan, general, rt::PairTable { columns, firsts, cells: bytes(cells) })
             }
         },
-        Whole::Fixed(shape) => before(Pieces::new(shape), general),
+        &Whole::Fixed(Fixed { len, layers, ref ranges }) => {
+            before(scan::Fixed { len, layers, ranges: bytes(ranges) }, general)
+        }
         Whole::Bitwise(plan, general) => leak(rt::Bitwise::<_, 16, _> {
             formula: Interpreted(plan.formula.clone()),
-            classes: rt::Classes {
-                ascii: array(plan.ascii.clone()),
-                high: bytes(&plan.high),
-                reader: reader(&plan.encoding),
-            },
+            classes: array(plan.classes.clone()),
             general: leak(self::whole(general)),
         }),
         Whole::AsciiFirst(..) => panic!("a kernel has no kernel in front of it"),
@@ -79,41 +70,24 @@ impl rt::Evaluate for Interpreted {
     }
 }
 
-/// A fixed shape as the runtime's shapes of at most 20 bytes, since each length is a type of its own.
-struct Pieces(Vec<(usize, &'static dyn Accept)>);
-
-impl Pieces {
-    const MOST: usize = 20;
-
-    fn new(shape: &Fixed) -> Self {
-        let piece = |start: usize| -> (usize, &'static dyn Accept) {
-            let len = Self::MOST.min(shape.len - start);
-            let piece: &dyn Accept = sized!(N = len, [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20], {
-                let part = |layers: &[Vec<u8>]| array(layers.iter().map(|layer| array(layer[start..].to_vec())));
-                scan::Fixed::<N, 4> { low: part(&shape.low), high: part(&shape.high) }
-            });
-            (len, piece)
-        };
-        Self((0..shape.len).step_by(Self::MOST).map(piece).collect())
-    }
-}
-
-impl Accept for Pieces {
-    fn accepts(&self, haystack: &[u8]) -> bool {
-        haystack.len() == self.0.iter().map(|(len, _)| len).sum()
-            && haystack.chunks(Self::MOST).zip(&self.0).all(|(chunk, (_, piece))| piece.accepts(chunk))
-    }
-}
-
 pub fn search(search: &Search) -> Erased<dyn Find> {
     Erased(match search {
         Search::Whole(engine) => leak(rt::Whole(leak(whole(engine)))),
         Search::FromEnd(reverse) => leak(rt::FromEnd(leak(dfa(reverse)))),
         Search::TwoPass(..) | Search::Interpreter(_) => fallback(search),
-        Search::Attempts(plan) => match &plan.prefilter.scan {
-            Some(chosen) => leak(attempts(plan, scan(chosen))),
-            None => leak(attempts(plan, rt::Everywhere)),
-        },
+        Search::Literal(Literal { scan: chosen, distance, bytes: text, masks }, _) => leak(rt::Literal {
+            scan: scan(chosen),
+            distance: *distance,
+            bytes: bytes(text),
+            masks: bytes(masks),
+        }),
+        Search::Attempts(plan) => leak(rt::Attempts {
+            prefilter: prefilter(&plan.prefilter),
+            dfa: leak(dfa(&plan.dfa)),
+            rate: plan.rate as u64,
+            relief: plan.relief as u64,
+            fallback: fallback(&plan.fallback),
+        }),
         Search::Trimmed(inner, body) => leak(rt::Trimmed {
             search: self::search(inner),
             body: Erased::<dyn rt::Earliest>(interpreter(body)),
@@ -151,59 +125,36 @@ fn starts(starts: &Starts) -> Erased<dyn rt::Starts> {
     })
 }
 
-fn attempts<S: rt::Candidates + 'static>(plan: &Attempts, scan: S) -> impl Find + use<S> {
-    let verifier = Erased::<dyn rt::Verify>(match &plan.verifier {
-        Verifier::Literal(literal) => {
-            leak(rt::Literal { bytes: bytes(&literal.bytes), masks: bytes(&literal.masks) })
-        }
-        Verifier::Dfa(tables) => leak(dfa(tables)),
-    });
-    rt::Attempts {
-        prefilter: leak(prefilter(&plan.prefilter, scan)),
-        leading_loop: match plan.prefilter.leading_loop {
-            LeadingLoop::Absent => rt::LeadingLoop::Absent,
-            LeadingLoop::Marked => rt::LeadingLoop::Marked,
-            LeadingLoop::Alone => rt::LeadingLoop::Alone,
-        },
-        verifier,
-        rate: plan.rate as u64,
-        patience: plan.patience.unwrap_or(usize::MAX),
-        fallback: fallback(&plan.fallback),
-    }
-}
-
-pub fn prefilter<S>(plan: &Prefilter, scan: S) -> rt::Prefilter<S> {
-    let gap = leak_all(plan.gap.iter().map(|&GapPart { class, most }| rt::GapPart { class, most }));
-    rt::Prefilter {
-        scan,
+pub fn prefilter(plan: &Prefilter) -> &'static rt::Prefilter {
+    leak(rt::Prefilter {
+        scan: plan.scan.as_ref().map(scan),
         reader: reader(&plan.encoding),
         distance: plan.distance,
-        gap,
+        gap: leak_all(plan.gap.iter().map(|&GapPart { class, most }| rt::GapPart { class, most })),
         classes: leak(plan.classes),
-    }
+        leading_loop: plan.leading_loop,
+    })
 }
 
-pub fn scan(chosen: &prefilter::Scan) -> Erased<dyn Scan> {
-    Erased(match chosen {
-        prefilter::Scan::Bytes(tests) => {
-            let tests: [_; 4] = array(tests.clone());
+fn scan(chosen: &prefilter::Scan) -> &'static dyn Scan {
+    match chosen {
+        prefilter::Scan::Bytes(tests) => sized!(N = tests.len(), [1 2 3 4], {
+            let tests: [_; N] = array(tests.clone());
             let (masks, values) = (tests.map(|test| test.mask), tests.map(|test| test.value));
-            leak(scan::Bytes::<4> { offsets: tests.map(|test| test.offset), masks, values })
-        }
-        prefilter::Scan::AnyByte(values) => leak(scan::AnyByte::<3> { values: array(values.clone()) }),
-        prefilter::Scan::Nibbles(tests) => {
-            let tests: [_; 4] = array(tests.clone());
+            scan::Bytes { offsets: tests.map(|test| test.offset), masks, values }
+        }),
+        prefilter::Scan::Nibbles(tests) => sized!(N = tests.len(), [1 2 3 4], {
+            let tests: [_; N] = array(tests.clone());
             let (low, high) = (tests.map(|test| test.tables.low), tests.map(|test| test.tables.high));
-            leak(scan::Nibbles::<4> { offsets: tests.map(|test| test.offset), low, high })
-        }
-        prefilter::Scan::After(len, inner) => leak(rt::After { scan: self::scan(inner), len: *len }),
+            scan::Nibbles { offsets: tests.map(|test| test.offset), low, high }
+        }),
         &prefilter::Scan::CharRun(prefilter::NibbleTables { low, high }, len) => {
             leak(scan::CharRun(scan::Run { low, high, len }))
         }
         &prefilter::Scan::Run(prefilter::NibbleTables { low, high }, len) => {
             leak(scan::Run { low, high, len })
         }
-    })
+    }
 }
 
 pub fn groups(groups: &Groups) -> Erased<dyn Capture> {

@@ -1,11 +1,9 @@
 //! Engines behind pointers, so that they nest without a type for every combination.
 
 use regex_macro::__private::engine::{
-    Accept, Budget, Capture, Earliest, Find, Found, Interpret, Literal, Outcome, Query, Starts, Verdict,
-    Verify, Walk, Window,
+    Accept, Budget, Capture, Earliest, Find, Found, Interpret, Outcome, Query, Starts, Walk, Window,
 };
 use regex_macro::__private::program::Span;
-use regex_macro::__private::scan::{Block, Scan};
 
 pub struct Erased<T: ?Sized + 'static>(pub &'static T);
 
@@ -22,23 +20,12 @@ macro_rules! forward {
 
 forward!(Accept { accepts() -> bool; });
 forward!(Capture { groups(span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool; whole(groups: &mut [[usize; 2]]) -> bool; search(start: usize, groups: &mut [[usize; 2]]) -> Option<Span>; });
-forward!(Scan { next(from: usize) -> Option<Block>; });
 forward!(Starts { start(floor: usize, end: usize) -> Option<usize>; });
 forward!(Find {
     find(start: usize) -> Option<Span>;
     earliest_end(start: usize) -> Option<usize>;
     is_match(start: usize) -> bool;
 });
-
-impl Verify for Erased<dyn Verify> {
-    fn verify(&self, haystack: &[u8], at: usize, eager: bool, patience: usize) -> Verdict {
-        self.0.verify(haystack, at, eager, patience)
-    }
-
-    fn short_literal(&self) -> Option<&Literal> {
-        self.0.short_literal()
-    }
-}
 
 impl Interpret for Erased<dyn Earliest> {
     fn run(&self, query: &Query, slots: &mut [usize]) -> Result<Found, usize> {

@@ -10,7 +10,7 @@ use regex_macro_impl::plan::{Interpreter, Walk};
 
 use super::automata::{bytecode, table_dfa};
 use super::direct::direct;
-use super::engines::{prefilter, scan};
+use super::engines::prefilter;
 use super::{Erased, leak};
 
 /// The cells that every backtracker gets. No plan has more.
@@ -51,12 +51,11 @@ fn of_dialect<D: Dialect>(interpreter: &Interpreter) -> &'static dyn Interprets 
     let (bytecode, room) = (bytecode(program), OnHeap::<D>(*room, PhantomData));
     let simulation = rt::Simulation { bytecode, room };
     let Interpreter::DepthFirst(plan) = interpreter else { return leak(simulation) };
-    let prefilter =
-        plan.prefilter.as_ref().and_then(|plan| Some(leak(prefilter(plan, scan(plan.scan.as_ref()?))) as _));
+    let prefilter = plan.prefilter.as_deref().map(prefilter);
     let walk = Erased::<dyn rt::Walk>(match &plan.walk {
         Walk::Direct(code, probes) => direct(code, probes, prefilter),
         Walk::Backtracker(own) => {
-            sized!(N = own.frames, [4 8 16 32 64 128 256], rt::Backtracker::<N, CELLS> { bytecode, prefilter })
+            sized!(N = own.frames, [4 8 16 32 64 128 256], rt::Backtracker::new::<N, CELLS>(bytecode, prefilter))
         }
     });
     let screen = plan

@@ -27,8 +27,9 @@ mod many;
 mod operations;
 
 use regex_macro::__private::engine::{Accept, Capture, Decider, Find};
-use regex_macro::__private::program::{self, Gated, Passes, UNSET};
-use regex_macro_impl::plan::{self, Plan};
+use regex_macro::__private::program::{self, Gate, Passes, UNSET};
+use regex_macro_impl::layout;
+use regex_macro_impl::plan::{Plan, StandIns};
 
 use crate::{Groups, Span};
 use erased::Erased;
@@ -41,8 +42,7 @@ pub struct Loaded {
     whole: Erased<dyn Accept>,
     search: Erased<dyn Find>,
     groups: Erased<dyn Capture>,
-    whole_lengths: Gated<()>,
-    search_lengths: Gated<()>,
+    gate: Gate,
     whole_const: (Decider, usize),
     search_const: (Decider, usize),
     passes: Passes,
@@ -56,13 +56,27 @@ impl Loaded {
             whole: engines::whole(&plan.whole.engine),
             search: engines::search(&plan.search.engine),
             groups: engines::groups(&plan.groups.choice.engine),
-            whole_lengths: lengths(plan.whole_lengths),
-            search_lengths: lengths(plan.search_lengths),
+            gate: plan.gate.map_or(Gate::OPEN, gate),
             whole_const: (automata::decider(&plan.whole_const.engine), plan.whole_const.engine.words()),
             search_const: (automata::decider(&plan.search_const), plan.search_const.words()),
             passes: plan.groups.passes,
             group_count,
         }
+    }
+
+    /// The engines that run behind `&Regex`, if any is not the pattern's own.
+    pub fn erased(plan: &Plan, group_count: usize) -> Option<Self> {
+        let StandIns { whole, search, groups } = &plan.erased;
+        (whole.is_some() || search.is_some() || groups.is_some()).then(|| {
+            let own = Self::new(plan, group_count);
+            Self {
+                whole: whole.as_deref().map_or(own.whole, engines::whole),
+                search: search.as_ref().map_or(own.search, engines::search),
+                groups: groups.as_ref().map_or(own.groups, engines::groups),
+                passes: if groups.is_some() { Passes::TwoToSearch } else { own.passes },
+                ..own
+            }
+        })
     }
 
     /// The leftmost-first match and its groups, by the engines that `captures` uses.
@@ -79,8 +93,9 @@ impl Loaded {
     }
 }
 
-fn lengths(plan::Lengths { least, most }: plan::Lengths) -> Gated<()> {
-    Gated(least, most.unwrap_or(usize::MAX), &())
+fn gate(layout::Gate { least, most, anchored }: layout::Gate) -> Gate {
+    let gate = Gate::new(least, most.unwrap_or(usize::MAX));
+    anchored.map_or(gate, |own| gate.anchored(own.barred, own.whole))
 }
 
 /// What an engine for `const` says, which needs so many words.
@@ -96,10 +111,7 @@ fn spans(groups: Vec<[usize; 2]>) -> Groups {
 impl Engines for Loaded {
     fn is_full_match(&self, haystack: &[u8]) -> bool {
         let answer = self.whole.accepts(haystack);
-        assert!(
-            !answer || self.whole_lengths.open(haystack, 0).is_some(),
-            "the test of its length refuses a match"
-        );
+        assert!(!answer || self.gate.admits_whole(haystack), "the gate refuses a match");
         assert_eq!(answer, decide(self.whole_const, haystack), "the engine for `const` disagrees");
         let mut groups = vec![[UNSET; 2]; self.group_count];
         assert!(
@@ -118,10 +130,7 @@ impl Engines for Loaded {
 
     fn is_match(&self, haystack: &[u8], start: usize) -> bool {
         let answer = self.search.is_match(haystack, start);
-        assert!(
-            !answer || self.search_lengths.open(haystack, start).is_some(),
-            "the test of its length refuses a match"
-        );
+        assert!(!answer || self.gate.admits(haystack, start), "the gate refuses a match");
         assert!(
             start > 0 || answer == decide(self.search_const, haystack),
             "the engine for `const` disagrees"

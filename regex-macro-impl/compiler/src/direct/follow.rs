@@ -189,3 +189,8 @@ pub fn as_choice(repeat: Repeat, body: &Expr) -> Option<[Expr; 2]> {
     let (body, nothing) = (body.clone(), Expr::new(Kind::Empty));
     is_option.then_some(if repeat.greedy { [body, nothing] } else { [nothing, body] })
 }
+
+/// The bytes before which a match of `expr` can begin.
+pub fn first_bytes(expr: &Expr) -> ByteSet {
+    Analysis(&Encoding::Bytes).first(expr, Follow::END).codes()
+}

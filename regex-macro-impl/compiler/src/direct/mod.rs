@@ -25,6 +25,7 @@ mod rows;
 use std::ops::Range;
 
 pub use classes::{Class, ClassId, High};
+pub use follow::first_bytes;
 
 use crate::alphabet::Encoding;
 use crate::layout::Ranges;

@@ -1,17 +1,17 @@
 //! A pattern as a formula over the masks of its classes.
 //!
 //! Input: a tree without groups. Output: its formula and classes, if only single classes repeat without a bound.
-//! Invariant: the formula matches the same inputs of at most [`SHORT_INPUT`] codes. Cost: linear in the output.
+//! Invariant: the formula matches the same ASCII inputs of at most [`SHORT_INPUT`] bytes. Cost: linear in the output.
 //!
 //! `[a-z]+(?:-[0-9]{2})?` is a run of class 0, and then either nothing or runs of classes 1 and 2.
 
 use regex_macro_format::SHORT_INPUT;
 
 use super::bytecode::columns;
-use crate::alphabet::{ByteSet, Encoding};
-use crate::syntax::{Expr, Kind, Look, Repeat};
+use crate::alphabet::ByteSet;
+use crate::syntax::{Expr, Kind, Look, Repeat, UnitSet};
 
-/// The runtime has a bit of two bytes for each class.
+/// The mask of each class stays in a register.
 const MOST_CLASSES: usize = 16;
 /// The instructions that find the mask of a class.
 const CLASS_INSTRUCTIONS: usize = 3;
@@ -21,12 +21,8 @@ const CLASS_INSTRUCTIONS: usize = 3;
 pub struct Bitwise {
     /// The pattern.
     pub formula: Formula,
-    /// The codes below `0x80` of each class.
-    pub ascii: Vec<[u8; 16]>,
-    /// The classes of each other code.
-    pub high: Vec<u8>,
-    /// How it reads the input.
-    pub encoding: Encoding,
+    /// The ASCII members of each class.
+    pub classes: Vec<[u8; 16]>,
 }
 
 /// The runtime's types of the same names.
@@ -39,7 +35,7 @@ pub enum Formula {
 }
 
 /// The formula of `expr` as a whole input, if it has one of at most `instructions`.
-pub fn bitwise(expr: &Expr, encoding: impl FnOnce() -> Encoding, instructions: usize) -> Option<Bitwise> {
+pub fn bitwise(expr: &Expr, instructions: usize) -> Option<Bitwise> {
     let mut parts = expr.parts();
     // Anchors at the ends hold for any whole input.
     if let [first, rest @ ..] = parts
@@ -54,43 +50,31 @@ pub fn bitwise(expr: &Expr, encoding: impl FnOnce() -> Encoding, instructions: u
     }
     let mut writer = Writer { classes: Vec::new(), instructions };
     let formula = Formula::Then(writer.each(parts)?);
-    let encoding = encoding();
-    let codes =
-        |class: &&Expr| if let Kind::Class(class) = class.kind() { encoding.codes(class) } else { None };
-    let classes: Vec<ByteSet> = writer.classes.iter().map(codes).collect::<Option<_>>()?;
-    let mut high = Vec::new();
-    for (index, &class) in classes.iter().enumerate() {
-        for code in (class & !ByteSet::ASCII).iter() {
-            let place = 2 * usize::from(code & 0x7F);
-            high.resize(high.len().max(place + 2), 0);
-            high[place + index / 8] |= 1 << (index % 8);
-        }
-    }
-    let ascii: Vec<_> = classes.iter().map(|class| columns(&class.rows()[..8])).collect();
-    (!ascii.is_empty()).then_some(Bitwise { formula, ascii, high, encoding })
+    let classes: Vec<_> = writer.classes.iter().map(|class| columns(&class.rows()[..8])).collect();
+    (!classes.is_empty()).then_some(Bitwise { formula, classes })
 }
 
-struct Writer<'e> {
-    classes: Vec<&'e Expr>,
+struct Writer {
+    classes: Vec<ByteSet>,
     /// Those that are left to spend.
     instructions: usize,
 }
 
-impl<'e> Writer<'e> {
-    fn each(&mut self, parts: &'e [Expr]) -> Option<Vec<Formula>> {
+impl Writer {
+    fn each(&mut self, parts: &[Expr]) -> Option<Vec<Formula>> {
         parts.iter().map(|part| self.formula(part)).collect()
     }
 
-    fn formula(&mut self, expr: &'e Expr) -> Option<Formula> {
+    fn formula(&mut self, expr: &Expr) -> Option<Formula> {
         match expr.kind() {
             Kind::Empty => Some(Formula::Then(Vec::new())),
-            Kind::Class(_) => self.run(expr, 1, 1),
+            Kind::Class(class) => self.run(class, 1, 1),
             Kind::Concat(parts) => self.each(parts).map(Formula::Then),
             Kind::Alternate(parts) => {
                 self.spend(parts.len() - 1).and_then(|()| self.each(parts)).map(Formula::Or)
             }
-            Kind::Repeat(Repeat { min, max, .. }, body) if let Kind::Class(_) = body.kind() => {
-                self.run(body, *min, max.map_or(SHORT_INPUT, |max| max.min(SHORT_INPUT)))
+            Kind::Repeat(Repeat { min, max, .. }, body) if let Kind::Class(class) = body.kind() => {
+                self.run(class, *min, max.map_or(SHORT_INPUT, |max| max.min(SHORT_INPUT)))
             }
             Kind::Repeat(Repeat { min, max: Some(max), .. }, body) => {
                 let round = |count| {
@@ -107,7 +91,8 @@ impl<'e> Writer<'e> {
         }
     }
 
-    fn run(&mut self, class: &'e Expr, min: u32, max: u32) -> Option<Formula> {
+    fn run(&mut self, class: &UnitSet, min: u32, max: u32) -> Option<Formula> {
+        let class = ByteSet::narrow(class) & ByteSet::ASCII;
         let doubling = |count: u32| 2 * count.next_power_of_two().ilog2() as usize;
         let optional = match max.checked_sub(min)? {
             _ if max == SHORT_INPUT => 4,

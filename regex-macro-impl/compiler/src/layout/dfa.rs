@@ -27,8 +27,6 @@ pub struct Dfa {
     pub flags: Vec<u8>,
     /// The bytes that each skipping state skips.
     pub skips: Vec<Ranges>,
-    /// Whether a long run pauses to look for a loop.
-    pub pauses: bool,
     /// The probe of each probing state.
     pub probes: Vec<Rc<Probe>>,
     /// How deep its probes nest.
@@ -114,8 +112,6 @@ pub struct Settings<'a> {
     pub flags: Vec<u8>,
     /// What each state skips by a vector scan.
     pub skips: Vec<Option<Ranges>>,
-    /// Whether a long run pauses.
-    pub pauses: bool,
     /// Picks the form, given the renumbered automaton.
     pub form: &'a dyn Fn(&automaton::Dfa) -> Form,
 }
@@ -128,10 +124,7 @@ impl Dfa {
 }
 
 /// Lays `dfa` out.
-pub fn dfa(
-    dfa: &automaton::Dfa,
-    Settings { encoding, probes, mut flags, skips, pauses, form }: Settings,
-) -> Dfa {
+pub fn dfa(dfa: &automaton::Dfa, Settings { encoding, probes, mut flags, skips, form }: Settings) -> Dfa {
     let [mut skipping, mut probing, mut flagged, mut plain] = [const { Vec::new() }; 4];
     for state in dfa.states().skip(1) {
         let own = flags[state.index()];
@@ -164,7 +157,6 @@ pub fn dfa(
         },
         automaton,
         encoding: encoding.clone(),
-        pauses,
         flags: order.iter().map(|state| flags[state.index()]).collect(),
         skips: skipping.iter().filter_map(|state| skips[state.index()].clone()).collect(),
         probe_levels: probes.iter().map(|probe| 1 + probe.dfa.probe_levels).max().unwrap_or(0),

@@ -14,6 +14,8 @@ const MOST_SHIFT_STATES: usize = 10;
 const MOST_FIXED_LENGTH: usize = 256;
 /// The ranges at one place of a fixed shape. Each is three instructions for every vector.
 const MOST_FIXED_RANGES: usize = 4;
+/// The places that one vector checks.
+const LANES: usize = 16;
 
 /// A DFA that takes several bytes a round.
 #[derive(Clone, Debug)]
@@ -33,18 +35,16 @@ pub struct Kernel {
 #[allow(missing_docs)]
 pub enum Stride {
     Shift(Vec<u64>),
-    Pairs { columns: Vec<u16>, firsts: Vec<u16>, symbols: Vec<u8>, cells: Vec<u8>, width: u8, states: u16 },
+    Pairs { columns: Vec<u16>, firsts: Vec<u16>, cells: Vec<u8> },
 }
 
-/// Strings of one length. Place `i` has the inclusive ranges `low[k][i]..=high[k][i]`, which may repeat.
+/// Strings of one length, in the terms of the runtime's `Fixed`.
 #[derive(Clone, Debug)]
+#[allow(missing_docs)]
 pub struct Fixed {
-    /// The length.
     pub len: usize,
-    /// The first byte of each range.
-    pub low: Vec<Vec<u8>>,
-    /// The last byte of each range.
-    pub high: Vec<Vec<u8>>,
+    pub layers: usize,
+    pub ranges: Vec<u8>,
 }
 
 /// The distinct columns of a table over bytes.
@@ -125,15 +125,14 @@ impl Columns {
 
     fn pairs(&self, states: usize, most_cells: usize) -> Option<Stride> {
         let identity: Vec<u8> = (0..=u8::MAX).take(states).collect();
-        let successors: Vec<_> = std::iter::once(&identity).chain(&self.successors).collect();
-        let width = i8::try_from(successors.len()).ok()? as u8;
-        let block = successors.len() * states;
-        if block * successors.len() > most_cells {
+        let block = self.successors.len() * states;
+        if block * (1 + self.successors.len()) > most_cells {
             return None;
         }
         let mut cells = Vec::new();
-        for &first in &successors {
-            for &second in &successors {
+        // The first block has the columns of single bytes.
+        for first in std::iter::once(&identity).chain(&self.successors) {
+            for second in &self.successors {
                 let (mut halfway, second) = (&**first, &**second);
                 while let [state, rest @ ..] = halfway {
                     cells.push(second[*state as usize]);
@@ -142,19 +141,24 @@ impl Columns {
             }
         }
         cells.resize(cells.len() + 256 - states, 0);
-        let columns = self.by_byte(|column| ((column + 1) * states) as u16);
+        let columns = self.by_byte(|column| (column * states) as u16);
         let firsts = self.by_byte(|column| ((column + 1) * block) as u16);
-        let symbols = self.of_byte[..128].iter().map(|column| column + 1).collect();
-        Some(Stride::Pairs { columns, firsts, symbols, cells, width, states: states as u16 })
+        Some(Stride::Pairs { columns, firsts, cells })
     }
 }
 
 /// The shape of the strings that a kernel decides, if they have one length and independent bytes.
 pub fn fixed(dfa: &Dfa, ascii_only: bool) -> Option<Fixed> {
     let places = places(dfa, ascii_only)?;
-    let layer = |index: usize| places.iter().map(|ranges| ranges[index % ranges.len()]).unzip();
-    let (low, high) = (0..places.iter().map(Vec::len).max()?).map(layer).unzip();
-    Some(Fixed { len: places.len(), low, high })
+    let (len, layers, mut ranges) = (places.len(), places.iter().map(Vec::len).max()?, Vec::new());
+    for start in (0..len).step_by(LANES).map(|start| start.min(len.saturating_sub(LANES))) {
+        for layer in 0..layers {
+            let range = |place: usize| places.get(place).map_or((0, 0), |own| own[layer % own.len()]);
+            ranges.extend((start..start + LANES).map(|place| range(place).0));
+            ranges.extend((start..start + LANES).map(|place| range(place).1));
+        }
+    }
+    Some(Fixed { len, layers, ranges })
 }
 
 /// The ranges that each byte may be in.

@@ -1,13 +1,13 @@
 //! The tables of a prefilter, and of a pattern that is one literal.
 
-use regex_macro_format::byte_class;
+use regex_macro_format::{LeadingLoop, byte_class};
 
 use crate::alphabet::{ByteSet, Encoding};
 use crate::prefilter::{self as chosen, Gap, Scan};
 use crate::syntax::{Expr, Kind};
 
-/// The bytes of the longest comparison, which has no early exit. A DFA gives up on a longer one sooner.
-const LONGEST_LITERAL: usize = 128;
+/// The bytes of the longest comparison: four words, which cost no more than a step of a DFA.
+const LONGEST_LITERAL: usize = 32;
 
 /// Where matches can begin.
 #[derive(Clone, Debug)]
@@ -22,19 +22,8 @@ pub struct Prefilter {
     pub encoding: Encoding,
     /// The bits of [`byte_class`].
     pub classes: [u8; 256],
-    /// The leading loop that a failure passes over.
+    /// The leading loop that a failed attempt passes over.
     pub leading_loop: LeadingLoop,
-}
-
-/// The kinds of the runtime's `LeadingLoop`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum LeadingLoop {
-    /// There is none.
-    Absent,
-    /// Its codes are marked.
-    Marked,
-    /// It is also all of the pattern.
-    Alone,
 }
 
 /// A run of bytes before a hit.
@@ -49,6 +38,10 @@ pub struct GapPart {
 /// A pattern that is one string, give or take some bits of each byte.
 #[derive(Clone, Debug)]
 pub struct Literal {
+    /// Stops at each occurrence.
+    pub scan: Scan,
+    /// The bytes from the start of an occurrence to where the scan stops.
+    pub distance: usize,
     /// The bytes, with the bits that do not matter set.
     pub bytes: Vec<u8>,
     /// Those bits.
@@ -105,8 +98,15 @@ fn all_codes(exprs: &[Expr], encoding: &Encoding) -> ByteSet {
     exprs.iter().fold(ByteSet::EMPTY, |all, expr| all | codes(expr))
 }
 
-/// The comparison for a row of single characters and of bytes that differ in one bit.
-pub fn literal(expr: &Expr) -> Option<Literal> {
+/// The search by the scan of `prefilter` for a short row of single characters and of bytes that differ in one bit.
+pub fn literal(expr: &Expr, prefilter: &Prefilter) -> Option<Literal> {
+    let (scan, distance) = (prefilter.scan.clone()?, prefilter.distance);
+    // For one ASCII class, a scan by nibbles is exact, and leaves no bit to compare.
+    if let (Kind::Class(class), Scan::Nibbles(_)) = (expr.kind(), &scan)
+        && class.ranges().iter().all(|range| range.1 < 0x80)
+    {
+        return Some(Literal { scan, distance, bytes: vec![u8::MAX], masks: vec![u8::MAX] });
+    }
     let (mut bytes, mut masks) = (Vec::new(), Vec::new());
     for part in expr.parts() {
         let Kind::Class(class) = part.kind() else { return None };
@@ -123,7 +123,7 @@ pub fn literal(expr: &Expr) -> Option<Literal> {
         masks.extend(differences);
         bytes.extend(high);
     }
-    Some(Literal { bytes, masks })
+    (bytes.len() <= LONGEST_LITERAL).then_some(Literal { scan, distance, bytes, masks })
 }
 
 /// The runtime's `Head`: the ASCII characters with which every match of `expr` begins. It has no groups.

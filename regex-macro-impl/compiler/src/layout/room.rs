@@ -9,15 +9,16 @@ use super::Bytecode;
 /// The offsets that threads carry in all, 64 KiB of them, unless two lists of one each need more. Beyond
 /// this, groups take more passes rather than more stack.
 const COMFORTABLE_SLOTS: usize = 8 << 10;
-/// The same for a compact program, which is likely to have little stack. Each with groups gets that many, so
+/// The offsets of a compact program, which is likely to have little stack. Each with groups gets that many, so
 /// that the patterns of a driver have one type of engine.
 const COMPACT_SLOTS: usize = 96;
 /// The words that each of those gets.
 const COMPACT_WORDS: usize = 64;
 /// The frames of a program that loops. A path with more open choices is seldom taken back to the first.
 const MOST_FRAMES: usize = 256;
-/// With no more paths from one offset than this, a walk is linear without a budget.
-const FEW_PATHS: usize = 1 << 12;
+/// The most cells of a backtracker. They are cleared before each search, and each loop whose round can be
+/// empty takes a few.
+const MOST_CELLS: usize = 256;
 
 /// The arrays of a simulation.
 #[derive(Clone, Copy, Debug)]
@@ -49,8 +50,6 @@ pub struct Simulation {
 /// The arrays of a backtracker.
 #[derive(Clone, Copy, Debug)]
 pub struct Backtracker {
-    /// Whether an attempt at one offset can run out of steps or frames.
-    pub budgeted: bool,
     /// The frames of its stack.
     pub frames: usize,
     /// Its cells.
@@ -74,14 +73,11 @@ pub fn simulation(bytecode: &Rc<Bytecode>, floats: bool, groups: usize) -> Simul
     Simulation { bytecode: bytecode.clone(), room }
 }
 
-/// The backtracker of a fast program.
-pub fn backtracker(Bytecode { needs, .. }: &Bytecode) -> Backtracker {
-    let frames = needs.frames.filter(|&frames| frames <= MOST_FRAMES);
-    Backtracker {
-        budgeted: frames.is_none() || needs.paths > FEW_PATHS,
-        frames: frames.map_or(MOST_FRAMES, |frames| frames.next_power_of_two().max(4)),
-        cells: needs.cells.next_multiple_of(4),
-    }
+/// The backtracker of a program, if that is fast and needs few cells.
+pub fn backtracker(Bytecode { needs, fast, .. }: &Bytecode) -> Option<Backtracker> {
+    let frames = needs.frames.map_or(MOST_FRAMES, |frames| frames.next_power_of_two().clamp(4, MOST_FRAMES));
+    (*fast && needs.cells <= MOST_CELLS)
+        .then_some(Backtracker { frames, cells: needs.cells.next_multiple_of(4) })
 }
 
 /// `size`, or up to a sixteenth more. Small arrays come in multiples of 16.

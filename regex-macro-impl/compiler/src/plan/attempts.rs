@@ -6,8 +6,7 @@ use super::planner::minimal_dfa;
 use super::{Choice, Interpreter, Optimization, Planner, Reason, Search, Starts};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::dfa::{Budget, Goal, determinize_likeliest, minimize};
-use crate::direct::Budgeted;
-use crate::layout::{self, Dfa, LeadingLoop, Literal, Prefilter, flag};
+use crate::layout::{self, Dfa, LeadingLoop, Prefilter};
 use crate::limits::{MOST_DFA_STATES, Refusal};
 use crate::nfa::Nfa;
 use crate::prefilter::{self, Text};
@@ -19,43 +18,22 @@ const DFA_RATE: usize = 7;
 const INTERPRETER_RATE: usize = 160;
 /// The same for a walk with a screen, which is as fast as a DFA between matches.
 const SCREENED_RATE: usize = 12;
-/// The steps of an attempt from which failing, and so reading all again, is a greater risk than a second pass.
-const DFA_PATIENCE: usize = 1024;
 /// A class with this many ranges came from a Unicode table, and so lacks some character above ASCII.
 const MANY_RANGES: usize = 64;
-
-/// The nodes of a pattern that the backtracker walks about as fast as the built part of a DFA reads it.
-const SMALL_PROGRAM: usize = 100;
 
 /// A search by anchored attempts.
 #[derive(Clone, Debug)]
 pub struct Attempts {
     /// Says where to make them.
     pub prefilter: Rc<Prefilter>,
-    /// Makes them.
-    pub verifier: Verifier,
+    /// The anchored leftmost-first DFA, or as much of it as the budget allowed.
+    pub dfa: Rc<Dfa>,
     /// The cycles that the fallback takes for a byte.
     pub rate: usize,
-    /// The steps after which an attempt gives way to the fallback, if it ever does.
-    pub patience: Option<usize>,
+    /// The times that the fallback spends what the attempts have wasted, before it hands back. With 0 it never does.
+    pub relief: usize,
     /// Takes over when too many fail.
     pub fallback: Search,
-}
-
-/// An anchored matcher.
-#[derive(Clone, Debug)]
-pub enum Verifier {
-    /// A comparison.
-    Literal(Literal),
-    /// The leftmost-first DFA, or as much of it as the budget allowed.
-    Dfa(Rc<Dfa>),
-}
-
-impl Verifier {
-    /// Whether it decides every attempt by itself.
-    pub(super) fn is_complete(&self) -> bool {
-        !matches!(self, Self::Dfa(dfa) if dfa.used_flags() & flag::UNKNOWN != 0)
-    }
 }
 
 impl Planner<'_> {
@@ -88,61 +66,44 @@ impl Planner<'_> {
         prefilter: Rc<Prefilter>,
         fallback: Choice<Search>,
     ) -> Result<Choice<Search>, Refusal> {
+        if let Search::TwoPass(forward, _) = &fallback.engine
+            && tree.tail.is_empty()
+            && self.may(Optimization::Literals)
+            && let Some(literal) = layout::literal(&tree.body, &prefilter)
+        {
+            return Ok(Choice::new(Search::Literal(literal, forward.clone()), Reason::OneString));
+        }
         // One pass finds both ends already.
         let is_one_pass = matches!(fallback.engine, Search::TwoPass(_, Starts::FixedLength(_)));
         if prefilter.scan.is_none() && is_one_pass {
             return Ok(fallback);
         }
-        let rival = match &fallback.engine {
-            Search::Interpreter(Interpreter::DepthFirst(own))
-                if tree.body.size() <= SMALL_PROGRAM && self.may(Optimization::Prediction) =>
-            {
-                Some(own.budgeted)
-            }
-            _ => None,
+        let dfa = if let Search::TwoPass(..) = fallback.engine {
+            minimal_dfa(nfa, Goal::First, self.budget(nfa))
+        } else {
+            let mut budget = if super::predict::tests_per_attempt(&tree.body) >= 16.0 {
+                self.budget(nfa)
+            } else {
+                Budget::SMALL
+            };
+            budget.raw_states = budget.raw_states.min(MOST_DFA_STATES - 256);
+            budget.admit(minimize(&determinize_likeliest(nfa, Goal::First, budget, |codes| {
+                Text::Ascii.surprise(codes)
+            })))
         };
-        let Some(verifier) = self.verifier(tree, nfa, rival)? else { return Ok(fallback) };
+        let Ok(dfa) = dfa else { return Ok(fallback) };
+        let dfa = self.tables(nfa, &dfa)?;
         let reason = if prefilter.scan.is_some() { Reason::RareBytes } else { Reason::NoRareBytes };
         Ok(fallback.within(&[reason, Reason::Fallback], |fallback| {
-            let (rate, patience) = match fallback {
+            let rate = match fallback {
                 Search::Interpreter(Interpreter::DepthFirst(ref own)) if own.screen.is_some() => {
-                    (SCREENED_RATE, None)
+                    SCREENED_RATE
                 }
-                Search::Interpreter(_) => (INTERPRETER_RATE, None),
-                _ => (DFA_RATE, Some(DFA_PATIENCE)),
+                Search::Interpreter(_) => INTERPRETER_RATE,
+                _ => DFA_RATE,
             };
-            Search::Attempts(Box::new(Attempts { prefilter, verifier, rate, patience, fallback }))
+            Search::Attempts(Box::new(Attempts { prefilter, dfa, rate, relief: 8, fallback }))
         }))
-    }
-
-    /// The likeliest states of a DFA will do, unless its `rival` is the walk of a small pattern. That is as fast where
-    /// it needs no budget for an attempt, and elsewhere a few states are enough to beat it.
-    fn verifier(
-        &mut self,
-        tree: &Normalized,
-        nfa: &Nfa,
-        rival: Option<Budgeted>,
-    ) -> Result<Option<Verifier>, Refusal> {
-        let compares = tree.tail.is_empty() && self.may(Optimization::Literals);
-        if let Some(literal) = layout::literal(&tree.body).filter(|_| compares) {
-            return Ok(Some(Verifier::Literal(literal)));
-        }
-        let mut budget = self.budget(nfa);
-        // A state can add a successor for each symbol after the last check of the budget.
-        budget.raw_states = budget.raw_states.min(MOST_DFA_STATES - 256);
-        let likeliest = |budget: Budget| {
-            let part = determinize_likeliest(nfa, Goal::First, budget, |codes| Text::Ascii.surprise(codes));
-            budget.admit(minimize(&part))
-        };
-        let dfa = match rival {
-            None => likeliest(budget),
-            Some(Budgeted { attempt: false, .. }) => minimal_dfa(nfa, Goal::First, budget),
-            Some(_) => minimal_dfa(nfa, Goal::First, budget).or_else(|_| likeliest(Budget::SMALL)),
-        };
-        match dfa {
-            Ok(dfa) => Ok(Some(Verifier::Dfa(self.tables(nfa, &dfa)?))),
-            Err(_) => Ok(None),
-        }
     }
 
     /// A loop over one class that is all of the pattern, or is unbounded and begins it, with those of its members that are one code.

@@ -63,7 +63,7 @@ impl Planner<'_> {
         match search {
             Search::Whole(_) => whole.clone(),
             Search::FromEnd(reverse) => self.by_dfa(reverse, true),
-            Search::TwoPass(forward, _) => self.by_dfa(forward, false),
+            Search::TwoPass(forward, _) | Search::Literal(_, forward) => self.by_dfa(forward, false),
             Search::Interpreter(interpreter) => simulated(interpreter, false),
             Search::Attempts(attempts) => self.search_const(&attempts.fallback, whole),
             Search::Trimmed(inner, _) => self.search_const(inner, whole),

@@ -3,7 +3,7 @@
 use regex_macro_format::Passes;
 
 use super::interpreter::Job;
-use super::{Choice, Interpreter, Optimization, Planner, Reason, Search, Starts};
+use super::{Choice, Interpreter, Optimization, Planner, Reason, Search};
 use crate::layout::{self, Anchor};
 use crate::limits::Refusal;
 use crate::options::Optimize;
@@ -103,16 +103,19 @@ impl Planner<'_> {
         let (saves_a_pass, prefilter) = match search {
             Search::Resumed(_) => (false, None),
             Search::Interpreter(Interpreter::DepthFirst(own)) => (true, own.prefilter.clone()),
-            Search::Attempts(attempts) if attempts.prefilter.scan.is_some() => {
-                (true, Some(attempts.prefilter.clone()))
-            }
-            Search::Whole(_) | Search::TwoPass(_, Starts::FromStart) | Search::Interpreter(_) => (true, None),
+            Search::Interpreter(_) => (true, None),
             _ if self.options.optimize == Optimize::Size => (true, None),
-            // Between matches a DFA is far faster than a program, but no faster than direct code.
-            Search::TwoPass(..) | Search::Attempts(_) => (self.direct(&job).is_some(), None),
-            Search::FromEnd(_) | Search::Trimmed(..) | Search::FinalNewline(..) => (false, None),
+            Search::Attempts(attempts) => (
+                self.direct(&job).is_some(),
+                Some(attempts.prefilter.clone()).filter(|own| own.scan.is_some()),
+            ),
+            Search::Whole(_) | Search::TwoPass(..) => (self.direct(&job).is_some(), None),
+            Search::Literal(..) | Search::FromEnd(_) | Search::Trimmed(..) | Search::FinalNewline(..) => {
+                (false, None)
+            }
         };
-        (job.floats, job.prefilter) = (decides && saves_a_pass, prefilter);
+        (job.floats, job.prefilter) =
+            (decides && saves_a_pass, prefilter.filter(|_| decides && saves_a_pass));
         job.may_miss = job.floats;
         job.search_dfa = if let Search::TwoPass(forward, _) = search.core() { Some(forward) } else { None };
         let passes = match (job.floats, decides) {

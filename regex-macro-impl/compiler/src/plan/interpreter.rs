@@ -11,9 +11,6 @@ use crate::nfa::Builder;
 use crate::options::{Engine, Optimize};
 use crate::syntax::{Expr, Look, is_anchored, rereads_lines, with_runs};
 
-/// The most cells of a backtracker. They are cleared before each search, and each loop whose round can be
-/// empty takes a few.
-const MOST_CELLS: usize = 256;
 /// The most steps of direct code. Each takes rustc about a third of a millisecond with optimisation.
 const MOST_STEPS: usize = 120;
 /// The steps for a byte of input, at worst, up to which fast code goes without a budget.
@@ -117,13 +114,15 @@ impl Planner<'_> {
             )
         } else if !fast {
             return only_simulated(Reason::OneEngine);
-        } else if needs.cells > MOST_CELLS {
+        } else if layout::backtracker(&simulation.bytecode).is_none() {
             return only_simulated(Reason::ManyEmptyLoops);
         } else {
-            let backtracker = layout::backtracker(&simulation.bytecode);
-            (Walk::Backtracker(backtracker), backtracker.budgeted, backtracker.budgeted || floats)
+            let backtracker = layout::backtracker(&simulation.bytecode).unwrap();
+            (Walk::Backtracker(backtracker), true, true)
         };
-        let screen = (search && job.may_miss).then(|| self.screen(job.exprs, job.search_dfa)).flatten();
+        let screen = (search && job.may_miss && (floats || needs.frames != Some(0)))
+            .then(|| self.screen(job.exprs, job.search_dfa))
+            .flatten();
         let budgeted = Budgeted { attempt, search };
         let engine = DepthFirst { walk, prefilter: job.prefilter, budgeted, screen, simulation };
         Ok(Choice::new(Interpreter::DepthFirst(Rc::new(engine)), reason))

@@ -4,10 +4,10 @@
 
 mod attempts;
 mod constant;
+mod erased;
 mod form;
 mod groups;
 mod interpreter;
-mod lengths;
 mod planner;
 mod predict;
 mod probes;
@@ -24,11 +24,11 @@ mod whole;
 
 use std::rc::Rc;
 
-pub use attempts::{Attempts, Verifier};
+pub use attempts::Attempts;
 pub use constant::Decider;
+pub use erased::{StandIns, stand_ins};
 pub use groups::{Capturing, Groups, GroupsPlan};
 pub use interpreter::{DepthFirst, Interpreter, Walk};
-pub use lengths::Lengths;
 pub use planner::{Optimization, Planner};
 pub use reason::{Choice, Reason};
 pub use regex_macro_format::Passes;
@@ -52,18 +52,18 @@ pub struct Plan {
     pub listing: Option<Rc<layout::Dfa>>,
     /// The engine of `is_full_match`.
     pub whole: Choice<Whole>,
-    /// The lengths of input that it is asked about.
-    pub whole_lengths: Lengths,
     /// The engine of `is_full_match_const`.
     pub whole_const: Choice<Decider>,
     /// The engine of `find`, `is_match` and `shortest_match`.
     pub search: Choice<Search>,
-    /// The lengths of input that it is asked about.
-    pub search_lengths: Lengths,
     /// The engine of `is_match_const`.
     pub search_const: Decider,
     /// The engine that finds the groups of a match.
     pub groups: GroupsPlan,
     /// The engines of its streams, if it can have any.
     pub streams: Option<Streams>,
+    /// The tests before the engines, if they are worth their code.
+    pub gate: Option<layout::Gate>,
+    /// What runs if the pattern is erased.
+    pub erased: StandIns,
 }

@@ -133,12 +133,22 @@ impl<'a> Planner<'a> {
     }
 
     /// Rules out the DFAs of `expr` that would be large, unless the options ask for them.
-    pub fn predict(&mut self, expr: &Expr) {
+    pub fn predict(&mut self, tree: &crate::syntax::Normalized, must_fit: bool) {
         let is_free = self.options.engine == Engine::Auto && self.options.state_limit.is_none();
         if !is_free || !self.may(Optimization::Prediction) {
             return;
         }
-        if is_explosive(expr) {
+        let expr = &tree.body;
+        let searched = if tree.tail.is_empty() {
+            tree.grouped.clone()
+        } else {
+            Expr::new(crate::syntax::Kind::Group(1, expr.clone()))
+        };
+        let job =
+            Job { exprs: std::slice::from_ref(&searched), tail: &tree.tail, floats: true, ..Job::default() };
+        if is_explosive(expr)
+            && !(must_fit && matches!(self.simulation(&job), Err(Refusal::StackTooLarge(_))))
+        {
             self.against_dfas = Some(Reason::Explosive);
         } else if self.options.optimize == Optimize::Size {
             let program = self.simulation(&Job { exprs: std::slice::from_ref(expr), ..Job::default() });
@@ -225,10 +235,7 @@ impl<'a> Planner<'a> {
     ) -> Result<layout::Dfa, Refusal> {
         let probes = &self.probes(&nfa.probes)?;
         let form = &|dfa: &Dfa| self.form(dfa).engine;
-        Ok(layout::dfa(
-            dfa,
-            Settings { encoding: &self.encoding, probes, flags, skips, pauses: self.pauses(dfa), form },
-        ))
+        Ok(layout::dfa(dfa, Settings { encoding: &self.encoding, probes, flags, skips, form }))
     }
 }
 

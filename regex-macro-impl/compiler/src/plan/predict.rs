@@ -9,10 +9,6 @@ use crate::syntax::{Expr, Kind, Repeat};
 
 /// The counts to choose among from which a repetition is a danger.
 const MANY_COUNTS: u32 = 10;
-/// The branches from which trying each costs more than the scans of a program save.
-const MANY_BRANCHES: usize = 16;
-/// The distinct letters that a validator may name, as that of a URL does with `https`.
-const MANY_LETTERS: usize = 4;
 
 /// Whether a counted repetition in `expr` can read what follows it.
 pub(super) fn is_explosive(expr: &Expr) -> bool {
@@ -21,28 +17,31 @@ pub(super) fn is_explosive(expr: &Expr) -> bool {
     })
 }
 
-/// Whether `expr` is a choice among many branches, as a lexer is. A program tries them one by one.
-pub(super) fn is_wide_choice(expr: &Expr) -> bool {
-    match expr.kind() {
-        Kind::Alternate(branches) => branches.len() >= MANY_BRANCHES,
-        Kind::Group(_, body) => is_wide_choice(body),
-        _ => false,
-    }
+pub(super) fn tests_per_attempt(expr: &Expr) -> f64 {
+    tests(expr).0
 }
 
-/// Whether `expr` names many letters one by one. Such a pattern is searched for more often than it validates, and
-/// most input fails on its first bytes. So tables and code that speed up a whole match are seldom repaid.
-pub(super) fn spells_words(expr: &Expr) -> bool {
-    fn letters(expr: &Expr) -> ByteSet {
-        match expr.kind() {
-            // In any case, `k` and `s` have a third form.
-            Kind::Class(class) if class.ranges().len() <= 3 && class.len() <= 3 => {
-                ByteSet::narrow(class).first().filter(u8::is_ascii_alphabetic).into_iter().collect()
+fn tests(expr: &Expr) -> (f64, f64) {
+    let each = expr.kind().children().iter();
+    match expr.kind() {
+        Kind::Class(class) => (1.0, crate::prefilter::Text::Ascii.share(ByteSet::narrow(class))),
+        Kind::Alternate(_) => {
+            each.map(tests).fold((0.0, 0.0), |all, own| (all.0 + own.0, (all.1 + own.1).min(1.0)))
+        }
+        Kind::Repeat(repeat, body) if repeat.min == 0 => (tests(body).0, 1.0),
+        Kind::Look(_) | Kind::Around(..) => (1.0, 1.0),
+        _ => {
+            let mut all = (0.0, 1.0);
+            for part in each {
+                if all.1 < 0.001 {
+                    break;
+                }
+                let own = tests(part);
+                all = (all.0 + all.1 * own.0, all.1 * own.1);
             }
-            kind => kind.children().iter().fold(ByteSet::EMPTY, |all, child| all | letters(child)),
+            all
         }
     }
-    letters(expr).len() > MANY_LETTERS
 }
 
 /// Whether a repetition of one class that passes `test` has a member that can come next. `next` can follow `expr`.

@@ -58,6 +58,7 @@ reasons! {
     AnchoredAtStart = "every match begins at the start of the input",
     OneLength = "every match has one length, so its end gives its start",
     StartUnknown = "no anchor or fixed length gives the start of a match",
+    OneString = "the pattern is one short string",
     RareBytes = "every match has bytes that are rare in ordinary text",
     NoRareBytes = "no scan would pay, but one attempt finds both ends of a match",
     Fallback = "the fallback keeps the search linear",

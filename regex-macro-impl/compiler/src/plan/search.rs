@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use super::interpreter::Job;
 use super::planner::minimal_dfa;
-use super::predict::is_wide_choice;
 use super::{Attempts, Choice, Decider, Interpreter, Optimization, Planner, Reason, Whole};
 use crate::dfa::{Budget, Goal};
 use crate::layout::Dfa;
@@ -21,13 +20,15 @@ const MOST_PLANNED_TWICE: usize = 1_000;
 #[derive(Clone, Debug)]
 pub enum Search {
     /// Every match is the whole input, so the engine for that serves.
-    Whole(Whole),
+    Whole(Rc<Whole>),
     /// Every match ends at the end of the input: the reversed pattern's DFA runs from there.
     FromEnd(Rc<Dfa>),
     /// A DFA finds the end of the match, and then its start is worked out.
     TwoPass(Rc<Dfa>, Starts),
     /// A program.
     Interpreter(Interpreter),
+    /// A scan and a comparison.
+    Literal(crate::layout::Literal, Rc<Dfa>),
     /// Anchored attempts, with an engine to fall back on.
     Attempts(Box<Attempts>),
     /// A search that includes the closing look-ahead, and the engine that cuts that off again.
@@ -68,6 +69,7 @@ impl Search {
             Self::Trimmed(inner, _) => inner.core(),
             Self::FinalNewline(own) => own.search.core(),
             Self::Whole(_)
+            | Self::Literal(..)
             | Self::FromEnd(_)
             | Self::TwoPass(..)
             | Self::Interpreter(_)
@@ -93,7 +95,7 @@ impl Planner<'_> {
             return self.search_to_final_newline(tree, &reading);
         }
         if let Some(whole) = whole.filter(|_| at_start && at_end) {
-            return Ok(Choice::new(Search::Whole(whole.clone()), Reason::AnchoredAtBoth));
+            return Ok(Choice::new(Search::Whole(Rc::new(whole.clone())), Reason::AnchoredAtBoth));
         }
         if at_end
             && !at_start
@@ -188,7 +190,7 @@ impl Planner<'_> {
         };
         // The likeliest states of a DFA still beat trying many branches one by one.
         let is_worth_a_part = self.against_dfas == Some(Reason::Explosive)
-            && is_wide_choice(&tree.body)
+            && super::predict::tests_per_attempt(&tree.body) >= 16.0
             && tree.body.size() <= MOST_PARTLY_BUILT;
         let own = is_worth_a_part
             .then(|| self.thompson().patterns_with_tail(std::slice::from_ref(expr), &tree.tail).ok())

@@ -107,15 +107,28 @@ impl Planner<'_> {
         let is_free = self.options.engine == Engine::Auto && self.may_grow(Optimization::Prefilters);
         // Attempts are fast if their DFA is complete, or if tokens follow each other so that each attempt finds one.
         let has_fast_attempts = matches!(&union.search, Search::Attempts(attempts)
-            if attempts.verifier.is_complete() || exprs.iter().any(|expr| expr.min_len() <= 1));
-        !is_free || !matches!(union.search.core(), Search::Interpreter(_)) || has_fast_attempts
+            if attempts.dfa.used_flags() & layout::flag::UNKNOWN == 0 || exprs.iter().any(|expr| expr.min_len() <= 1));
+        !is_free
+            || !(matches!(union.search.core(), Search::Interpreter(_))
+                || matches!(union.search.core(), Search::Whole(w) if matches!(w.general(), super::Whole::Interpreter(_))))
+            || has_fast_attempts
     }
 
     fn union(&mut self, exprs: &[Expr]) -> Result<Union, Refusal> {
         let tree = Normalized::new(&Expr::alternate(exprs.to_vec()));
-        self.predict(&tree.body);
+        self.predict(&tree, true);
         let nfa = self.nfa(std::slice::from_ref(&tree.body), &[])?;
-        let search = self.search(&tree, nfa.as_ref(), None)?.engine;
+        let both = self.may(Optimization::Anchors)
+            && [crate::syntax::Look::Start, crate::syntax::Look::End]
+                .iter()
+                .all(|e| crate::syntax::is_anchored(&tree.body, *e));
+        let whole = if both {
+            let language = nfa.as_ref().map(|nfa| self.dfa(nfa, Goal::Whole)).transpose()?.flatten();
+            Some(self.whole(&tree, nfa.as_ref().zip(language.as_ref()))?.0.engine)
+        } else {
+            None
+        };
+        let search = self.search(&tree, nfa.as_ref(), whole.as_ref())?.engine;
         if let Some(nfa) = self.nfa(exprs, &[])?
             && let Some(dfa) = self.dfa(&nfa, Goal::First)?
         {
@@ -144,7 +157,7 @@ impl Planner<'_> {
     fn sweep(&self, exprs: &[Expr], members: &[usize]) -> Option<Reporter> {
         let exprs: Vec<_> = members.iter().map(|&index| exprs[index].clone()).collect();
         let mut planner = self.with_encoding(Encoding::for_search(&exprs, self.haystack));
-        exprs.iter().for_each(|expr| planner.predict(expr));
+        planner.predict(&Normalized::new(&Expr::alternate(exprs.clone())), false);
         let nfa = planner.nfa(&exprs, &[]).ok()??;
         let dfa = planner.dfa(&nfa.floating(), Goal::All).ok()??;
         Some(layout::reporter(planner.tables(&nfa, &dfa).ok()?, |pattern| members[pattern as usize] as u32))

@@ -29,13 +29,6 @@ impl Planner<'_> {
         pays.then_some(ranges)
     }
 
-    /// Whether runs of `dfa` are to pause. Without an edge back to an earlier state none can be long.
-    pub(super) fn pauses(&self, dfa: &Dfa) -> bool {
-        let goes_back =
-            |from: DfaState| dfa.row(from).iter().any(|to| (1..=from.index()).contains(&to.index()));
-        self.speeds_loops_up() && dfa.states().any(goes_back)
-    }
-
     fn speeds_loops_up(&self) -> bool {
         self.may_grow(Optimization::Skips) && self.options.engine != Engine::Match
     }

@@ -13,7 +13,7 @@ use regex_macro_format::{INLINE_GROUPS, NEXT_STARTS, groups_in_a_pass, memo};
 
 use super::{
     Decider, DepthFirst, Groups, Interpreter, Owner, Plan, Rule, Search, SetPlan, Starts, Stepper, TablePlan,
-    Verifier, Walk, Whole,
+    Walk, Whole,
 };
 use crate::layout::{Dfa, Probe, Simulation};
 
@@ -21,7 +21,7 @@ use crate::layout::{Dfa, Probe, Simulation};
 const METHOD: usize = 512;
 /// What a replacement holds beyond that.
 const REPLACEMENT: usize = 384;
-/// The same for a pattern with groups: also a `Captures`, and the array that it is made from.
+/// What a method holds for a pattern with groups: also a `Captures`, and the array that it is made from.
 const GROUPS: usize = 1536;
 /// What it holds beyond that for more than the inline groups, besides their array.
 const MANY_GROUPS: usize = 1280;
@@ -73,7 +73,7 @@ impl Usage {
         Self { inline: self.inline + other.inline, below: self.below.max(other.below) }
     }
 
-    /// The same engine behind a pointer, or in a function that is never inlined.
+    /// That of this engine behind a pointer, or in a function that is never inlined.
     fn apart(self) -> Self {
         Self::below(self.total())
     }
@@ -98,24 +98,16 @@ impl Plan {
         let mut stack = Stack::default();
         let steppers = self.streams.iter().flat_map(|streams| [&streams.whole, &streams.search]);
         let streams = steppers.map(|choice| stack.stepper(&choice.engine).total()).max().unwrap_or(0);
-        let capturer = stack.groups(&self.groups.choice.engine).and(Usage::inline(held(groups)));
-        let full_capturer = if groups > 0 { capturer } else { Usage::default() };
-        // A search that needs no budget has its simulation only for `shortest_match`, which walks apart from it.
-        let (search, shortest) = match &self.search.engine {
-            Search::Interpreter(Interpreter::DepthFirst(own)) if !own.budgeted.search => {
-                (stack.walk(own), stack.simulation(&own.simulation))
-            }
-            search => (stack.search(search), Usage::default()),
-        };
-        let methods = [
-            shortest.total(),
-            stack.decider(&self.whole_const.engine).total(),
-            stack.decider(&self.search_const).total(),
-            capturer.and(search).total(),
-            full_capturer.and(stack.whole(&self.whole.engine)).total(),
-            streams,
-        ];
-        (METHOD + methods.into_iter().max().unwrap_or(0)).max(LEAST)
+        let deciders = [&self.whole_const.engine, &self.search_const].map(|own| stack.decider(own).total());
+        let (whole, search, capturer) = (&self.whole.engine, &self.search.engine, &self.groups.choice.engine);
+        let own = stack.methods(whole, search, capturer, groups);
+        let erased = stack.methods(
+            self.erased.whole.as_deref().unwrap_or(whole),
+            self.erased.search.as_ref().unwrap_or(search),
+            self.erased.groups.as_ref().unwrap_or(capturer),
+            groups,
+        );
+        (METHOD + [own, erased, streams].into_iter().chain(deciders).max().unwrap_or(0)).max(LEAST)
     }
 }
 
@@ -164,6 +156,20 @@ impl SetPlan {
 struct Stack(HashMap<*const Probe, usize>);
 
 impl Stack {
+    /// The most that a method takes which runs these engines, for so many `groups` besides group 0.
+    fn methods(&mut self, whole: &Whole, search: &Search, capturer: &Groups, groups: usize) -> usize {
+        let capturer = self.groups(capturer).and(Usage::inline(held(groups)));
+        let full_capturer = if groups > 0 { capturer } else { Usage::default() };
+        // A search that needs no budget has its simulation only for `shortest_match`, which walks apart from it.
+        let (search, shortest) = match search {
+            Search::Interpreter(Interpreter::DepthFirst(own)) if !own.budgeted.search => {
+                (self.walk(own), self.simulation(&own.simulation))
+            }
+            search => (self.search(search), Usage::default()),
+        };
+        shortest.total().max(capturer.and(search).total()).max(full_capturer.and(self.whole(whole)).total())
+    }
+
     fn whole(&mut self, whole: &Whole) -> Usage {
         match whole {
             Whole::Listing(_) | Whole::Kernel(_) | Whole::Fixed(_) => Usage { inline: LOOP, below: SCAN },
@@ -181,10 +187,8 @@ impl Stack {
             }
             Search::TwoPass(forward, Starts::Reverse(reverse)) => self.dfa(forward).and(self.dfa(reverse)),
             Search::Interpreter(interpreter) => self.interpreter(interpreter),
-            Search::Attempts(attempts) => self.search(&attempts.fallback).and(match &attempts.verifier {
-                Verifier::Literal(_) => Usage { inline: LOOP, below: LOOP + SCAN },
-                Verifier::Dfa(dfa) => self.dfa(dfa),
-            }),
+            Search::Literal(..) => Usage { inline: LOOP, below: SCAN },
+            Search::Attempts(attempts) => self.search(&attempts.fallback).and(self.dfa(&attempts.dfa)),
             Search::Trimmed(search, body) => self.search(search).and(self.interpreter(body)),
             Search::Resumed(resumed) => {
                 let first = self.interpreter(&resumed.first).and(Usage::inline(LOOP));

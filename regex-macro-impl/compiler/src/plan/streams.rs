@@ -73,7 +73,7 @@ impl Planner<'_> {
         };
         let search = match search.core() {
             Search::Whole(_) => whole.clone(),
-            Search::TwoPass(forward, _) => by_dfa(forward.clone()),
+            Search::TwoPass(forward, _) | Search::Literal(_, forward) => by_dfa(forward.clone()),
             Search::Interpreter(_) => self.by_simulation(tree, false)?,
             Search::FromEnd(_)
             | Search::Attempts(_)
@@ -93,6 +93,7 @@ impl Planner<'_> {
         }
         let mut planner = self.with_encoding(Encoding::of_chars(&tree.body, self.haystack)?);
         planner.against_dfas = self.against_dfas;
+        planner.program_flash = self.program_flash;
         planner.program_encoding = Some(planner.encoding.clone());
         let nfa = planner.thompson().patterns(std::slice::from_ref(&tree.body)).ok()?;
         let [whole, search] =

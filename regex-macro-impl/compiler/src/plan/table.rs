@@ -67,9 +67,6 @@ impl Planner<'_> {
         };
         let mut rules: Vec<_> =
             patterns.iter().zip(&trees).enumerate().map(rule).collect::<Result<_, _>>()?;
-        if self.picks_for_size() {
-            share_room(&mut rules);
-        }
         let is_sifted = self.may_grow(Optimization::Prefilters) && patterns.len() >= FEWEST_SIFTED;
         let sieves = is_sifted.then(|| {
             layout::sieves(&required_literals(&trees.iter().map(Normalized::outline).collect::<Vec<_>>()))
@@ -97,22 +94,5 @@ impl Planner<'_> {
             ..Job::default()
         };
         Ok(planner.interpreter(job, Reason::OneOfMany)?.engine)
-    }
-}
-
-/// Gives the simulations of all rules room of one size, so that they share their code.
-fn share_room(rules: &mut [Rule]) {
-    let simulations = rules.iter_mut().filter_map(|rule| match rule {
-        Rule::Program(Interpreter::Simulation(simulation)) => Some(simulation),
-        Rule::Program(Interpreter::DepthFirst(engine)) if engine.budgeted.search => {
-            Some(&mut Rc::make_mut(engine).simulation)
-        }
-        _ => None,
-    });
-    let rooms: Vec<&mut Room> = simulations.map(|simulation| &mut simulation.room).collect();
-    let most = |size: fn(&Room) -> usize| rooms.iter().map(|room| size(room)).max().unwrap_or(0);
-    let (words, slots) = (most(|room| room.words), most(|room| room.slots));
-    for room in rooms {
-        *room = Room { words, slots, ..*room };
     }
 }

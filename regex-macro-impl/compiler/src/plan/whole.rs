@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::form::has_at_most_ranges;
 use super::interpreter::Job;
-use super::predict::spells_words;
+use super::predict::tests_per_attempt;
 use super::{Choice, Interpreter, Optimization, Planner, Reason};
 use crate::alphabet::Encoding;
 use crate::dfa::Dfa;
@@ -20,7 +20,7 @@ const MOST_LISTED_RANGES: usize = 200;
 /// A table of pairs may fill the first-level cache, since any input touches little of it.
 const MOST_PAIR_CELLS: usize = 32 << 10;
 /// The same for a pattern that spells words. Each letter is a symbol, and nearly all their pairs are dead.
-const MOST_WORDY_PAIR_CELLS: usize = 2 << 10;
+const MOST_WORDY_PAIR_CELLS: usize = 4 << 10;
 /// The instructions of a formula that take as long as a table's loop does to begin and end.
 const LOOP_INSTRUCTIONS: usize = 24;
 /// The same for each byte that it reads.
@@ -44,7 +44,7 @@ pub enum Whole {
     /// A kernel for the ASCII strings of the language, and a DFA for the others.
     AsciiFirst(Box<Whole>, Rc<layout::Dfa>),
     /// A formula for short inputs, and an engine for the others.
-    Bitwise(Box<Bitwise>, Box<Whole>),
+    Bitwise(Box<Bitwise>, Rc<Whole>),
     /// A program.
     Interpreter(Interpreter),
 }
@@ -69,7 +69,7 @@ impl Planner<'_> {
         let (general, listing) = self.whole_of_any_length(tree, automata)?;
         let whole = match self.bitwise(tree, &general.engine) {
             Some(bitwise) => general.within(&[Reason::RunsOfClasses], |general| {
-                Whole::Bitwise(Box::new(bitwise), Box::new(general))
+                Whole::Bitwise(Box::new(bitwise), Rc::new(general))
             }),
             None => general,
         };
@@ -86,7 +86,6 @@ impl Planner<'_> {
             {
                 return None;
             }
-            _ if spells_words(expr) => return None,
             Whole::Fixed(_) => return None,
             Whole::AsciiFirst(kernel, _) if matches!(**kernel, Whole::Fixed(_)) => return None,
             Whole::Interpreter(_) => PROGRAM_INSTRUCTIONS,
@@ -95,11 +94,7 @@ impl Planner<'_> {
                     + STEP_INSTRUCTIONS * expr.max_len().map_or(USUAL_LEN, |most| most.min(USUAL_LEN))
             }
         };
-        let encoding = || match self.encoding {
-            Encoding::Chars(_) => self.encoding.clone(),
-            Encoding::Bytes => Encoding::for_bytecode(std::slice::from_ref(expr), self.haystack),
-        };
-        layout::bitwise(expr, encoding, instructions)
+        layout::bitwise(expr, instructions)
     }
 
     fn whole_of_any_length(
@@ -139,14 +134,8 @@ impl Planner<'_> {
 
     fn listing(&self, dfa: &Dfa) -> Rc<layout::Dfa> {
         let (flags, skips) = (layout::flags(dfa), vec![None; dfa.labels.len()]);
-        let settings = Settings {
-            encoding: &self.encoding,
-            probes: &[],
-            flags,
-            skips,
-            pauses: false,
-            form: &|_| Form::Match,
-        };
+        let settings =
+            Settings { encoding: &self.encoding, probes: &[], flags, skips, form: &|_| Form::Match };
         Rc::new(layout::dfa(dfa, settings))
     }
 
@@ -160,7 +149,14 @@ impl Planner<'_> {
         let kernel = layout::kernel(
             dfa,
             ascii_only,
-            if spells_words(expr) { MOST_WORDY_PAIR_CELLS } else { MOST_PAIR_CELLS },
+            if tests_per_attempt(expr) < 3.0
+                && !(crate::syntax::is_anchored(expr, crate::syntax::Look::Start)
+                    && crate::syntax::is_anchored(expr, crate::syntax::Look::End))
+            {
+                MOST_WORDY_PAIR_CELLS
+            } else {
+                MOST_PAIR_CELLS
+            },
         )?;
         let reason = match kernel.stride {
             Stride::Shift(_) => Reason::FitsWord,

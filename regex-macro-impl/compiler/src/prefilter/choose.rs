@@ -9,10 +9,10 @@
 
 use super::prefixes::all_bytes;
 use super::scans::{self, Estimate};
-use super::{Gap, Prefilter, Prefix, Scan, Text, cost, prefixes};
+use super::{Gap, Prefilter, Prefix, Text, cost, prefixes};
 use crate::alphabet::ByteSet;
 use crate::order;
-use crate::syntax::{Around, Direction, Expr, Kind, UnitSet};
+use crate::syntax::{Expr, Kind, UnitSet};
 
 /// The inner cuts that are costed in full, which is slow. They are picked by [`rough_share`].
 const MOST_CUTS: usize = 3;
@@ -50,7 +50,6 @@ pub fn choose(expr: &Expr, leading: &[Prefix], first: ByteSet, inner: bool) -> O
     consider(run(expr, text, cost::FALSE_HIT), Gap::default());
     let parts = first_round(expr).parts();
     if inner {
-        consider(look_behind(parts), Gap::default());
         for cut in cuts(parts) {
             let gap = Gap::of(&parts[..cut]);
             consider(scans::for_prefixes(&prefixes(&parts[cut..]), gap.hit_cost()), gap);
@@ -100,20 +99,6 @@ fn fewest_chars(expr: &Expr) -> usize {
         Kind::Around(..) | Kind::Complement(_) => 0,
         _ => each.min().unwrap_or(0),
     }
-}
-
-/// The scan for a leading look-behind of one length, with the start of the match after it.
-fn look_behind(parts: &[Expr]) -> Option<Estimate> {
-    parts.iter().take_while(|part| part.max_len() == Some(0)).find_map(|part| match part.kind() {
-        Kind::Around(Around { direction: Direction::Behind, negated: false, .. }, body)
-            if body.max_len() == Some(body.min_len()) =>
-        {
-            let literals = prefixes(&[body.parts(), parts].concat());
-            let Estimate { scan, cost } = scans::for_prefixes(&literals, cost::FALSE_HIT)?;
-            Some(Estimate { scan: Scan::After(body.min_len(), Box::new(scan)), cost })
-        }
-        _ => None,
-    })
 }
 
 /// The share of offsets at which `part` matches, judged without extracting its prefixes.

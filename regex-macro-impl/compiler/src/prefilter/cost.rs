@@ -3,9 +3,8 @@
 //! The figures are rough, for a desktop core with AVX2, and only their ratios matter. Judge a change by
 //! the benchmarks `everyday` and `rebar`.
 
-/// Cycles for a hit that is no match. Most go to the two mispredicted branches that leave and
-/// re-enter the vector loop.
-pub const FALSE_HIT: f64 = 45.0;
+/// Cycles for a hit that is no match.
+pub const FALSE_HIT: f64 = regex_macro_format::cycles::FALSE_HIT as f64;
 
 /// Cycles for each part of a gap that a hit steps back over: the mispredicted end of that loop.
 pub const GAP_PART: f64 = 15.0;
@@ -17,8 +16,6 @@ pub const UNFILTERED_BYTE: f64 = 1.5;
 /// Cycles for a failed attempt with no prefilter, which has no vector loop to leave.
 pub const UNFILTERED_HIT: f64 = 0.6 * FALSE_HIT;
 
-/// Cycles a byte to look for one of two or three bytes.
-pub const ANY_BYTE: f64 = 0.09;
 /// Cycles a byte to look for a run of a class, whose marks must be gathered from every vector.
 pub const RUN: f64 = 0.3;
 

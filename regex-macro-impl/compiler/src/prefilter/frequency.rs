@@ -11,9 +11,9 @@ pub enum Text {
     Ascii,
     /// Mostly in the script of the pattern. Its lead bytes are then everywhere, and a last byte tells characters apart.
     Native,
-    /// The same, at a byte between those two. The letters of an alphabet have only a few.
+    /// Such text, at a byte between those two. The letters of an alphabet have only a few.
     Middle,
-    /// The same, at the last byte of a capital letter, or of one among thousands of characters.
+    /// Such text, at the last byte of a capital letter, or of one among thousands of characters.
     Rare,
 }
 

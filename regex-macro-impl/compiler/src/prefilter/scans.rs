@@ -28,16 +28,12 @@ const DEPENDENCE: f64 = 0.8;
 pub enum Scan {
     /// A byte at each of a few offsets.
     Bytes(Vec<ByteTest>),
-    /// One of two or three bytes.
-    AnyByte(Vec<u8>),
     /// One of eight buckets of strings (Teddy).
     Nibbles(Vec<NibbleTest>),
     /// So many bytes in a row, all of one set.
     Run(NibbleTables, u8),
     /// So many characters in a row, all of whose bytes are of one set.
     CharRun(NibbleTables, u8),
-    /// So many bytes after where another scan stops: it looks for a look-behind too.
-    After(usize, Box<Scan>),
 }
 
 /// A test that the byte at an offset, with the bits of a mask set, has a value.
@@ -73,10 +69,6 @@ pub(super) fn for_prefixes(prefixes: &[Prefix], hit_cost: f64) -> Option<Estimat
     let columns: Vec<_> = (0..len).map(|at| column(prefixes, at)).collect();
     let texts: Vec<_> = (0..len).map(|at| text_at(prefixes, at, text)).collect();
     let mut estimates = by_bytes(&columns, &texts, hit_cost);
-    if (2..=3).contains(&columns[0].len()) {
-        let cost = cost::ANY_BYTE + hit_cost * text.share(columns[0]);
-        estimates.push(Estimate { scan: Scan::AnyByte(columns[0].iter().collect()), cost });
-    }
     // Filling buckets is slow, and cannot beat an estimate below their own fixed cost.
     if estimates.iter().all(|estimate| estimate.cost > cost::nibble_tests(1)) {
         estimates.extend(by_nibbles(prefixes, &texts, hit_cost));
@@ -151,7 +143,7 @@ fn by_bytes(columns: &[ByteSet], texts: &[Text], hit_cost: f64) -> Vec<Estimate>
     (1..=ranked.len().min(MOST_OFFSETS)).map(estimate).collect()
 }
 
-/// The same with buckets, which keep the bytes of one prefix together.
+/// The scans that test the rarest columns by buckets, which keep the bytes of one prefix together.
 fn by_nibbles(prefixes: &[Prefix], texts: &[Text], hit_cost: f64) -> Vec<Estimate> {
     let len = texts.len();
     let commonness = |at: usize| prefixes.iter().map(|prefix| texts[at].share(prefix.bytes[at])).sum::<f64>();

@@ -6,6 +6,7 @@
 //! In `.*: (\d+)` the run scans to the end of the line, and then back for a `:` with a space after it.
 
 use regex_macro_format::bytecode::class::{ALL_HIGH, SOME_HIGH};
+use regex_macro_format::bytecode::op;
 
 use super::stack::Cell;
 use crate::engine::Bytecode;
@@ -38,6 +39,11 @@ macro_rules! operands {
 
 impl Run {
     operands!(class = 1 min = 2 bound = 3 guard = 4 cell = 5 distance = 6 byte = 7);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_lazy(self) -> bool {
+        self.0.word(0) == op::LAZY.into()
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_unbounded(self) -> bool {

@@ -4,15 +4,15 @@
 //! runs out. Invariant: the stack holds the choices not yet taken, the most preferred on top, and between
 //! them the writes that undo the path. Cost: at most the budget, and one path beyond it.
 
-use regex_macro_format::bytecode::{FAST_LITERAL, LEADING_RUN, NO_START, START, op};
+use regex_macro_format::bytecode::{FAST_LITERAL, LEADING_RUN, NO_START, START, op, words};
 
 use super::runs::{Cursor, Run, is_barred};
 use super::stack::{Cell, Frame, Stack};
 use super::{Job, Overflow};
 use crate::engine::budget::CREDIT;
-use crate::engine::bytecode::{Fast, literal_words};
+use crate::engine::bytecode::Fast;
 use crate::engine::fast_code::{FastCode, Window};
-use crate::engine::{self, Budget, Found, Goal, Outcome, Query, Windows};
+use crate::engine::{self, Budget, Found, Goal, Outcome, Prefilter, Query};
 use crate::program::{UNSET, saturate};
 use crate::scan::{self, Lanes, LanesJob};
 use crate::work;
@@ -30,12 +30,12 @@ const BYTES_PER_EXTRA_STEP: usize = 64;
 
 impl Job<'_> {
     #[inline(never)]
-    pub(super) fn walk(self) -> Result<Outcome, Overflow> {
+    pub(super) fn walk(&mut self) -> Result<Outcome, Overflow> {
         scan::with_lanes(self.query.haystack, self)
     }
 }
 
-impl LanesJob for Job<'_> {
+impl LanesJob for &mut Job<'_> {
     type Output = Result<Outcome, Overflow>;
 
     #[inline(always)]
@@ -47,7 +47,7 @@ impl LanesJob for Job<'_> {
 
 struct Machine<'a, L> {
     cursor: Cursor<'a, L>,
-    prefilter: Option<&'a dyn Windows>,
+    prefilter: Option<&'a Prefilter>,
     query: &'a Query<'a>,
     first_slot: usize,
     budget: Option<&'a mut Budget>,
@@ -77,7 +77,17 @@ struct Thread {
 
 impl<'a, L: Lanes> Machine<'a, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn new(Job { bytecode, prefilter, query, budget, frames, cells, slots, .. }: Job<'a>, lanes: L) -> Self {
+    fn new(job: &'a mut Job, lanes: L) -> Self {
+        let Job {
+            bytecode,
+            prefilter,
+            query,
+            ref mut budget,
+            ref mut frames,
+            ref mut cells,
+            ref mut slots,
+            ..
+        } = *job;
         let cursor =
             Cursor { bytecode, code: FastCode(bytecode.code), haystack: query.haystack, lanes, steps: 0 };
         let limit = (CREDIT / BUDGET_STEPS) as u64;
@@ -87,7 +97,7 @@ impl<'a, L: Lanes> Machine<'a, L> {
             prefilter,
             query,
             first_slot: query.first_slot,
-            budget,
+            budget: budget.as_deref_mut(),
             limit,
             stack,
             cells,
@@ -99,8 +109,7 @@ impl<'a, L: Lanes> Machine<'a, L> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn search(mut self, window: engine::Window) -> Result<Outcome, Overflow> {
-        let Query { haystack, goal, .. } = *self.query;
-        let floats = matches!(goal, Goal::Search) && !self.cursor.bytecode.anchored;
+        let (haystack, floats) = (self.query.haystack, self.query.floats(self.cursor.bytecode.anchored));
         let engine::Window { mut start, end: mut window_end } = window;
         let outcome = loop {
             if floats {
@@ -139,7 +148,7 @@ impl<'a, L: Lanes> Machine<'a, L> {
         };
         loop {
             if at >= *window_end {
-                engine::Window { start: at, end: *window_end } = prefilter.next(haystack, at)?;
+                engine::Window { start: at, end: *window_end } = prefilter.later_window(haystack, at)?;
             }
             at = self.cursor.pass(no_start, at, *window_end);
             let splits = bytecode.reads_chars() && matches!(haystack.get(at), Some(0x80..0xC0));
@@ -169,8 +178,11 @@ impl<'a, L: Lanes> Machine<'a, L> {
         }
         let Cursor { code, haystack, lanes, .. } = self.cursor;
         let (mut pc, mut at) = (code.at(0).word(START), start);
-        // Goes on with the next instruction, after so many words and bytes.
+        // Goes on after an instruction of so many words, which has read so many bytes or none.
         macro_rules! next {
+            ($words:expr) => {
+                next!($words, 0)
+            };
             ($words:expr, $bytes:expr) => {{
                 (pc, at) = (pc + $words, at + $bytes);
                 continue;
@@ -184,30 +196,34 @@ impl<'a, L: Lanes> Machine<'a, L> {
                 op::MATCH if !matches!(self.query.goal, Goal::Exact(end) if end != at) => {
                     return Some(End::Match(Found { start, end: at, pattern: operand }));
                 }
-                op::BYTE if haystack.get(at) == Some(&(operand as u8)) => next!(2, 1),
+                op::BYTE if haystack.get(at) == Some(&(operand as u8)) => next!(words::BYTE, 1),
                 op::LITERAL if has_literal(haystack, at, instruction) => {
-                    next!(literal_words(operand), operand)
+                    next!(words::literal(operand), operand)
                 }
-                op::CLASS if let Some(after) = self.cursor.one(operand, at) => next!(2, after - at),
+                op::CLASS if let Some(after) = self.cursor.one(operand, at) => {
+                    next!(words::CLASS, after - at)
+                }
                 op::RUN => {
                     let len =
                         (!lanes.members(at, code.get(operand)?.ascii(), false)).trailing_zeros() as usize;
                     if len < L::COUNT && haystack.get(at + len).is_none_or(u8::is_ascii) {
                         if len >= Run(instruction).min() {
-                            next!(op::RUN_WORDS, len.min(Run(instruction).max()));
+                            next!(words::RUN, len.min(Run(instruction).max()));
                         }
                     } else if let Some(end) = self.apart(
                         #[inline(always)]
                         move |this| this.cursor.most(Run(instruction), at),
                     ) {
-                        next!(op::RUN_WORDS, end - at);
+                        next!(words::RUN, end - at);
                     }
                 }
-                op::GREEDY if let Some(exit) = self.greedy(Run(instruction), Thread { pc, at }) => {
-                    next!(op::CHOOSING_RUN_WORDS, exit - at)
-                }
-                op::LAZY if let Some(exit) = self.lazy(Run(instruction), Thread { pc, at }) => {
-                    next!(op::CHOOSING_RUN_WORDS, exit - at)
+                op::GREEDY | op::LAZY
+                    if let Some(exit) = self.apart(
+                        #[inline(always)]
+                        move |this| this.enter(Run(instruction), Thread { pc, at }),
+                    ) =>
+                {
+                    next!(words::CHOOSING_RUN, exit - at)
                 }
                 op::JUMP => {
                     (pc, self.cursor.steps) = (operand, self.cursor.steps + STEPS_PER_JUMP);
@@ -217,25 +233,29 @@ impl<'a, L: Lanes> Machine<'a, L> {
                     (pc, self.cursor.steps) = (operand, self.cursor.steps + STEPS_PER_JUMP);
                     continue;
                 }
-                op::BRANCH => next!(3, 0),
+                op::BRANCH => next!(words::BRANCH),
                 op::FORK => {
                     if !is_barred(code, haystack, instruction.word(3), at) {
                         self.stack.push(pc, at, 0);
                     }
-                    next!(4, 0);
+                    next!(words::FAST_FORK);
                 }
                 op::SWITCH => {
                     let index =
                         haystack.get(at).map_or(usize::MAX, |&byte| usize::from(byte).wrapping_sub(operand));
                     let count = instruction.word(2);
-                    pc = if index < count { code.at(pc + 3 + index).word(0) } else { pc + 3 + count };
+                    pc = if index < count {
+                        code.at(pc + words::SWITCH + index).word(0)
+                    } else {
+                        pc + words::SWITCH + count
+                    };
                     continue;
                 }
                 op::SAVE => {
                     if let Some(slot) = self.slots.get_mut(operand.wrapping_sub(self.first_slot)) {
                         *slot = at;
                     }
-                    next!(2, 0);
+                    next!(words::SAVE);
                 }
                 op::MARK => {
                     if let Some(slot) = self.slots.get_mut(operand.wrapping_sub(self.first_slot)) {
@@ -246,23 +266,23 @@ impl<'a, L: Lanes> Machine<'a, L> {
                             self.stack.push(pc, old, 0)
                         }
                     }
-                    next!(2, 0);
+                    next!(words::SAVE);
                 }
                 op::AHEAD if code.has(operand, self.cursor.bytecode.ahead::<Fast>(haystack, at).0) => {
-                    next!(2, 0)
+                    next!(words::ASSERTION)
                 }
                 op::BEHIND if code.has(operand, self.cursor.bytecode.behind::<Fast>(haystack, at)) => {
-                    next!(2, 0)
+                    next!(words::ASSERTION)
                 }
                 op::PROBE if self.cursor.bytecode.passes(operand, instruction.word(2), haystack, at) => {
-                    next!(3, 0)
+                    next!(words::PROBE)
                 }
                 op::ONCE
                     if let Some(cell) = self.cells.get_mut(operand.wrapping_sub(1))
                         && cell.end != at + 1 =>
                 {
                     self.stack.push(pc, core::mem::replace(&mut cell.end, at + 1), 0);
-                    next!(2, 0);
+                    next!(words::ONCE);
                 }
                 _ => {}
             }
@@ -314,14 +334,11 @@ impl<'a, L: Lanes> Machine<'a, L> {
                 op::FORK => return Some(Thread { pc: operand, at: frame.at }),
                 op::MARK => self.slots.get_mut(operand.wrapping_sub(self.first_slot)),
                 op::ONCE => self.cells.get_mut(operand.wrapping_sub(1)).map(|cell| &mut cell.end),
-                op::LAZY if let Some(at) = self.short_lazy(Run(instruction), frame, 1) => {
-                    return Some(Thread { pc: frame.pc + op::CHOOSING_RUN_WORDS, at });
-                }
                 _ => match self.apart(
                     #[inline(always)]
                     move |this| this.resume(Run(instruction), frame),
                 ) {
-                    Some(at) => return Some(Thread { pc: frame.pc + op::CHOOSING_RUN_WORDS, at }),
+                    Some(at) => return Some(Thread { pc: frame.pc + words::CHOOSING_RUN, at }),
                     None => None,
                 },
             };
@@ -331,43 +348,17 @@ impl<'a, L: Lanes> Machine<'a, L> {
         }
     }
 
-    /// The offset at which to leave a greedy run first.
+    /// The offset at which to leave a greedy or a lazy run first.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn greedy(&mut self, run: Run, thread @ Thread { pc, at }: Thread) -> Option<usize> {
-        let mut spare = Cell::EMPTY;
-        let cell = self.cells.get_mut(run.cell().wrapping_sub(1)).unwrap_or(&mut spare);
-        match self.cursor.short_greedy(run, at, cell) {
-            Some(exit) => exit.map(|exit| self.leave_greedy(Frame { pc, at: exit.at, bound: exit.floor })),
-            None => self.apart(
-                #[inline(always)]
-                move |this| this.enter_greedy(run, thread),
-            ),
+    fn enter(&mut self, run: Run, Thread { pc, at }: Thread) -> Option<usize> {
+        if run.is_lazy() {
+            let at = self.cursor.least(run, at)?;
+            return self.leave_lazy(
+                run,
+                Frame { pc, at, bound: at.saturating_add(run.max() - run.min()) },
+                false,
+            );
         }
-    }
-
-    /// The same for a lazy run.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn lazy(&mut self, run: Run, thread @ Thread { pc, at }: Thread) -> Option<usize> {
-        match self.short_lazy(run, Frame { pc, at, bound: at.saturating_add(run.max()) }, run.min()) {
-            None => self.apart(
-                #[inline(always)]
-                move |this| this.enter_lazy(run, thread),
-            ),
-            exit => exit,
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn short_lazy(&mut self, run: Run, Frame { pc, at, bound }: Frame, skipped: usize) -> Option<usize> {
-        let mut spare = Cell::EMPTY;
-        let cell = self.cells.get_mut(run.cell().wrapping_sub(1)).unwrap_or(&mut spare);
-        let exit = self.cursor.short_lazy(run, at, skipped, bound, cell)?;
-        self.stack.push(pc, exit, bound);
-        Some(exit)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter_greedy(&mut self, run: Run, Thread { pc, at }: Thread) -> Option<usize> {
         let mut spare = Cell::EMPTY;
         let cell = self.cells.get_mut(run.cell().wrapping_sub(1)).unwrap_or(&mut spare);
         let (first, mut last) = self.cursor.greedy_range(run, at, cell)?;
@@ -378,16 +369,10 @@ impl<'a, L: Lanes> Machine<'a, L> {
         Some(self.leave_greedy(Frame { pc, at: last, bound: first }))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter_lazy(&mut self, run: Run, Thread { pc, at }: Thread) -> Option<usize> {
-        let at = self.cursor.least(run, at)?;
-        self.leave_lazy(run, Frame { pc, at, bound: at.saturating_add(run.max() - run.min()) }, false)
-    }
-
     /// The next offset at which to leave a run that was left at that of `frame`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn resume(&mut self, run: Run, frame: Frame) -> Option<usize> {
-        if run.0.word(0) == op::LAZY.into() {
+        if run.is_lazy() {
             return self.leave_lazy(run, frame, true);
         }
         let at = self.cursor.last_exit(run, frame.bound, frame.at)?;

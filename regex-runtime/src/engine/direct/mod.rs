@@ -24,7 +24,7 @@ pub use class::{Class, Codes, High};
 pub use cursor::Cursor;
 use runs::Cell;
 
-use super::{Budget, Found, Goal, Interpret, Outcome, Query, Walk, Window, Windows};
+use super::{Budget, Found, Interpret, Outcome, Prefilter, Query, Walk, Window};
 use crate::scan::Padded;
 
 /// A pattern's direct code, whose runs have `CELLS` cells.
@@ -45,7 +45,7 @@ pub struct Origin<const N: usize> {
     /// Whether all begin at the start of the input.
     pub anchored: bool,
     /// Narrows the offsets down further.
-    pub prefilter: Option<&'static dyn Windows>,
+    pub prefilter: Option<&'static Prefilter>,
 }
 
 impl<const N: usize> Origin<N> {
@@ -58,7 +58,7 @@ impl<const N: usize> Origin<N> {
         };
         loop {
             if window.start >= window.end {
-                *window = next_window(prefilter, haystack, window.start)?;
+                *window = prefilter.later_window(haystack, window.start)?;
             }
             if !self.idle.has_byte(*haystack.get(window.start)?) {
                 return Some(());
@@ -68,19 +68,13 @@ impl<const N: usize> Origin<N> {
     }
 }
 
-/// Never inlined, so that a search has one copy of its prefilter in line: that for the first window.
-#[inline(never)]
-fn next_window(prefilter: &dyn Windows, haystack: &[u8], from: usize) -> Option<Window> {
-    prefilter.next(haystack, from)
-}
-
 impl<const N: usize, const CELLS: usize> Walk for Direct<N, CELLS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn first_window(&self, query @ &Query { haystack, start, .. }: &Query) -> Option<Window> {
         let Origin { idle, prefilter, .. } = *self.origin;
-        match (self.floats(query), prefilter) {
+        match (query.floats(self.origin.anchored), prefilter) {
             _ if N == 0 => {}
-            (true, Some(prefilter)) => return prefilter.next(haystack, start),
+            (true, Some(prefilter)) => return prefilter.first_window(haystack, start),
             (false, _) if haystack.get(start).is_some_and(|&byte| idle.has_byte(byte)) => return None,
             _ => {}
         }
@@ -104,11 +98,6 @@ impl<const N: usize, const CELLS: usize> Walk for Direct<N, CELLS> {
 }
 
 impl<const N: usize, const CELLS: usize> Direct<N, CELLS> {
-    #[inline(always)]
-    fn floats(&self, query: &Query) -> bool {
-        matches!(query.goal, Goal::Search) && !self.origin.anchored
-    }
-
     #[inline(never)]
     fn shared_walk(&self, query: &Query, budget: Option<&mut Budget>, slots: &mut [usize]) -> Outcome {
         self.try_starts(query, Window::unchecked(query.start), budget, slots)
@@ -122,7 +111,8 @@ impl<const N: usize, const CELLS: usize> Direct<N, CELLS> {
         budget: Option<&mut Budget>,
         slots: &mut [usize],
     ) -> Outcome {
-        let (haystack, floats, budgeted) = (query.haystack, self.floats(query), budget.is_some());
+        let (haystack, floats, budgeted) =
+            (query.haystack, query.floats(self.origin.anchored), budget.is_some());
         let (room, cells) = (&mut [0; Padded::LANES], &mut [Cell::EMPTY; CELLS]);
         let padded = if N > 0 { Padded::new(haystack, room) } else { Padded::NONE };
         let cursor = &mut Cursor::new(query, budget, padded, cells, slots);

@@ -7,9 +7,9 @@
 
 use core::marker::PhantomData;
 
-use regex_macro_format::bytecode::{STATE_BITS, op, set_words};
+use regex_macro_format::bytecode::{STATE_BITS, op, set_words, words};
 
-use crate::engine::bytecode::{Dialect, EDGE, Instruction, literal_words};
+use crate::engine::bytecode::{Dialect, EDGE, Instruction};
 use crate::engine::{Bytecode, get_or};
 use crate::program::UNSET;
 use crate::work;
@@ -142,25 +142,18 @@ impl<'a, D: Dialect> Closure<'a, D> {
                     op::BRANCH | op::FORK if D::FAST && self.is_barred(instruction.word(2)) => {
                         goes_to = Some(operand)
                     }
-                    op::BRANCH if D::FAST && self.ahead != UNKNOWN => goes_to = Some(pc + 3),
+                    op::BRANCH if D::FAST && self.ahead != UNKNOWN => goes_to = Some(pc + words::BRANCH),
                     op::BRANCH | op::FORK => {
                         pushes = Some(self.pack(operand, 0));
-                        goes_to = Some(
-                            pc + if operation == op::BRANCH {
-                                3
-                            } else if D::FAST {
-                                4
-                            } else {
-                                2
-                            },
-                        );
+                        let fork = if D::FAST { words::FAST_FORK } else { words::COMPACT_FORK };
+                        goes_to = Some(pc + if operation == op::BRANCH { words::BRANCH } else { fork });
                     }
                     op::SWITCH if D::FAST => {
                         let (index, targets) = (self.ahead.wrapping_sub(operand), instruction.word(2));
                         goes_to = Some(if index < targets {
-                            bytecode.at::<D>(pc + 3 + index).word(0)
+                            bytecode.at::<D>(pc + words::SWITCH + index).word(0)
                         } else {
-                            pc + 3 + targets
+                            pc + words::SWITCH + targets
                         });
                     }
                     op::SAVE | op::MARK => {
@@ -168,21 +161,21 @@ impl<'a, D: Dialect> Closure<'a, D> {
                         if column < self.width.saturating_sub(1) {
                             pushes = Some(SETS | (column as u32 + 1));
                         }
-                        goes_to = Some(pc + 2);
+                        goes_to = Some(pc + words::SAVE);
                     }
                     op::AHEAD | op::BEHIND => {
                         let code = if operation == op::AHEAD { self.ahead } else { self.behind };
                         if code != UNKNOWN && bytecode.has::<D>(operand, code) {
-                            goes_to = Some(pc + 2);
+                            goes_to = Some(pc + words::ASSERTION);
                         }
                     }
                     op::PROBE => {
                         if !D::PLAIN && bytecode.passes(operand, instruction.word(2), self.haystack, self.at)
                         {
-                            goes_to = Some(pc + 3);
+                            goes_to = Some(pc + words::PROBE);
                         }
                     }
-                    op::ONCE => goes_to = Some(pc + 2),
+                    op::ONCE => goes_to = Some(pc + words::ONCE),
                     _ => reads = true,
                 }
             }
@@ -226,17 +219,17 @@ impl<'a, D: Dialect> Closure<'a, D> {
     ) -> Option<u32> {
         let (code, count) = (self.offered, count + 1);
         let (pc, count) = match operation {
-            op::FIRST_BYTE.. if !D::FAST && code == operation as usize => (pc + 1, 0),
-            op::BYTE if code == operand => (pc + 2, 0),
+            op::FIRST_BYTE.. if !D::FAST && code == operation as usize => (pc + words::BARE_BYTE, 0),
+            op::BYTE if code == operand => (pc + words::BYTE, 0),
             op::LITERAL if D::FAST && code == instruction.literal(count - 1) => {
                 if count == operand {
-                    (pc + literal_words(operand), 0)
+                    (pc + words::literal(operand), 0)
                 } else {
                     (pc, count)
                 }
             }
             op::CLASS..=op::LAZY if self.bytecode.has::<D>(operand, code) => match operation {
-                op::CLASS => (pc + 2, 0),
+                op::CLASS => (pc + words::CLASS, 0),
                 _ => match (instruction.word(2), instruction.word(3)) {
                     (_, max) if count == max => (pc + run_words::<D>(operation), 0),
                     // The last count of an unbounded run loops. The bit of an operand marks it as taken.
@@ -328,7 +321,7 @@ impl<'a, D: Dialect> Closure<'a, D> {
 
 #[inline(always)]
 const fn run_words<D: Dialect>(operation: u8) -> usize {
-    if D::FAST && operation != op::RUN { op::CHOOSING_RUN_WORDS } else { op::RUN_WORDS }
+    if D::FAST && operation != op::RUN { words::CHOOSING_RUN } else { words::RUN }
 }
 
 /// The `width` offsets from `from` on and those from `to` on, if both are there.

@@ -14,7 +14,7 @@ use core::marker::PhantomData;
 use closure::{Closure, NO_ROW, OnMatch};
 pub use stream::{Active, SimulatedStream};
 
-use super::{Bytecode, Dialect, Earliest, Found, Goal, Interpret, Query, get_or};
+use super::{Bytecode, Dialect, Earliest, Fast, Found, Goal, Interpret, Query, get_or};
 
 /// A [`Room`] of any size.
 pub trait Simulate: Sync {
@@ -67,6 +67,42 @@ impl<D: Dialect, const WORDS: usize, const SLOTS: usize> Simulate for Room<D, WO
     }
 }
 
+/// A [`Room`] for a fast program, with its sizes behind a pointer. Engines that hold one share their code.
+pub struct FastRoom {
+    threads: usize,
+    with_arrays: fn(usize, &Bytecode, &Query, usize, &mut [usize]) -> Result<Found, usize>,
+}
+
+impl FastRoom {
+    /// `WORDS` words and `SLOTS` offsets, for lists of at most so many threads.
+    pub const fn new<const WORDS: usize, const SLOTS: usize>(threads: usize) -> Self {
+        Self {
+            threads,
+            with_arrays: |threads, bytecode, query, until, slots| {
+                let words = &mut [u32::MAX; WORDS];
+                let offsets = &mut [usize::MAX; SLOTS];
+                Memory { bytecode, threads, words, offsets }.answer_fast(query, until, slots)
+            },
+        }
+    }
+}
+
+impl Simulate for FastRoom {
+    type Dialect = Fast;
+
+    /// Never inlined, since the optimiser would go on to inline the arrays.
+    #[inline(never)]
+    fn run(
+        &self,
+        bytecode: &Bytecode,
+        query: &Query,
+        until: usize,
+        slots: &mut [usize],
+    ) -> Result<Found, usize> {
+        (self.with_arrays)(self.threads, bytecode, query, until, slots)
+    }
+}
+
 /// Whether a program matches all of `haystack` or, unless `whole`, anywhere in it.
 #[inline(never)]
 pub(super) const fn decide<D: Dialect, const WORDS: usize>(
@@ -93,6 +129,12 @@ pub struct Memory<'a> {
 }
 
 impl Memory<'_> {
+    /// [`Self::answer`] as it is compiled with this crate, and not with each that has a pattern.
+    #[inline(never)]
+    fn answer_fast(self, query: &Query, until: usize, slots: &mut [usize]) -> Result<Found, usize> {
+        self.answer::<Fast>(query, until, slots)
+    }
+
     /// [`Simulate::run`], in as few passes as there is room for. Rooms of all sizes share this code, except in
     /// firmware, which most often has one room and is smaller for knowing its program.
     #[cfg_attr(not(target_os = "none"), inline(never))]
@@ -104,7 +146,7 @@ impl Memory<'_> {
         slots: &mut [usize],
     ) -> Result<Found, usize> {
         let mut closure = Closure::<D>::new(self.bytecode, self.threads, self.words);
-        let floats = matches!(query.goal, Goal::Search) && !self.bytecode.anchored;
+        let floats = query.floats(self.bytecode.anchored);
         // Few of the threads that a program can have are alive at once, so all slots are tried first.
         closure.width = if floats || !slots.is_empty() { 1 + slots.len() } else { 0 };
         (closure.offsets, closure.first_slot) = (self.offsets, query.first_slot);

@@ -7,26 +7,27 @@
 //! Invariant: a stretch that has no candidate is followed by one that begins with its unfinished run.
 //! Cost: linear, since a run is seen by at most two stretches before it gives a candidate or ends.
 
-use super::filters::{ByteTests, Streak};
-use super::search::{Filter, Found, STRETCH, Search, marks};
+use super::search::{Filter, STRETCH, Search, block, marks};
 use super::vector::Vector;
-use crate::scan::{Bytes, CharRun};
+use crate::scan::{Block, Bytes, CharRun, scalar};
 
 const CONTINUATION: Bytes<1> = Bytes { offsets: [0], masks: [0x3F], values: [0xBF] };
 
 impl Search for &CharRun {
     const SHUFFLES: bool = true;
 
+    #[inline]
+    fn twin(self, haystack: &[u8], from: usize) -> Block {
+        scalar::char_run(self, haystack, from)
+    }
+
     #[inline(always)]
-    unsafe fn run<V: Vector>(self, haystack: &[u8], mut base: usize) -> Found {
-        let class = Streak(&self.0);
+    unsafe fn run<V: Vector>(self, haystack: &[u8], mut base: usize) -> Block {
+        let class = &self.0;
         while base < haystack.len() {
             // SAFETY: the caller has `V` and its shuffles, and neither filter has a reach.
             let (members, continuations) = unsafe {
-                (
-                    marks::<V, _>(class, haystack, base),
-                    marks::<V, _>(ByteTests::<1, true>(&CONTINUATION), haystack, base),
-                )
+                (marks::<V, _>(class, haystack, base), marks::<V, _>(&CONTINUATION, haystack, base))
             };
             let bits = match continuations {
                 0 => class.candidates(members),
@@ -34,11 +35,11 @@ impl Search for &CharRun {
                 _ => long_runs(members, members & !continuations, self.0.length()),
             };
             if bits != 0 {
-                return Found { base, bits };
+                return block(base, bits, bits.leading_zeros() as usize);
             }
             base += STRETCH - members.leading_ones() as usize % STRETCH;
         }
-        Found::NONE
+        Block::NONE
     }
 }
 

@@ -5,8 +5,8 @@
 
 use super::arch::{self, Baseline};
 use super::search::Filter;
-use super::vector::{Full, Partial, Vector, Window};
-use crate::scan::{Fixed, Ranges};
+use super::vector::{Partial, Vector, Window};
+use crate::scan::{Block, Fixed, Ranges, scalar};
 
 const LANES: usize = Baseline::LANES;
 
@@ -44,6 +44,12 @@ impl<const N: usize> Outside<'_, N> {
 // SAFETY: it loads at offset 0 only.
 unsafe impl<const N: usize> Filter for Outside<'_, N> {
     const LIGHT: bool = N == 1;
+
+    #[inline]
+    fn twin(self, haystack: &[u8], from: usize) -> Block {
+        let end = scalar::skip(self.0, haystack, from);
+        if end < haystack.len() { Block::only(end) } else { Block::NONE }
+    }
 
     #[inline(always)]
     unsafe fn marks<V: Vector>(self, window: impl Window) -> V {
@@ -101,42 +107,24 @@ pub fn pad(bytes: &[u8]) -> [u8; 16] {
 
 #[inline(never)]
 fn skip_far<const N: usize>(class: &Ranges<N>, haystack: &[u8], from: usize) -> usize {
-    let found = arch::search(Outside(class), haystack, from);
-    if found.bits == 0 { haystack.len() } else { found.base + found.bits.trailing_zeros() as usize }
+    arch::search(Outside(class), haystack, from).first().unwrap_or(haystack.len())
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn accepts<const LEN: usize, const N: usize>(shape: &Fixed<LEN, N>, haystack: &[u8; LEN]) -> bool {
-    // SAFETY: every CPU has the baseline, and each window lies within `LEN` bytes.
+pub fn accepts(shape: &Fixed, haystack: &[u8]) -> bool {
+    // SAFETY: every CPU has the baseline, and each vector is loaded from an array of its size.
     unsafe {
         let mut faults = Baseline::splat(0);
-        if LEN >= LANES {
-            for index in 0..LEN.div_ceil(LANES) {
-                let at = (index * LANES).min(LEN - LANES);
-                faults = faults.or(misfits(shape, haystack, |row| Full(row.as_ptr().add(at))));
+        for index in 0..shape.len.div_ceil(LANES) {
+            let (at, layers) = shape.stretch(index);
+            let bytes =
+                haystack.get(at..).and_then(<[u8]>::first_chunk).copied().unwrap_or_else(|| pad(haystack));
+            let (bytes, mut least) = (Baseline::load(bytes.as_ptr()), Baseline::splat(u8::MAX));
+            for [low, high] in layers {
+                least = least.min(excess(bytes, Baseline::load(low.as_ptr()), Baseline::load(high.as_ptr())));
             }
-        } else if LEN > 0 {
-            // The spare lanes hold the byte 0 and the range from 0 to 0.
-            faults = misfits(shape, haystack, |row| Partial(row.as_ptr(), LEN));
+            faults = faults.or(least);
         }
         !faults.nonzero().any()
-    }
-}
-
-/// Zero in the lanes whose byte is in a range. `window` must give a readable part of a row.
-#[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn misfits<const LEN: usize, const N: usize, W: Window>(
-    shape: &Fixed<LEN, N>,
-    haystack: &[u8; LEN],
-    window: impl Fn(&[u8; LEN]) -> W,
-) -> Baseline {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let bytes = window(haystack).load(0);
-        let mut least = Baseline::splat(u8::MAX);
-        for k in 0..N {
-            least = least.min(excess(bytes, window(&shape.low[k]).load(0), window(&shape.high[k]).load(0)));
-        }
-        least
     }
 }

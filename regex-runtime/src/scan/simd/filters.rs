@@ -5,111 +5,96 @@
 
 use super::search::Filter;
 use super::vector::{Vector, Window};
-use crate::scan::{AnyByte, Bytes, Nibbles, Run};
-
-/// [`Bytes`], whose masks are left out unless `MASKED`.
-#[derive(Clone, Copy)]
-pub struct ByteTests<'a, const N: usize, const MASKED: bool>(pub &'a Bytes<N>);
+use crate::scan::{Block, Bytes, Nibbles, Run, scalar};
 
 // SAFETY: it loads at the offsets only.
-unsafe impl<const N: usize, const MASKED: bool> Filter for ByteTests<'_, N, MASKED> {
+unsafe impl<const N: usize> Filter for &Bytes<N> {
     const LIGHT: bool = N <= 2;
+
+    #[inline]
+    fn twin(self, haystack: &[u8], from: usize) -> Block {
+        scalar::bytes(self, haystack, from)
+    }
 
     #[inline(always)]
     fn reach(self) -> usize {
-        greatest(&self.0.offsets)
+        greatest(&self.offsets)
     }
 
     #[inline(always)]
     fn first_offset(self) -> usize {
-        self.0.offsets.first().map_or(0, |&offset| offset.into())
+        self.offsets.first().map_or(0, |&offset| offset.into())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn marks<V: Vector>(self, window: impl Window) -> V {
-        let Bytes { offsets, masks, values } = self.0;
+        let Bytes { offsets, masks, values } = self;
         // SAFETY: the caller's promise.
         unsafe {
             let mut all = V::splat(u8::MAX);
             for k in 0..N {
                 let bytes: V = window.load(offsets[k].into());
-                let bytes = if MASKED { bytes.or(V::splat(masks[k])) } else { bytes };
-                all = all.and(bytes.equal(V::splat(values[k])));
+                all = all.and(bytes.or(V::splat(masks[k])).equal(V::splat(values[k])));
             }
             all
         }
     }
 }
 
-// SAFETY: it loads at offset 0 only.
-unsafe impl<const N: usize> Filter for &AnyByte<N> {
-    const LIGHT: bool = true;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn marks<V: Vector>(self, window: impl Window) -> V {
-        // SAFETY: the caller's promise.
-        unsafe {
-            let bytes: V = window.load(0);
-            let mut any = V::splat(0);
-            for &value in &self.values {
-                any = any.or(bytes.equal(V::splat(value)));
-            }
-            any
-        }
-    }
-}
-
-/// [`Nibbles`]. With `ASCII`, no bucket has a byte from `0x80` up, which saves x86 a step a byte.
-#[derive(Clone, Copy)]
-pub struct Buckets<'a, const N: usize, const ASCII: bool>(pub &'a Nibbles<N>);
-
 // SAFETY: it loads at the offsets only.
-unsafe impl<const N: usize, const ASCII: bool> Filter for Buckets<'_, N, ASCII> {
+unsafe impl<const N: usize> Filter for &Nibbles<N> {
     const SHUFFLES: bool = true;
+
+    #[inline]
+    fn twin(self, haystack: &[u8], from: usize) -> Block {
+        scalar::nibbles(self, haystack, from)
+    }
 
     #[inline(always)]
     fn reach(self) -> usize {
-        greatest(&self.0.offsets)
+        greatest(&self.offsets)
     }
 
     #[inline(always)]
     fn first_offset(self) -> usize {
-        self.0.offsets.first().map_or(0, |&offset| offset.into())
+        self.offsets.first().map_or(0, |&offset| offset.into())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn marks<V: Vector>(self, window: impl Window) -> V {
-        let Nibbles { offsets, low, high } = self.0;
+        let Nibbles { offsets, low, high } = self;
         // SAFETY: the caller's promise.
         unsafe {
             let mut all = V::splat(u8::MAX);
             for k in 0..N {
-                all = all.and(buckets::<V, ASCII>(window.load(offsets[k].into()), &low[k], &high[k]));
+                all = all.and(buckets::<V, false>(window.load(offsets[k].into()), &low[k], &high[k]));
             }
             all.nonzero()
         }
     }
 }
 
-/// [`Run`]: marks the members of the class, and looks for enough marks in a row among their bits.
-#[derive(Clone, Copy)]
-pub struct Streak<'a>(pub &'a Run);
-
+/// It marks the members of the class, and looks for enough marks in a row among their bits.
 // SAFETY: it loads at offset 0 only, and a run has at most 32 bytes.
-unsafe impl Filter for Streak<'_> {
+unsafe impl Filter for &Run {
     const SHUFFLES: bool = true;
+
+    #[inline]
+    fn twin(self, haystack: &[u8], from: usize) -> Block {
+        scalar::run(self, haystack, from)
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn marks<V: Vector>(self, window: impl Window) -> V {
         // SAFETY: the caller's promise.
-        unsafe { buckets::<V, false>(window.load(0), &self.0.low, &self.0.high).nonzero() }
+        unsafe { buckets::<V, false>(window.load(0), &self.low, &self.high).nonzero() }
     }
 
     /// A run of `n` starts where two runs of `n - n / 2` do, `n / 2` apart. Five halvings bring 32
     /// down to 1, and further ones shift by nothing.
     #[inline(always)]
     fn candidates(self, mut marks: u64) -> u64 {
-        let mut length = self.0.length();
+        let mut length = self.length();
         for _ in 0..5 {
             marks &= marks >> (length / 2);
             length -= length / 2;
@@ -119,7 +104,7 @@ unsafe impl Filter for Streak<'_> {
 
     #[inline(always)]
     fn overlap(self) -> usize {
-        self.0.length() - 1
+        self.length() - 1
     }
 }
 

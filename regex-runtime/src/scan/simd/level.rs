@@ -39,22 +39,23 @@ mod detected {
     /// The CPU's level or a lower one, or 0 until it is first asked for.
     static KNOWN: AtomicU8 = AtomicU8::new(0);
 
+    /// The level of this CPU, if it is known already and is one of the two that nearly all have.
+    #[inline(always)]
+    pub fn common_level() -> Option<Level> {
+        // They are tested one by one, so that each test merges with the caller's.
+        let known = KNOWN.load(Relaxed);
+        [Level::Avx512, Level::Avx2].into_iter().find(|&level| level as u8 == known)
+    }
+
     /// The level of this CPU.
     #[inline(always)]
     pub fn level() -> Level {
-        // The common levels are tested one by one, so that each test merges with the caller's.
-        let known = KNOWN.load(Relaxed);
-        if known == Level::Avx512 as u8 {
-            Level::Avx512
-        } else if known == Level::Avx2 as u8 {
-            Level::Avx2
-        } else {
-            uncommon(known)
-        }
+        common_level().unwrap_or_else(uncommon)
     }
 
     #[cold]
-    fn uncommon(known: u8) -> Level {
+    fn uncommon() -> Level {
+        let known = KNOWN.load(Relaxed);
         [Level::Sse2, Level::Ssse3].into_iter().find(|&level| level as u8 == known).unwrap_or_else(|| {
             let level = greatest!(is_x86_feature_detected);
             KNOWN.store(level as u8, Relaxed);
@@ -83,4 +84,11 @@ pub fn level() -> Level {
         };
     }
     greatest!(targeted)
+}
+
+/// That level, which takes no call to find.
+#[cfg(not(any(feature = "std", test)))]
+#[inline(always)]
+pub fn common_level() -> Option<Level> {
+    Some(level())
 }

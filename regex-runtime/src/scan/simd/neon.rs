@@ -2,9 +2,9 @@
 
 use core::arch::aarch64::*;
 
-use super::search::{Found, Search};
+use super::search::Search;
 use super::vector::{self, Vector, instructions};
-use crate::scan::LanesJob;
+use crate::scan::{Block, LanesJob};
 
 /// The vector that every CPU of the target has.
 pub type Baseline = uint8x16_t;
@@ -12,12 +12,7 @@ pub type Baseline = uint8x16_t;
 /// In each half of a vector, lane `i` holds bit `i`.
 const LANE_BITS: u64 = 0x8040_2010_0804_0201;
 
-#[inline]
-pub fn can_shuffle() -> bool {
-    true
-}
-
-pub fn search<S: Search>(search: S, haystack: &[u8], from: usize) -> Found {
+pub fn search<S: Search>(search: S, haystack: &[u8], from: usize) -> Block {
     // SAFETY: the target has NEON, shuffles included.
     unsafe { search.run::<uint8x16_t>(haystack, from) }
 }

@@ -16,8 +16,8 @@ use crate::scan::Block;
 /// The positions of a stretch.
 pub const STRETCH: usize = u64::BITS as usize;
 
-/// What a search loads from when no position is left: a readable byte at every offset of a filter.
-static PADDING: [u8; 256] = [0; 256];
+/// What a search loads from when no position is left: a vector at every offset of a filter.
+static PADDING: [u8; 256 + STRETCH] = [0; 256 + STRETCH];
 
 /// A scan that can be compiled for any vector.
 pub trait Search: Copy {
@@ -29,17 +29,26 @@ pub trait Search: Copy {
     ///
     /// # Safety
     ///
-    /// The CPU must have `V`, and shuffles if the scan needs them.
-    unsafe fn run<V: Vector>(self, haystack: &[u8], from: usize) -> Found;
+    /// The CPU must have `V`, and shuffles if the scan needs them. With 64 lanes the haystack must suit masked loads.
+    unsafe fn run<V: Vector>(self, haystack: &[u8], from: usize) -> Block;
+
+    /// The scan a byte at a time, for a CPU that lacks the shuffles which it needs.
+    #[cfg_attr(target_arch = "aarch64", allow(dead_code, reason = "NEON has them"))]
+    fn twin(self, haystack: &[u8], from: usize) -> Block;
 }
 
 impl<F: Filter> Search for F {
     const SHUFFLES: bool = F::SHUFFLES;
 
     #[inline(always)]
-    unsafe fn run<V: Vector>(self, haystack: &[u8], from: usize) -> Found {
+    unsafe fn run<V: Vector>(self, haystack: &[u8], from: usize) -> Block {
         // SAFETY: the caller's promise.
         unsafe { search::<V, F>(self, haystack, from) }
+    }
+
+    #[inline]
+    fn twin(self, haystack: &[u8], from: usize) -> Block {
+        Filter::twin(self, haystack, from)
     }
 }
 
@@ -76,6 +85,9 @@ pub unsafe trait Filter: Copy {
     /// The window must be readable at every offset up to `reach`, and the CPU must have `V`.
     unsafe fn marks<V: Vector>(self, window: impl Window) -> V;
 
+    /// See [`Search::twin`].
+    fn twin(self, haystack: &[u8], from: usize) -> Block;
+
     /// The candidates, given the marks of consecutive positions.
     #[inline(always)]
     fn candidates(self, marks: u64) -> u64 {
@@ -89,38 +101,17 @@ pub unsafe trait Filter: Copy {
     }
 }
 
-/// A [`Block`] that fits in two registers. Without a candidate, `bits` is zero.
-#[derive(Clone, Copy)]
-pub struct Found {
-    pub base: usize,
-    pub bits: u64,
-}
-
-impl Found {
-    pub const NONE: Self = Self { base: 0, bits: 0 };
-
-    /// The block that ends with the last candidate.
-    #[inline(always)]
-    pub fn tight_block(self) -> Option<Block> {
-        let Self { base, bits } = self;
-        Some(Block { base, bits, end: base + bits.checked_ilog2()? as usize + 1 })
-    }
-
-    /// The block of the whole stretch, as far as `filter` has judged it.
-    #[inline(always)]
-    pub fn block(self, filter: impl Filter, haystack: &[u8]) -> Option<Block> {
-        let Self { base, bits } = self;
-        if bits == 0 {
-            return None;
-        }
-        Some(Block { base, bits, end: haystack.len().min(base + STRETCH - filter.overlap()) })
-    }
+/// The block for the candidates `bits` of the stretch at `base`, whose last `unjudged` positions are left to the next.
+#[inline(always)]
+pub fn block(base: usize, bits: u64, unjudged: usize) -> Block {
+    Block { bits: bits << unjudged, end: base + STRETCH - unjudged }
 }
 
 /// [`Search::run`] for a filter.
 #[inline(always)]
-unsafe fn search<V: Vector, F: Filter>(filter: F, haystack: &[u8], from: usize) -> Found {
+unsafe fn search<V: Vector, F: Filter>(filter: F, haystack: &[u8], from: usize) -> Block {
     let (start, count) = (haystack.as_ptr(), haystack.len().saturating_sub(filter.reach()));
+    let found = |base, bits| block(base, bits, filter.overlap());
     if V::LANES == STRETCH && count <= STRETCH {
         // A masked load needs no branch on the length, which the lines of a text would mispredict. But it must
         // start at a readable byte, which an empty rest may not have.
@@ -128,10 +119,10 @@ unsafe fn search<V: Vector, F: Filter>(filter: F, haystack: &[u8], from: usize) 
         let at = select_unpredictable(len == 0, PADDING.as_ptr(), start.wrapping_add(from));
         // SAFETY: the caller's promise, and `at` is the padding or has `len` positions, at most a stretch.
         let marks = unsafe { masked_marks::<V, F>(filter, at, len) };
-        return Found { base: from, bits: filter.candidates(marks) };
+        return found(from.min(count), filter.candidates(marks));
     }
     if from >= count {
-        return Found::NONE;
+        return Block::NONE;
     }
     let mut base = from;
     if count - from >= STRETCH {
@@ -140,7 +131,7 @@ unsafe fn search<V: Vector, F: Filter>(filter: F, haystack: &[u8], from: usize) 
         unsafe {
             let bits = stretch::<V, F>(filter, start.add(base));
             if bits != 0 {
-                return Found { base, bits };
+                return found(base, bits);
             }
             // The first step is short, so that the later loads at one offset are aligned.
             let step = STRETCH - filter.overlap();
@@ -154,25 +145,25 @@ unsafe fn search<V: Vector, F: Filter>(filter: F, haystack: &[u8], from: usize) 
                 let second = Marks::<V>::of(filter, start.add(base + STRETCH));
                 if first.union.or(second.union).any() {
                     let (first, second) = (first.bits(), second.bits());
-                    let later = Found { base: base + STRETCH, bits: second };
-                    return select_unpredictable(first != 0, Found { base, bits: first }, later);
+                    let later = found(base + STRETCH, second);
+                    return select_unpredictable(first != 0, found(base, first), later);
                 }
                 base += 2 * STRETCH;
             }
             while base <= last {
                 let bits = stretch::<V, F>(filter, start.add(base));
                 if bits != 0 {
-                    return Found { base, bits };
+                    return found(base, bits);
                 }
                 base += step;
             }
         }
         if base >= count {
-            return Found::NONE;
+            return Block::NONE;
         }
     }
     // SAFETY: `base < count < base + STRETCH`.
-    Found { base, bits: filter.candidates(unsafe { rest::<V, F>(filter, start, base, count) }) }
+    found(base, filter.candidates(unsafe { rest::<V, F>(filter, start, base, count) }))
 }
 
 /// The marks of the stretch at `base`, which must lie before the end, for a filter with no reach.

@@ -9,12 +9,9 @@ use super::lanes::NIBBLE_BITS;
 use super::level::{Level, level};
 use super::masked;
 use super::vector::Vector;
-use crate::scan::{Pairs, Short, ShortJob};
+use crate::scan::{Short, ShortJob};
 
-/// The bytes that [`Pairs`] steps over between two looks at the length.
-const BLOCK: usize = 16;
-
-/// Only the functions below make one, so its existence shows that the CPU has `V`, its shuffles and BMI2.
+/// Only the functions below make one, so its existence shows that the CPU has `V` and its shuffles.
 #[derive(Clone, Copy)]
 struct Registers<V, const N: usize>([V; N]);
 
@@ -45,12 +42,6 @@ impl<V: Vector, const N: usize> Short for Registers<V, N> {
         }
         Self::gather(bits)
     }
-
-    #[inline(always)]
-    fn compress(self, bits: u64, kept: u64) -> u64 {
-        // SAFETY: the CPU has BMI2.
-        unsafe { _pext_u64(bits, kept) }
-    }
 }
 
 #[inline(always)]
@@ -63,12 +54,12 @@ pub fn with_short<J: ShortJob>(haystack: &[u8], job: J) -> Option<bool> {
 #[inline(always)]
 pub unsafe fn with_short_at<J: ShortJob>(level: Level, haystack: &[u8], job: J) -> Option<bool> {
     #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,bmi1,bmi2,popcnt")]
-    unsafe fn avx512<J: ShortJob>(haystack: &[u8], job: J) -> bool {
+    unsafe fn avx512<J: ShortJob>(haystack: &[u8], job: J) -> Option<bool> {
         // SAFETY: the length is from 1 to 63.
         job.run(haystack, Registers([unsafe { __m512i::load_partial(haystack.as_ptr(), haystack.len()) }]))
     }
     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-    unsafe fn avx2<J: ShortJob>(haystack: &[u8], job: J) -> bool {
+    unsafe fn avx2<J: ShortJob>(haystack: &[u8], job: J) -> Option<bool> {
         let (at, len) = (haystack.as_ptr(), haystack.len());
         // SAFETY: the length is from 4 to 63, so each part has a byte, and ends with four readable ones.
         unsafe {
@@ -79,11 +70,12 @@ pub unsafe fn with_short_at<J: ShortJob>(level: Level, haystack: &[u8], job: J) 
             }
         }
     }
-    // SAFETY: the caller's promise, and the lengths that each function needs.
+    // SAFETY: the caller's promise, the lengths that each function needs, and a haystack that suits masked loads.
     unsafe {
         match level {
-            Level::Avx512 if matches!(haystack.len(), 1..64) => Some(avx512(haystack, job)),
-            Level::Avx2 if matches!(haystack.len(), 4..64) => Some(avx2(haystack, job)),
+            _ if !masked::suits(haystack) => None,
+            Level::Avx512 if matches!(haystack.len(), 1..64) => avx512(haystack, job),
+            Level::Avx2 if matches!(haystack.len(), 4..64) => avx2(haystack, job),
             _ => None,
         }
     }
@@ -99,54 +91,4 @@ unsafe fn last_vector(at: *const u8, len: usize) -> __m256i {
         unsafe { (masked::words(at, len / 4), at.add(len).sub(4).cast::<u32>().read_unaligned()) };
     let odd = u64::from(last) >> (32 - 8 * (len % 4));
     _mm256_or_si256(head, _mm256_andnot_si256(whole, _mm256_set1_epi32(odd as i32)))
-}
-
-#[inline(always)]
-pub fn run_pairs(table: &Pairs, state: u8, haystack: &[u8]) -> Option<u8> {
-    let suits = matches!(haystack.len(), 1..64)
-        && matches!(table.cells.len(), 256..=0xFFFF)
-        && level() == Level::Avx512;
-    // SAFETY: these are the conditions of the function.
-    if suits { unsafe { padded_pairs(table, state, haystack) } } else { None }
-}
-
-/// Needs from 1 to 63 bytes of input, and from 256 to 65,535 cells.
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,bmi2")]
-unsafe fn padded_pairs(table: &Pairs, mut state: u8, haystack: &[u8]) -> Option<u8> {
-    let &Pairs { symbols, cells, width, states } = table;
-    let (filled, symbols) = (_bzhi_u64(u64::MAX, haystack.len() as u32), symbols.as_ptr());
-    // SAFETY: the haystack is not empty, and there are 128 symbols.
-    let (bytes, low, high) = unsafe {
-        (
-            masked::bytes(haystack.as_ptr(), haystack.len()),
-            __m512i::load(symbols),
-            __m512i::load(symbols.add(64)),
-        )
-    };
-    if _mm512_movepi8_mask(bytes) != 0 {
-        core::hint::cold_path();
-        return None;
-    }
-    let mut symbols = _mm512_maskz_permutex2var_epi8(filled, low, bytes, high);
-    let mut left = haystack.len();
-    loop {
-        let pairs = _mm_maddubs_epi16(
-            _mm512_castsi512_si128(symbols),
-            _mm_set1_epi16(i16::from_le_bytes([width, 1])),
-        );
-        let columns = _mm_mullo_epi16(pairs, _mm_set1_epi16(states as i16));
-        let columns = _mm_min_epu16(columns, _mm_set1_epi16((cells.len() - 256) as i16));
-        for pair in 0..BLOCK / 2 {
-            // SAFETY: the vector has that many columns, and each is followed by 256 cells. The read is volatile
-            // since loading a column is cheaper than extracting it from the register.
-            state = unsafe {
-                let column = (&raw const columns).cast::<u16>().add(pair).read_volatile();
-                *cells.as_ptr().add(column.into()).add(state.into())
-            };
-        }
-        if left <= BLOCK {
-            return Some(state);
-        }
-        (symbols, left) = (_mm512_alignr_epi64::<2>(symbols, symbols), left - BLOCK);
-    }
 }

@@ -2,19 +2,19 @@
 
 use std::vec::Vec;
 
+use super::arch;
 use super::classes::Outside;
-use super::filters::{Buckets, ByteTests, Streak};
 #[cfg(target_arch = "x86_64")]
 use super::level::{Level, level};
-use super::search::{Filter, Found, Search};
-use super::{arch, scalar};
+use super::search::{Filter, Search};
 use crate::scan::tests::{self, Random, agree};
-use crate::scan::{Block, CharRun, Scan};
+use crate::scan::{Block, CharRun, Scan, scalar};
 
 /// What runs a search, for each width of vector that the CPU has. The public scans take only the widest.
 #[cfg(target_arch = "x86_64")]
-fn each_width<S: Search>(search: S) -> impl Iterator<Item = impl Fn(&[u8], usize) -> Found> {
-    let levels = [Level::Ssse3, Level::Avx2, Level::Avx512].into_iter().filter(|&each| each <= level());
+fn each_width<S: Search>(search: S) -> impl Iterator<Item = impl Fn(&[u8], usize) -> Block> {
+    let levels =
+        [Level::Sse2, Level::Ssse3, Level::Avx2, Level::Avx512].into_iter().filter(|&each| each <= level());
     levels.map(move |level| {
         move |haystack: &[u8], from| {
             // SAFETY: the CPU has this level.
@@ -24,39 +24,25 @@ fn each_width<S: Search>(search: S) -> impl Iterator<Item = impl Fn(&[u8], usize
 }
 
 #[cfg(target_arch = "aarch64")]
-fn each_width<S: Search>(search: S) -> impl Iterator<Item = impl Fn(&[u8], usize) -> Found> {
+fn each_width<S: Search>(search: S) -> impl Iterator<Item = impl Fn(&[u8], usize) -> Block> {
     core::iter::once(move |haystack: &[u8], from| arch::search(search, haystack, from))
 }
 
-fn agree_at_each_width(haystack: &[u8], filter: impl Filter, twin: impl Fn(&[u8], usize) -> Option<Block>) {
-    for search in each_width(filter) {
-        agree(haystack, |haystack, from| search(haystack, from).block(filter, haystack), &twin);
-    }
+fn agree_at_each_width(haystack: &[u8], filter: impl Filter) {
+    each_width(filter).for_each(|search| agree(haystack, search, |h, at| Filter::twin(filter, h, at)));
 }
 
 fn check_each_width(random: &mut Random, haystack: &[u8]) {
-    let (exact, masked, any) = (random.bytes::<2>(false), random.bytes::<3>(true), random.any_byte::<3>());
-    let (ascii, wide, run) = (random.nibbles::<2>(true), random.nibbles::<3>(false), random.run());
-    let (class, chars) = (random.ranges::<3>(), CharRun(run));
-    match random.below(8) {
-        0 => {
-            agree_at_each_width(haystack, ByteTests::<2, false>(&exact), |h, at| scalar::bytes(&exact, h, at))
+    match random.below(6) {
+        0 => agree_at_each_width(haystack, &random.bytes::<2>(false)),
+        1 => agree_at_each_width(haystack, &random.bytes::<3>(true)),
+        2 => agree_at_each_width(haystack, &random.nibbles::<2>(false)),
+        3 => agree_at_each_width(haystack, &random.run()),
+        4 => agree_at_each_width(haystack, Outside(&random.ranges::<3>())),
+        _ => {
+            let chars = CharRun(random.run());
+            each_width(&chars).for_each(|search| tests::check_char_run(&chars, haystack, search));
         }
-        1 => agree_at_each_width(haystack, ByteTests::<3, true>(&masked), |h, at| {
-            scalar::bytes(&masked, h, at)
-        }),
-        2 => agree_at_each_width(haystack, &any, |h, at| scalar::any_byte(&any, h, at)),
-        3 => {
-            agree_at_each_width(haystack, Buckets::<2, true>(&ascii), |h, at| scalar::nibbles(&ascii, h, at))
-        }
-        4 => agree_at_each_width(haystack, Buckets::<3, false>(&wide), |h, at| scalar::nibbles(&wide, h, at)),
-        5 => agree_at_each_width(haystack, Streak(&run), |h, at| scalar::run(&run, h, at)),
-        6 => agree_at_each_width(haystack, Outside(&class), |h, at| {
-            let base = scalar::skip(&class, h, at);
-            (base < h.len()).then_some(Block { base, bits: 1, end: base + 1 })
-        }),
-        _ => each_width(&chars)
-            .for_each(|search| tests::check_char_run(&chars, haystack, |h, at| search(h, at).tight_block())),
     }
     #[cfg(target_arch = "x86_64")]
     check_short(random, haystack);
@@ -70,13 +56,15 @@ fn check_short(random: &mut Random, haystack: &[u8]) {
     struct Masks([u8; 16]);
 
     impl ShortJob for Masks {
-        fn run(self, haystack: &[u8], input: impl Short) -> bool {
+        fn run(self, haystack: &[u8], input: impl Short) -> Option<bool> {
             let each =
                 |test: &dyn Fn(usize) -> u64| (0..haystack.len()).fold(0, |all, at| all | test(at) << at);
             let (filled, high) = (each(&|_| 1), each(&|at| u64::from(!haystack[at].is_ascii())));
-            input.members(&self.0) & filled == each(&|at| OneLane(haystack).members(at, &self.0, false))
-                && input.high() & filled == high
-                && (input.high() == 0) == (high == 0)
+            Some(
+                input.members(&self.0) & filled == each(&|at| OneLane(haystack).members(at, &self.0, false))
+                    && input.high() & filled == high
+                    && (input.high() == 0) == (high == 0),
+            )
         }
     }
     for (each, lengths) in
@@ -85,7 +73,11 @@ fn check_short(random: &mut Random, haystack: &[u8]) {
         let class = Masks(core::array::from_fn(|_| random.below(256) as u8));
         // SAFETY: the CPU has this level.
         let agrees = unsafe { super::short::with_short_at(each, haystack, class) };
-        assert_eq!(agrees, lengths.contains(&haystack.len()).then_some(true), "{each:?} on {haystack:?}");
+        assert_eq!(
+            agrees,
+            (lengths.contains(&haystack.len()) && super::masked::suits(haystack)).then_some(true),
+            "{each:?} on {haystack:?}"
+        );
     }
 }
 
@@ -113,7 +105,6 @@ fn nothing_is_read_outside_the_haystack() {
             let far = crate::scan::Bytes { offsets: [255, 0], ..random.bytes(true) };
             agree(haystack, |h, at| far.next(h, at), |h, at| scalar::bytes(&far, h, at));
             (0..8).for_each(|_| check_each_width(&mut random, haystack));
-            tests::check_pairs(&mut random, haystack);
         }
     }
 }

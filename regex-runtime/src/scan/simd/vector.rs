@@ -16,7 +16,7 @@ pub trait Vector: Copy {
     /// Reads `LANES` bytes, which must be readable, at any alignment.
     unsafe fn load(at: *const u8) -> Self;
     /// Reads `len` bytes, from one to the lanes of the narrow vector. The other lanes are zero.
-    /// With 64 lanes the load is masked, and `len` may be 0 if the byte at `at` is readable.
+    /// With 64 lanes the load is masked, so `len` may be 0, but all 64 bytes must be mapped.
     unsafe fn load_partial(at: *const u8, len: usize) -> Self;
     unsafe fn splat(byte: u8) -> Self;
     unsafe fn and(self, other: Self) -> Self;

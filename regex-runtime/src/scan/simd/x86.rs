@@ -2,55 +2,64 @@
 
 use core::arch::x86_64::*;
 
-use super::level::{Level, level};
+use super::level::{Level, common_level, level};
 use super::masked;
-use super::search::{Found, Search};
+use super::search::Search;
 use super::vector::{self, Vector, instructions};
-use crate::scan::{LanesJob, scalar};
+use crate::scan::{Block, LanesJob, scalar};
 
 /// The vector that every CPU of the target has.
 pub type Baseline = __m128i;
 
+/// Searches with the widest vectors.
 #[inline]
-pub fn can_shuffle() -> bool {
-    level() >= Level::Ssse3
-}
-
-/// Searches with the widest vectors. A search that shuffles finds nothing unless [`can_shuffle`].
-#[inline]
-pub fn search<S: Search>(search: S, haystack: &[u8], from: usize) -> Found {
-    // SAFETY: the CPU has its own level.
-    unsafe { search_at(level(), search, haystack, from) }
+pub fn search<S: Search>(search: S, haystack: &[u8], from: usize) -> Block {
+    /// Apart, so that the common levels are reached by a jump, with no registers to save.
+    #[cold]
+    #[inline(never)]
+    fn uncommon<S: Search>(search: S, haystack: &[u8], from: usize) -> Block {
+        // SAFETY: the CPU has its own level.
+        unsafe { search_at(level(), search, haystack, from) }
+    }
+    match common_level() {
+        // SAFETY: the CPU has its own level.
+        Some(level) => unsafe { search_at(level, search, haystack, from) },
+        None => uncommon(search, haystack, from),
+    }
 }
 
 /// [`search()`] with the vectors of `level`, which the CPU must have.
 #[inline(always)]
-pub unsafe fn search_at<S: Search>(level: Level, search: S, haystack: &[u8], from: usize) -> Found {
+pub unsafe fn search_at<S: Search>(level: Level, search: S, haystack: &[u8], from: usize) -> Block {
     #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,bmi1,bmi2,lzcnt,popcnt")]
-    fn avx512<S: Search>(search: S, haystack: &[u8], from: usize) -> Found {
-        // SAFETY: AVX-512 has these vectors and their shuffles.
+    fn avx512<S: Search>(search: S, haystack: &[u8], from: usize) -> Block {
+        // SAFETY: AVX-512 has these vectors and their shuffles, and the haystack suits its masked loads.
         unsafe { search.run::<__m512i>(haystack, from) }
     }
     #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-    fn avx2<S: Search>(search: S, haystack: &[u8], from: usize) -> Found {
+    fn avx2<S: Search>(search: S, haystack: &[u8], from: usize) -> Block {
         // SAFETY: AVX2 has these vectors, the narrow ones and the shuffles of both.
         unsafe { search.run::<__m256i>(haystack, from) }
     }
     #[target_feature(enable = "ssse3")]
-    fn ssse3<S: Search>(search: S, haystack: &[u8], from: usize) -> Found {
+    fn ssse3<S: Search>(search: S, haystack: &[u8], from: usize) -> Block {
         // SAFETY: SSSE3 has these vectors and their shuffles.
         unsafe { search.run::<__m128i>(haystack, from) }
     }
     #[inline(never)]
-    fn sse2<S: Search>(search: S, haystack: &[u8], from: usize) -> Found {
-        // SAFETY: the target has SSE2, and a search that needs more is not run.
-        if S::SHUFFLES { Found::NONE } else { unsafe { search.run::<__m128i>(haystack, from) } }
+    fn sse2<S: Search>(search: S, haystack: &[u8], from: usize) -> Block {
+        // SAFETY: the target has SSE2, and a search that needs more goes a byte at a time.
+        if S::SHUFFLES {
+            search.twin(haystack, from)
+        } else {
+            unsafe { search.run::<__m128i>(haystack, from) }
+        }
     }
     // SAFETY: the caller's promise.
     unsafe {
         match level {
-            Level::Avx512 => avx512(search, haystack, from),
-            Level::Avx2 => avx2(search, haystack, from),
+            Level::Avx512 if masked::suits(haystack) => avx512(search, haystack, from),
+            Level::Avx512 | Level::Avx2 => avx2(search, haystack, from),
             Level::Ssse3 if S::SHUFFLES => ssse3(search, haystack, from),
             Level::Ssse3 | Level::Sse2 => sse2(search, haystack, from),
         }

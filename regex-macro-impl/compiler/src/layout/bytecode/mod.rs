@@ -1,4 +1,4 @@
-//! From an NFA with runs to the compact program of the backtracker and the simulation.
+//! From an NFA with runs to the program that the backtracker and the simulation run.
 //!
 //! `select` picks the instructions, and this file gives their words a width and their labels a place.
 
@@ -50,8 +50,6 @@ pub struct Needs {
     pub frames: Option<usize>,
     /// The cells that it names.
     pub cells: usize,
-    /// The paths from one offset, or the greatest number if they have no bound.
-    pub paths: usize,
     /// The threads of a simulation from one offset.
     pub anchored_threads: usize,
     /// The threads of a simulation that searches.
@@ -105,7 +103,6 @@ pub fn bytecode(nfa: &CountedNfa, purpose: Purpose, probes: Vec<Rc<Probe>>) -> O
     let needs = Needs {
         frames: (!selection.frames_in_loop).then_some(selection.frames),
         cells: selection.cells,
-        paths: selection.paths,
         anchored_threads,
         floating_threads: if anchored { anchored_threads } else { nfa.most_threads(false) },
         closure_words: set_words(code.len(), width as u8) + nfa.longest_path(),

@@ -45,8 +45,6 @@ pub struct Selection {
     pub frames: usize,
     /// Whether one of them lies in a loop.
     pub frames_in_loop: bool,
-    /// No fewer than the paths from one offset, unless it has saturated.
-    pub paths: usize,
 }
 
 struct Selector<'a> {
@@ -84,7 +82,7 @@ pub fn select(nfa: &CountedNfa, classes: &mut Classes, purpose: Purpose) -> Sele
         ways_in[next.0 as usize] = ways_in[next.0 as usize].saturating_add(1);
     }
     let (first, placed, out) =
-        (first(nfa), vec![false; states], Selection { labels: states, paths: 1, ..Selection::default() });
+        (first(nfa), vec![false; states], Selection { labels: states, ..Selection::default() });
     let mut selector = Selector {
         nfa,
         classes,
@@ -159,7 +157,7 @@ impl<'a> Selector<'a> {
             }
             Node::Probe(probe, wanted, _) => self.add(op::PROBE, &[probe as usize, wanted.into()]),
             Node::Save(slot, _) if note.optional => {
-                self.leaves_frame(state, 1);
+                self.leaves_frame(state);
                 self.add(op::MARK, &[slot.0 as usize]);
             }
             Node::Save(slot, _) => self.add(op::SAVE, &[slot.0 as usize]),
@@ -200,7 +198,7 @@ impl<'a> Selector<'a> {
         if max == Some(min) || ends_match || !follow.meets(Class::bytes_of(codes)) {
             return self.add(op::RUN, &counts);
         }
-        self.leaves_frame(state, max.map_or(usize::MAX, |max| (max - min) as usize + 1));
+        self.leaves_frame(state);
         let operation = if greedy { op::GREEDY } else { op::LAZY };
         if !self.fast {
             return self.add(operation, &counts);
@@ -213,20 +211,20 @@ impl<'a> Selector<'a> {
     /// Adds the tests of a choice up to its first branch, and gives that branch.
     fn choice(&mut self, state: NfaState, branches: &'a [NfaState]) -> NfaState {
         if self.nfa.note(state).in_empty_loop && branches.len() > 1 {
-            self.leaves_frame(state, 1);
+            self.leaves_frame(state);
             let cell = self.cell();
             self.add(op::ONCE, &[cell]);
         }
         // The cases are kept last first, so that each test takes one off the end.
-        let (mut cases, mut later, mut forks) = (Vec::new(), Class::default(), 0);
+        let (mut cases, mut later, mut forks) = (Vec::new(), Class::default(), false);
         for branch in branches.iter().rev() {
             let own = self.first[branch.0 as usize];
             cases.push(Case { label: self.label(), later });
-            forks += usize::from(own.meets(later));
+            forks |= own.meets(later);
             later = later.or(own);
         }
-        if forks > 0 {
-            self.leaves_frame(state, forks + 1);
+        if forks {
+            self.leaves_frame(state);
         }
         if self.fast && branches.len() >= FEWEST_SWITCHED {
             self.switch(branches, &cases);
@@ -303,12 +301,9 @@ impl<'a> Selector<'a> {
         self.classes.number(Class { codes, edge: false }, self.possible)
     }
 
-    fn leaves_frame(&mut self, state: NfaState, choices: usize) {
-        let in_loop = self.nfa.note(state).in_loop;
+    fn leaves_frame(&mut self, state: NfaState) {
         self.out.frames += 1;
-        self.out.frames_in_loop |= in_loop;
-        self.out.paths =
-            self.out.paths.saturating_mul(if in_loop && choices > 1 { usize::MAX } else { choices });
+        self.out.frames_in_loop |= self.nfa.note(state).in_loop;
     }
 
     fn cell(&mut self) -> usize {
