@@ -7,8 +7,9 @@ use regex_macro_impl::compile::compile;
 use regex_macro_impl::direct::Step;
 use regex_macro_impl::layout::{Kernel, LeadingLoop, Stride, flag};
 use regex_macro_impl::limits::Refusal;
+use regex_macro_impl::optimization::Optimization;
 use regex_macro_impl::options::{Engine, Optimize, Options};
-use regex_macro_impl::plan::{Groups, Interpreter, Optimization, Plan, Search, Starts, Walk, Whole};
+use regex_macro_impl::plan::{Groups, Interpreter, Plan, Search, Starts, Walk, Whole};
 use regex_macro_impl::prefilter::Scan;
 use regex_macro_impl::syntax;
 use regex_macro_tests::Form;
@@ -31,7 +32,7 @@ impl Run {
             .unwrap_or_else(|error| panic!("{error}"));
         let answers: Vec<_> = haystacks.iter().map(|haystack| Expected::new(reference, haystack)).collect();
         let auto = Options::default();
-        let some: Vec<_> = Optimization::ALL.into_iter().filter(|_| rng.one_in(3)).collect();
+        let some: Vec<_> = Optimization::ALL.iter().copied().filter(|_| rng.one_in(3)).collect();
         for (options, disabled) in [
             (auto, &[][..]),
             (Options { engine: Engine::Nfa, ..auto }, &some),

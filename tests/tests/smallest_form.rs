@@ -5,8 +5,9 @@ use regex_macro::regex;
 use regex_macro_impl::compile::compile;
 use regex_macro_impl::dfa::Dfa;
 use regex_macro_impl::layout::{self, Sparse, Step};
+use regex_macro_impl::optimization::Optimization;
 use regex_macro_impl::options::{Optimize, Options};
-use regex_macro_impl::plan::{Optimization, Plan, Search, Whole};
+use regex_macro_impl::plan::{Plan, Search, Whole};
 use regex_macro_impl::syntax::{self, Haystack};
 use regex_macro_tests::generate::{self, Rng, pattern};
 

@@ -9,7 +9,7 @@ mod workloads;
 use std::collections::BTreeMap;
 
 use regex_macro_benches::report::{Filter, geometric_mean, print_head, print_row};
-use regex_macro_impl::plan::Optimization;
+use regex_macro_impl::optimization::Optimization;
 use workloads::Row;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -30,7 +30,7 @@ fn main() -> Result<()> {
     let (filter, rows) = (Filter::from_args(), workloads::rows()?);
     let engines: Vec<String> = rows.iter().map(|row| program::engines(row, &[])).collect();
     let mut trials = Vec::new();
-    for optimization in Optimization::ALL.into_iter().filter(|own| filter.wants(&format!("{own:?}"))) {
+    for optimization in Optimization::ALL.iter().copied().filter(|own| filter.wants(&format!("{own:?}"))) {
         let mut changed = BTreeMap::<_, Vec<_>>::new();
         for (index, row) in rows.iter().enumerate() {
             if program::engines(row, &[optimization]) != engines[index] {

@@ -8,8 +8,9 @@ use std::rc::Rc;
 use regex_macro_benches::project::{Mode, Project};
 use regex_macro_impl::codegen::{Emitter, shell};
 use regex_macro_impl::compile::compile;
+use regex_macro_impl::optimization::Optimization;
 use regex_macro_impl::options::Options;
-use regex_macro_impl::plan::{Optimization, Plan};
+use regex_macro_impl::plan::Plan;
 use regex_macro_impl::syntax::{self, Haystack, Pattern};
 
 use crate::Result;

@@ -1,8 +1,8 @@
 //! What to change in a pattern that costs more than it seems to.
 
 use regex_macro_impl::alphabet::Encoding;
-use regex_macro_impl::dfa::Goal;
-use regex_macro_impl::plan::Planner;
+use regex_macro_impl::dfa::{Goal, determinize, minimize};
+use regex_macro_impl::plan::Maker;
 use regex_macro_impl::syntax::{Expr, Kind, Look, Normalized, Repeat, Word};
 
 use super::States;
@@ -13,16 +13,16 @@ const MANY_STATES: usize = 100;
 /// A class with more ranges above ASCII than this came from a Unicode table, not from a negation.
 const MANY_RANGES: usize = 8;
 
-pub fn advice(expr: &Expr, planner: &Planner, states: &States) -> Vec<String> {
-    [unicode(expr, planner), counts(expr, planner, states)].into_iter().flatten().collect()
+pub fn advice(expr: &Expr, maker: &Maker, states: &States) -> Vec<String> {
+    [unicode(expr, maker), counts(expr, maker, states)].into_iter().flatten().collect()
 }
 
-fn unicode(expr: &Expr, planner: &Planner) -> Option<String> {
+fn unicode(expr: &Expr, maker: &Maker) -> Option<String> {
     let uses_tables = expr.any(&|node| match node.kind() {
         Kind::Class(set) => set.ranges().iter().filter(|range| range.1 >= 0x80).count() > MANY_RANGES,
         kind => matches!(kind, Kind::Look(Look::Word(_, Word::Unicode))),
     });
-    let cost = match planner.encoding {
+    let cost = match maker.encoding {
         Encoding::Chars(_) => "the automata decode characters and look them up in tables",
         Encoding::Bytes => "their UTF-8 forms take states of their own",
     };
@@ -35,13 +35,13 @@ fn unicode(expr: &Expr, planner: &Planner) -> Option<String> {
 }
 
 /// Blames the counts only if the pattern without them measures much smaller.
-fn counts(expr: &Expr, planner: &Planner, states: &States) -> Option<String> {
+fn counts(expr: &Expr, maker: &Maker, states: &States) -> Option<String> {
     let largest = largest_count(expr);
     if largest < 2 || states.minimal.is_some_and(|minimal| minimal < MANY_STATES) {
         return None;
     }
-    let nfa = planner.thompson().patterns(&[uncounted(&Normalized::new(expr).whole())]).ok()?;
-    let without = planner.dfa(&nfa, Goal::Whole).ok()??.live_states();
+    let nfa = maker.thompson().patterns(&[uncounted(&Normalized::new(expr).whole())]).ok()?;
+    let without = minimize(&determinize(&nfa, Goal::Whole, maker.budget(&nfa)).ok()?).live_states();
     let now = match states.minimal {
         Some(minimal) if minimal < 4 * without => return None,
         Some(minimal) => format!("has {minimal} states"),

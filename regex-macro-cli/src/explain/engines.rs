@@ -66,7 +66,7 @@ pub fn operations(plan: &Plan) -> Vec<Operation> {
 
 fn prefilter_of(search: &Search) -> Option<String> {
     match search {
-        Search::Literal(literal, _) => Some(prefilter::placed(&literal.scan, literal.distance, true)),
+        Search::Literal(literal) => Some(prefilter::placed(&literal.scan, literal.distance, true)),
         Search::Attempts(attempts) => prefilter::describe(&attempts.prefilter),
         Search::Interpreter(Interpreter::DepthFirst(engine)) => {
             prefilter::describe(engine.prefilter.as_ref()?)
@@ -115,7 +115,7 @@ fn search(engine: &Search) -> String {
             format!("{} for the end of a match, then {} back to its start", dfa(forward), dfa(reverse))
         }
         Search::Interpreter(engine) => interpreter(engine),
-        Search::Literal(literal, _) => format!("a comparison of {}", amount(literal.bytes.len(), "byte")),
+        Search::Literal(literal) => format!("a comparison of {}", amount(literal.bytes.len(), "byte")),
         Search::Attempts(attempts) => {
             format!(
                 "anchored attempts by {}; if too many fail, {}",

@@ -11,7 +11,8 @@ use regex_macro_impl::codegen::Emitter;
 use regex_macro_impl::dfa::{Budget, Goal, determinize, minimize};
 use regex_macro_impl::input::Source;
 use regex_macro_impl::nfa::Nfa;
-use regex_macro_impl::plan::Planner;
+use regex_macro_impl::optimization::Allowed;
+use regex_macro_impl::plan::Maker;
 use regex_macro_impl::syntax::{Haystack, Normalized};
 use serde::Serialize;
 
@@ -51,20 +52,20 @@ impl Report {
         let plan = crate::source::plan(source)?;
         // A plan keeps only what runs, so the earlier stages are made again.
         let encoding = Encoding::for_search(std::slice::from_ref(&pattern.expr), pattern.haystack);
-        let planner = Planner::new(pattern.haystack, *options, encoding, &[]);
-        let nfa = planner.thompson().patterns(&[Normalized::new(&pattern.expr).whole()])?;
-        let states = States::new(&nfa, planner.budget(&nfa));
+        let maker = Maker::new(pattern.haystack, *options, encoding, Allowed::ALL);
+        let nfa = maker.thompson().patterns(&[Normalized::new(&pattern.expr).whole()])?;
+        let states = States::new(&nfa, maker.budget(&nfa));
         let (language, match_bytes) = facts::study(source);
         let mut emitter = Emitter::default();
         emitter.program(pattern, &plan);
         Ok(Self {
             pattern: pattern.text.clone(),
             haystack: if pattern.haystack == Haystack::Str { "str" } else { "bytes" },
-            alphabet: if let Encoding::Bytes = planner.encoding { "bytes" } else { "characters" },
+            alphabet: if let Encoding::Bytes = maker.encoding { "bytes" } else { "characters" },
             operations: engines::operations(&plan),
             table_bytes: emitter.table_bytes,
             stack_bytes: plan.stack_size(pattern.group_names.len() - 1),
-            advice: advice::advice(&pattern.expr, &planner, &states),
+            advice: advice::advice(&pattern.expr, &maker, &states),
             states,
             match_bytes,
             language,

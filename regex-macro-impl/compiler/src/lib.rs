@@ -6,6 +6,7 @@
 
 pub mod alphabet;
 pub mod compile;
+mod cost;
 pub mod dfa;
 pub mod direct;
 pub mod language;
@@ -13,6 +14,7 @@ pub mod layout;
 pub mod lexer;
 pub mod limits;
 pub mod nfa;
+pub mod optimization;
 pub mod options;
 mod order;
 pub mod plan;

@@ -52,7 +52,7 @@ impl Emitter {
                 let Value { ty, reference, .. } = self.named_whole(whole);
                 Value::of("Whole", &[&ty], quote!((#reference)))
             }
-            Search::Literal(Literal { scan, distance, bytes, masks }, _) => {
+            Search::Literal(Literal { scan, distance, bytes, masks }) => {
                 let (scan, distance) = (super::prefilter::scan(scan), number(*distance));
                 let (bytes, masks) = (self.table(bytes), self.table(masks));
                 Value::of(

@@ -8,8 +8,8 @@ use regex_macro_guarantees::load::{Engines, Loaded, LoadedLexer, LoadedSet, Load
 use regex_macro_guarantees::work;
 use regex_macro_impl::compile::{compile, compile_set, compile_table};
 use regex_macro_impl::input::lexer::{self, Flavour};
+use regex_macro_impl::optimization::Optimization;
 use regex_macro_impl::options::{Engine, Optimize, Options};
-use regex_macro_impl::plan::Optimization;
 use regex_macro_impl::syntax::{self, Haystack, Reading, Syntax};
 
 /// The bytes of the inputs. A search begins with credit, and changes engines when that is spent, so any one step up may

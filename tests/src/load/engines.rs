@@ -75,7 +75,7 @@ pub fn search(search: &Search) -> Erased<dyn Find> {
         Search::Whole(engine) => leak(rt::Whole(leak(whole(engine)))),
         Search::FromEnd(reverse) => leak(rt::FromEnd(leak(dfa(reverse)))),
         Search::TwoPass(..) | Search::Interpreter(_) => fallback(search),
-        Search::Literal(Literal { scan: chosen, distance, bytes: text, masks }, _) => leak(rt::Literal {
+        Search::Literal(Literal { scan: chosen, distance, bytes: text, masks }) => leak(rt::Literal {
             scan: scan(chosen),
             distance: *distance,
             bytes: bytes(text),

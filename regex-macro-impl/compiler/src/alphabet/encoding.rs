@@ -11,7 +11,6 @@ use std::rc::Rc;
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::{ByteSet, CharCodes};
-use crate::options::Optimize;
 use crate::syntax::{Boundary, Direction, Expr, Haystack, Kind, Look, UnitSet, Word, unicode_class};
 
 /// A class with more UTF-8 sequences than this is not worth spelling out in bytes.
@@ -68,12 +67,9 @@ impl Encoding {
         census.chars(haystack).unwrap_or_default()
     }
 
-    /// The same codes, with the tables that `optimize` wants for finding them.
-    pub fn tuned(self, optimize: Optimize) -> Self {
-        match (self, optimize) {
-            (Self::Chars(codes), Optimize::Speed) => Self::Chars(codes.with_pages()),
-            (encoding, _) => encoding,
-        }
+    /// These codes with a table that finds them faster, where that pays.
+    pub fn with_pages(self) -> Self {
+        if let Self::Chars(codes) = self { Self::Chars(codes.with_pages()) } else { self }
     }
 
     /// The codes of a class of the pattern, if each member is one code.

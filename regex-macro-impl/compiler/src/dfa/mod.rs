@@ -130,6 +130,12 @@ impl Dfa {
         edges
     }
 
+    /// Whether its nested `match` would test at most `most` ranges.
+    pub fn has_at_most_ranges(&self, most: usize) -> bool {
+        let ranges = self.states().flat_map(|state| self.edges(state)).map(|(codes, _)| codes.ranges().len());
+        self.live_states() <= most && ranges.sum::<usize>() <= most
+    }
+
     /// Whether any state asks a probe.
     pub fn has_probes(&self) -> bool {
         self.labels.iter().any(|label| matches!(label.role, Role::Probes(_)))

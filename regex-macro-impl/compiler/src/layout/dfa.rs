@@ -177,9 +177,9 @@ fn is_last(dfa: &automaton::Dfa, state: DfaState, ranges: &Ranges, flags: &[u8])
     own.at_end != Outcome::NONE && dfa.symbols.within(ByteSet::ASCII & !skipped).into_iter().all(ends_match)
 }
 
-/// `dfa` with a transition function that is data: lists if it is to be `small`, else a table.
-pub fn as_data(dfa: &Dfa, small: bool) -> Dfa {
-    let lists = small.then(|| sparse(&dfa.automaton)).flatten();
+/// `dfa` with a transition function that is data: lists if that is the `form`, else a table.
+pub fn as_data(dfa: &Dfa, form: Form) -> Dfa {
+    let lists = (form == Form::Sparse).then(|| sparse(&dfa.automaton)).flatten();
     Dfa {
         step: lists.map_or_else(|| Step::Table(Box::new(table(&dfa.automaton))), Step::Sparse),
         ..dfa.clone()

@@ -53,8 +53,8 @@ struct Columns {
     of_byte: [u8; 256],
 }
 
-/// The kernel of `dfa`, if it needs at most `most_cells`. With `ascii_only` it has an undecided state.
-pub fn kernel(dfa: &Dfa, ascii_only: bool, most_cells: usize) -> Option<Kernel> {
+/// The kernel of `dfa`: a shift table if it `may_shift` and fits, else pairs in at most `most_cells`. With `ascii_only` it has an undecided state.
+pub fn kernel(dfa: &Dfa, ascii_only: bool, may_shift: bool, most_cells: usize) -> Option<Kernel> {
     let extra = usize::from(ascii_only);
     let states = dfa.labels.len() + extra;
     if states > 256 {
@@ -62,7 +62,7 @@ pub fn kernel(dfa: &Dfa, ascii_only: bool, most_cells: usize) -> Option<Kernel> 
     }
     let renumber = |state: usize| if state == 0 { 0 } else { state + extra };
     let columns = Columns::new(dfa, ascii_only, renumber);
-    let (stride, scale) = if states <= MOST_SHIFT_STATES {
+    let (stride, scale) = if may_shift && states <= MOST_SHIFT_STATES {
         (columns.shift(), 6)
     } else {
         (columns.pairs(states, most_cells)?, 1)

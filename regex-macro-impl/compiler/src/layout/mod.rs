@@ -2,7 +2,8 @@
 //!
 //! Each type here holds the fields of the runtime's type of the same name, byte for byte. Code generation
 //! spells them, the tests load them and the inspector measures them, and none of the three builds a table.
-//! Nothing here chooses: what is a matter of judgement comes in as an argument.
+//! The choice of an engine or a form comes in as an argument. What is chosen here lies within one table or program: its
+//! instructions, the order of its ranges, the keys of a hash, and how far its sizes are rounded up.
 
 mod bitwise;
 mod bytecode;

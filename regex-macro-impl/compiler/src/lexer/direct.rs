@@ -12,7 +12,7 @@ use super::{Keywords, starts, structure};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::dfa::{Dfa, DfaState, Outcome, Role};
 use crate::order;
-use crate::plan::Planner;
+use crate::plan::Maker;
 use crate::prefilter::Text;
 use crate::syntax::Action;
 
@@ -99,10 +99,9 @@ pub enum Exit {
 }
 
 /// The direct code of `dfa`, from which `keywords` were taken, unless it would always give up.
-pub(super) fn direct(planner: &Planner, dfa: &Dfa, keywords: Option<Keywords>) -> Option<Direct> {
-    let (exits, possible) =
-        (exits(dfa, keywords.as_ref()), planner.encoding.possible_codes(planner.haystack));
-    let lookalikes = lookalikes(planner, dfa, keywords.as_ref());
+pub(super) fn direct(maker: &Maker, dfa: &Dfa, keywords: Option<Keywords>) -> Option<Direct> {
+    let (exits, possible) = (exits(dfa, keywords.as_ref()), maker.encoding.possible_codes(maker.haystack));
+    let lookalikes = lookalikes(maker, dfa, keywords.as_ref());
     let mut block_of = vec![None; dfa.labels.len()];
     // The state of each block and its distance from the start, in breadth-first order.
     let mut states = vec![(DfaState::DEAD, 0)];
@@ -116,7 +115,7 @@ pub(super) fn direct(planner: &Planner, dfa: &Dfa, keywords: Option<Keywords>) -
         let run = edges
             .iter_mut()
             .find(|edge| edge.1 == state && !blocks.is_empty())
-            .and_then(|edge| run_over(planner, &mut edge.0));
+            .and_then(|edge| run_over(maker, &mut edge.0));
         let mut arms = Vec::new();
         for (codes, to) in edges.into_iter().filter(|edge| !(edge.0 & possible).is_empty()) {
             let jump = match (exits[to.index()], block_of[to.index()]) {
@@ -140,7 +139,7 @@ pub(super) fn direct(planner: &Planner, dfa: &Dfa, keywords: Option<Keywords>) -
         order::sort_by_key(&mut arms, |(later, arm)| (*later, !arm.early));
         let arms: Vec<_> = arms.into_iter().map(|(_, arm)| arm).collect();
         let is_wide = |arm: &Arm| !(arm.codes & !ByteSet::ASCII).is_empty();
-        let decodes = matches!(planner.encoding, Encoding::Chars(_)) && arms.iter().any(is_wide);
+        let decodes = matches!(maker.encoding, Encoding::Chars(_)) && arms.iter().any(is_wide);
         let exit = exits[state.index()].unwrap_or_default();
         blocks.push(Block { run, decodes, arms, exit, ..Block::default() });
     }
@@ -151,8 +150,8 @@ pub(super) fn direct(planner: &Planner, dfa: &Dfa, keywords: Option<Keywords>) -
 }
 
 /// The vector scan for a loop over `codes`. Leaves in them the codes that it does not cover.
-fn run_over(planner: &Planner, codes: &mut ByteSet) -> Option<Run> {
-    let ranges = crate::layout::Ranges::commonest(planner.loop_bytes(*codes)).0;
+fn run_over(maker: &Maker, codes: &mut ByteSet) -> Option<Run> {
+    let ranges = crate::layout::Ranges::commonest(maker.loop_bytes(*codes)).0;
     let bytes = ranges.iter().fold(ByteSet::EMPTY, |all, &(first, last)| all | ByteSet::range(first, last));
     *codes = *codes & !bytes;
     (!bytes.is_empty()).then(|| Run { ranges, peek: (bytes.len() <= SMALL_CLASS).then_some(bytes) })
@@ -185,7 +184,7 @@ fn exits(dfa: &Dfa, keywords: Option<&Keywords>) -> Vec<Option<Exit>> {
 }
 
 /// For each state, the codes that may go on with a keyword in a spelling that its table lacks.
-fn lookalikes(planner: &Planner, dfa: &Dfa, keywords: Option<&Keywords>) -> Vec<ByteSet> {
+fn lookalikes(maker: &Maker, dfa: &Dfa, keywords: Option<&Keywords>) -> Vec<ByteSet> {
     let (mut codes, columns) = (vec![ByteSet::EMPTY; dfa.labels.len()], dfa.symbols.by_code());
     for word in
         keywords.iter().flat_map(|keywords| &keywords.words).filter(|word| !word.lookalikes.is_empty())
@@ -197,7 +196,7 @@ fn lookalikes(planner: &Planner, dfa: &Dfa, keywords: Option<&Keywords>) -> Vec<
                 .map(|c| c.encode_utf8(&mut [0; 4]).as_bytes()[0])
                 .collect()
         };
-        let own = if let Encoding::Bytes = planner.encoding { leads() } else { !ByteSet::ASCII };
+        let own = if let Encoding::Bytes = maker.encoding { leads() } else { !ByteSet::ASCII };
         word.states(dfa, &columns)
             .into_iter()
             .flatten()

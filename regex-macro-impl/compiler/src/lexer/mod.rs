@@ -21,9 +21,10 @@ use crate::dfa::{Budget, Dfa, DfaState, Goal, determinize, minimize};
 use crate::layout;
 use crate::limits::Refusal;
 use crate::nfa::Nfa;
+use crate::optimization::Allowed;
 use crate::options::{Engine, Optimize, Options};
 use crate::order;
-use crate::plan::Planner;
+use crate::plan::Maker;
 use crate::syntax::{Haystack, Rule};
 
 /// The engines of one scanner.
@@ -58,43 +59,43 @@ impl From<Refusal> for LexerRefusal {
 /// Plans the scanner of `rules`, of which the earlier wins a tie between two of a kind.
 pub fn compile(rules: &[Rule], haystack: Haystack, options: Options) -> Result<LexerPlan, LexerRefusal> {
     let exprs: Vec<_> = rules.iter().map(|rule| rule.expr.clone()).collect();
-    let mut planner = Planner::new(haystack, options, Encoding::for_search(&exprs, haystack), &[]);
-    let (nfa, all_rules) = union(&planner, rules)?;
-    let idle = audit::flaws(&all_rules, rules, &planner.encoding, haystack);
+    let maker = Maker::new(haystack, options, Encoding::for_search(&exprs, haystack), Allowed::ALL);
+    let (nfa, all_rules) = union(&maker, rules)?;
+    let idle = audit::flaws(&all_rules, rules, &maker.encoding, haystack);
     if idle.iter().any(|(_, flaw)| *flaw == Flaw::Empty) {
         return Err(LexerRefusal::Flaws(idle));
     }
     let wants_direct = options.optimize == Optimize::Speed && options.engine == Engine::Auto;
     let keywords = if wants_direct { keywords::extract(&all_rules, rules) } else { None };
 
-    let dfa = budget(&planner, &nfa).admit(decide(all_rules, rules)).map_err(Refusal::ScannerTooLarge)?;
+    let dfa = budget(&maker, &nfa).admit(decide(all_rules, rules)).map_err(Refusal::ScannerTooLarge)?;
     let direct = match keywords {
         Some((keywords, others)) => {
-            let (_, other_rules) = union(&planner, &others)?;
-            direct::direct(&planner, &decide(other_rules, &others), Some(keywords))
+            let (_, other_rules) = union(&maker, &others)?;
+            direct::direct(&maker, &decide(other_rules, &others), Some(keywords))
         }
-        None if wants_direct => direct::direct(&planner, &dfa, None),
+        None if wants_direct => direct::direct(&maker, &dfa, None),
         None => None,
     };
-    let dfa = planner.tables(&nfa, &dfa)?;
+    let dfa = maker.tables(&nfa, &dfa)?;
     let outcomes = dfa.automaton.labels.iter().flat_map(|label| [label.at_end, label.before]);
     let actions = outcomes.flat_map(|outcome| (outcome.0 as u16).to_le_bytes()).collect();
     Ok(LexerPlan { dfa, actions, direct, idle })
 }
 
 /// The automata that know every rule that matches.
-fn union(planner: &Planner, rules: &[Rule]) -> Result<(Nfa, Dfa), Refusal> {
+fn union(maker: &Maker, rules: &[Rule]) -> Result<(Nfa, Dfa), Refusal> {
     let exprs: Vec<_> = rules.iter().map(|rule| rule.expr.clone()).collect();
-    let nfa = planner.thompson().rules(&exprs)?;
-    let dfa = determinize(&nfa, Goal::All, budget(planner, &nfa)).map_err(Refusal::ScannerTooLarge)?;
+    let nfa = maker.thompson().rules(&exprs)?;
+    let dfa = determinize(&nfa, Goal::All, budget(maker, &nfa)).map_err(Refusal::ScannerTooLarge)?;
     Ok((nfa, dfa))
 }
 
 /// A scanner has no NFA to fall back to.
-fn budget(planner: &Planner, nfa: &Nfa) -> Budget {
-    match planner.options.engine {
-        Engine::Match => planner.budget(nfa),
-        _ => Budget::required(nfa, planner.options.state_limit),
+fn budget(maker: &Maker, nfa: &Nfa) -> Budget {
+    match maker.options.engine {
+        Engine::Match => maker.budget(nfa),
+        _ => Budget::required(nfa, maker.options.state_limit),
     }
 }
 

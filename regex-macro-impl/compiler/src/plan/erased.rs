@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::{Decider, DepthFirst, Groups, GroupsPlan, Interpreter, Search, Walk, Whole};
+use super::{Decider, DepthFirst, Groups, GroupsPlan, Interpreter, Planned, Search, Subject, Walk, Whole};
 use crate::direct::Budgeted;
 use crate::layout;
 
@@ -20,8 +20,16 @@ pub struct StandIns {
     pub groups: Option<Groups>,
 }
 
-/// The stand-ins for a pattern with these engines. `table` decides the whole input in a `const fn`.
-pub fn stand_ins(own: &Whole, table: &Decider, own_search: &Search, own_groups: &GroupsPlan) -> StandIns {
+impl Subject<'_> {
+    /// The stand-ins for this pattern's engine for the whole input, and for these others. Code for size is shared as it is.
+    pub fn stand_ins(&self, search: &Search, groups: &GroupsPlan) -> Planned<StandIns> {
+        let (whole, table) = (&self.whole()?.engine, &self.whole_const()?.engine);
+        Ok(if self.maker.aim.is_fast { stand_ins(whole, table, search, groups) } else { StandIns::default() })
+    }
+}
+
+/// `table` decides the whole input in a `const fn`.
+fn stand_ins(own: &Whole, table: &Decider, own_search: &Search, own_groups: &GroupsPlan) -> StandIns {
     let validates = matches!(own_search, Search::Whole(_));
     let whole = match (own, own.general(), table) {
         (_, Whole::Kernel(_) | Whole::AsciiFirst(..), Decider::Dfa { dfa, .. }) if !validates => {

@@ -1,47 +1,58 @@
-//! The choice of an engine for each operation, as plain data.
+//! The choice of an engine for each operation, as plain data, with the reasons for it.
 //!
-//! This folder only chooses, and records why. [`layout`] makes the tables of what it chose.
+//! | File | Job |
+//! |---|---|
+//! | `facts` | What the tree of a pattern tells |
+//! | `automata` | Its NFA and DFAs, each made when it is first asked for |
+//! | `speed`, `size` | The choice: for each operation, a list of rules in the order in which they are tried |
+//! | `rules` | What such a list is, and the rules that both have |
+//! | `corrections` | Look-around, `$` and `\G`, which wrap the engine that a list has chosen |
+//! | `companions`, `erased` | The engines for `const`, streams and `&Regex`, which follow from the chosen ones |
+//! | `set`, `table` | The plans of many patterns |
+//! | `maker`, `walks`, `probes`, `screen`, `starts` | Making the parts of an engine, by way of [`layout`] |
+//! | `engines`, `reason`, `stack` | The result, and the stack that it takes |
 
-mod attempts;
-mod constant;
+mod automata;
+mod companions;
+mod corrections;
+mod engines;
 mod erased;
-mod form;
-mod groups;
-mod interpreter;
-mod planner;
-mod predict;
+mod facts;
+mod maker;
 mod probes;
 mod reason;
-mod resumed;
+mod rules;
 mod screen;
-mod search;
 mod set;
-mod skips;
+mod size;
+mod speed;
 mod stack;
-mod streams;
+mod starts;
 mod table;
-mod whole;
+mod walks;
 
 use std::rc::Rc;
 
-pub use attempts::Attempts;
-pub use constant::Decider;
-pub use erased::{StandIns, stand_ins};
-pub use groups::{Capturing, Groups, GroupsPlan};
-pub use interpreter::{DepthFirst, Interpreter, Walk};
-pub use planner::{Optimization, Planner};
+pub use companions::{Decider, Stepper, Streams};
+pub(crate) use corrections::resumed;
+pub use engines::*;
+pub use erased::StandIns;
+pub use facts::Facts;
+pub use maker::Maker;
 pub use reason::{Choice, Reason};
 pub use regex_macro_format::Passes;
-pub use resumed::Resumed;
-pub use screen::Screen;
-pub use search::{FinalNewline, Search, Starts};
+pub use rules::Subject;
+pub(crate) use set::set;
 pub use set::{Owner, SetPlan, Union};
-pub use streams::{Stepper, Streams};
+pub(crate) use table::table;
 pub use table::{Rule, TablePlan};
-pub use whole::Whole;
 
 use crate::dfa::Dfa;
 use crate::layout;
+use crate::limits::Refusal;
+
+/// A part of a plan, unless the pattern passes a limit.
+type Planned<T> = Result<T, Refusal>;
 
 /// The engines of one pattern.
 #[derive(Clone, Debug)]

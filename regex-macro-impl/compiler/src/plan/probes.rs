@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use regex_macro_format::memo::Reach;
 
-use super::Planner;
-use super::planner::minimal_dfa;
+use super::Maker;
+use super::automata::minimal_dfa;
+use super::maker::recall;
 use crate::alphabet::Encoding;
 use crate::dfa::Goal;
 use crate::layout::Probe;
@@ -17,22 +18,23 @@ use crate::syntax::{Direction, Expr, Kind};
 /// The levels of probes from which a nest remembers its answers. With fewer, none is asked twice at one offset.
 const FEWEST_REMEMBERED_LEVELS: usize = 3;
 
-impl Planner<'_> {
+impl Maker {
     /// The tables of `probes`. Each is made once a pattern.
-    pub(super) fn probes(&mut self, probes: &[nfa::Probe]) -> Result<Vec<Rc<Probe>>, Refusal> {
+    pub(super) fn probes(&self, probes: &[nfa::Probe]) -> Result<Vec<Rc<Probe>>, Refusal> {
         probes.iter().map(|probe| self.probe(probe)).collect()
     }
 
-    fn probe(&mut self, probe: &nfa::Probe) -> Result<Rc<Probe>, Refusal> {
-        if let Some((_, tables)) = self.probes.iter().find(|(known, _)| known == probe) {
-            return Ok(tables.clone());
+    fn probe(&self, probe: &nfa::Probe) -> Result<Rc<Probe>, Refusal> {
+        if let Some(tables) = recall(&self.probes, probe) {
+            return Ok(tables);
         }
         let options = Options { engine: Engine::Table, ..self.options };
         let encoding = match &probe.body {
             Body::Pattern(body) => Encoding::for_anchored(std::slice::from_ref(body), self.haystack),
             Body::Automaton(_, encoding) => encoding.clone(),
         };
-        let mut inner = Self::new(self.haystack, options, encoding, self.disabled);
+        let inner =
+            Self { probes: self.probes.clone(), ..Self::new(self.haystack, options, encoding, self.allowed) };
         let backward = probe.direction == Direction::Behind;
         let mut nfa = match &probe.body {
             Body::Pattern(body) => inner.thompson().patterns(std::slice::from_ref(body))?,
@@ -42,16 +44,14 @@ impl Planner<'_> {
             nfa = nfa.reversed();
         }
         let dfa = minimal_dfa(&nfa, Goal::Shortest, inner.budget(&nfa)).map_err(Refusal::ProbeTooLarge)?;
-        inner.probes = std::mem::take(&mut self.probes);
         let dfa = if backward { inner.tables_without_skips(&nfa, &dfa) } else { inner.tables(&nfa, &dfa) }?;
-        self.probes = inner.probes;
         let is_nest = 1 + dfa.probe_levels >= FEWEST_REMEMBERED_LEVELS;
         let nest = match &probe.body {
             Body::Pattern(body) if is_nest => reach(probe.direction, body),
             _ => None,
         };
-        let tables = Rc::new(Probe { dfa, backward, number: self.probes.len(), nest });
-        self.probes.push((probe.clone(), tables.clone()));
+        let tables = Rc::new(Probe { dfa, backward, number: self.probes.borrow().len(), nest });
+        self.probes.borrow_mut().push((probe.clone(), tables.clone()));
         Ok(tables)
     }
 }

@@ -45,7 +45,7 @@ reasons! {
     Option = "the `engine` option asks for it",
     NoDfa = "a DFA would pass the budget",
     ConstRunsData = "a `const fn` of the library can run tables, but no generated code",
-    LargeDfa = "a DFA of this size runs and compiles faster as a table",
+    TablesAreFaster = "a table runs faster than a nested `match`, whose branches are mispredicted",
     SmallestForm = "that form of the DFA takes the least flash",
     Probes = "a look-around rules out the faster kernels and the plain `match`",
     FitsWord = "the DFA is so small that a byte's successors fit in one word",
@@ -73,6 +73,7 @@ reasons! {
     OneOfMany = "the rules of a table share their code",
     RereadsLines = "a look-ahead could read a line again for each path, which one pass avoids",
     ManyEmptyLoops = "it has too many loops whose round can be empty to be walked depth first",
+    LongProgram = "its program is too long for the backtracker",
     OneEngine = "it has no direct code, and the backtracker would take more flash than the simulation does alone",
     SmallState = "the state between chunks is one number",
 }

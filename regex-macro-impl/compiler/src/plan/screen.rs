@@ -2,54 +2,44 @@
 
 use std::rc::Rc;
 
-use super::{Optimization, Planner};
+use super::maker::recall;
+use super::walks::Screening;
+use super::{Maker, Screen};
 use crate::alphabet::Encoding;
+use crate::cost;
 use crate::dfa::{self, Budget, Goal, Role, determinize_likeliest, minimize};
 use crate::layout::Dfa;
 use crate::nfa::{Builder, Nfa};
-use crate::options::Engine;
+use crate::optimization::Optimization;
 use crate::prefilter::{Text, all_bytes};
 use crate::syntax::{Expr, Haystack, Kind, loosened};
 
-/// The nodes of a loosened pattern beyond which a small budget would not get far.
-const MOST_NODES: usize = 4_000;
 /// The ends of a loosened pattern that are tried, if the whole has too many states.
 const MOST_ENDS: usize = 2;
 /// The bytes that can be a barrier, the commonest first.
 const BARRIERS: [u8; 2] = *b" \n";
 
-/// A DFA that finds a match wherever a pattern has one, and no later.
-#[derive(Clone, Debug)]
-pub struct Screen {
-    /// A table of at most 256 states that asks no probe. A state that was left unbuilt counts as a match.
-    pub dfa: Rc<Dfa>,
-    /// A common byte that no match holds.
-    pub barrier: Option<u8>,
-}
-
-impl Planner<'_> {
-    /// The screen for any of `exprs`, if one could rule anything out. If their search has an `exact` DFA, that serves.
-    pub(super) fn screen(&mut self, exprs: &[Expr], exact: Option<&Rc<Dfa>>) -> Option<Screen> {
-        if !self.may_grow(Optimization::Screens) || self.options.engine != Engine::Auto {
-            return None;
-        }
+impl Maker {
+    /// The screen for any of `exprs`, if one could rule anything out.
+    pub(super) fn screen(&self, exprs: &[Expr], screening: Screening) -> Option<Screen> {
+        self.may_pick(Optimization::Screens).then_some(())?;
         let loose = Expr::alternate(exprs.iter().map(loosened).collect());
         let held = all_bytes(&loose);
-        let dfa = exact
-            .filter(|dfa| dfa.probes.is_empty() && dfa.flags.len() <= 256)
-            .cloned()
-            .or_else(|| self.loose_dfa(loose))?;
+        let dfa = match screening {
+            Screening::Exact(dfa) if dfa.probes.is_empty() && dfa.flags.len() <= 256 => dfa.clone(),
+            _ => self.loose_dfa(loose)?,
+        };
         Some(Screen { dfa, barrier: BARRIERS.into_iter().find(|&byte| !held.contains(byte)) })
     }
 
     /// All walks that ask for the same share one.
-    fn loose_dfa(&mut self, loose: Expr) -> Option<Rc<Dfa>> {
-        if let Some((_, known)) = self.screens.iter().find(|(known, _)| *known == loose) {
-            return Some(known.clone());
+    fn loose_dfa(&self, loose: Expr) -> Option<Rc<Dfa>> {
+        if let Some(known) = recall(&self.screens, &loose) {
+            return Some(known);
         }
         let matches_anywhere =
             loose.min_len() == 0 && !loose.any(&|node| matches!(node.kind(), Kind::Look(_)));
-        if matches_anywhere || loose.size() > MOST_NODES {
+        if matches_anywhere || loose.size() > cost::build::SCREENED {
             return None;
         }
         let (mut nfa, mut dfa) = likeliest_states(&loose)?;
@@ -61,7 +51,7 @@ impl Planner<'_> {
             (nfa, dfa) = automata;
         }
         let dfa = self.with_encoding(Encoding::Bytes).tables(&nfa, &dfa).ok()?;
-        self.screens.push((loose, dfa.clone()));
+        self.screens.borrow_mut().push((loose, dfa.clone()));
         Some(dfa)
     }
 }

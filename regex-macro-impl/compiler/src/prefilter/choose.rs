@@ -9,8 +9,10 @@
 
 use super::prefixes::all_bytes;
 use super::scans::{self, Estimate};
-use super::{Gap, Prefilter, Prefix, Text, cost, prefixes};
+use super::{Gap, Prefilter, Prefix, Text, prefixes};
 use crate::alphabet::ByteSet;
+use crate::cost::search as cost;
+use crate::optimization::{Allowed, Optimization};
 use crate::order;
 use crate::syntax::{Expr, Kind, UnitSet};
 
@@ -37,8 +39,8 @@ const CHEAP_BRANCH: f64 = 0.05;
 const INNER_CUT_GAIN: f64 = 4.0;
 
 /// The best prefilter for `expr`, whose prefixes are `leading` and whose matches begin with one of the
-/// bytes `first`. Only with `inner` may it look for anything but the start of a match.
-pub fn choose(expr: &Expr, leading: &[Prefix], first: ByteSet, inner: bool) -> Option<Prefilter> {
+/// bytes `first`.
+pub fn choose(expr: &Expr, leading: &[Prefix], first: ByteSet, allowed: Allowed) -> Option<Prefilter> {
     let text = scans::text_for(leading);
     let (mut best, mut least) = (None, cost::UNFILTERED_BYTE + cost::UNFILTERED_HIT * text.share(first));
     let mut consider = |estimate: Option<Estimate>, gap: Gap| {
@@ -46,21 +48,23 @@ pub fn choose(expr: &Expr, leading: &[Prefix], first: ByteSet, inner: bool) -> O
             (best, least) = (Some(Prefilter { scan, gap }), cost);
         }
     };
-    consider(scans::for_prefixes(leading, cost::FALSE_HIT), Gap::default());
-    consider(run(expr, text, cost::FALSE_HIT), Gap::default());
+    consider(scans::for_prefixes(leading, cost::FALSE_HIT, allowed), Gap::default());
+    consider(run(expr, text, cost::FALSE_HIT, allowed), Gap::default());
     let parts = first_round(expr).parts();
-    if inner {
+    if allowed.has(Optimization::InnerLiterals) {
         for cut in cuts(parts) {
             let gap = Gap::of(&parts[..cut]);
-            consider(scans::for_prefixes(&prefixes(&parts[cut..]), gap.hit_cost()), gap);
+            consider(scans::for_prefixes(&prefixes(&parts[cut..]), gap.hit_cost(), allowed), gap);
         }
         let longest = (0..parts.len()).max_by_key(|&cut| parts[cut].min_len());
         if let Some(cut) = longest.filter(|_| parts.len() > 1) {
             let gap = Gap::of(&parts[..cut]);
-            consider(run(&parts[cut], text, gap.hit_cost()), gap);
+            consider(run(&parts[cut], text, gap.hit_cost(), allowed), gap);
         }
-        if let Some((literals, gap)) = by_branch(parts) {
-            consider(scans::for_prefixes(&literals, gap.hit_cost()), gap);
+        if allowed.has(Optimization::BranchLiterals)
+            && let Some((literals, gap)) = by_branch(parts)
+        {
+            consider(scans::for_prefixes(&literals, gap.hit_cost(), allowed), gap);
         }
     }
     best
@@ -76,13 +80,15 @@ fn first_round(expr: &Expr) -> &Expr {
     }
 }
 
-fn run(expr: &Expr, text: Text, hit_cost: f64) -> Option<Estimate> {
-    let bytes = (expr.min_len() >= SHORTEST_RUN).then(|| all_bytes(expr))?;
+fn run(expr: &Expr, text: Text, hit_cost: f64, allowed: Allowed) -> Option<Estimate> {
+    let bytes =
+        (allowed.has(Optimization::RunScans) && expr.min_len() >= SHORTEST_RUN).then(|| all_bytes(expr))?;
     let has = |test: fn(&UnitSet) -> bool| {
         expr.any(&|node| matches!(node.kind(), Kind::Class(class) if test(class)))
     };
     // If a character can be ASCII, the least length in bytes is that of a short word in any other script.
-    let counts_chars = has(UnitSet::has_wide_chars)
+    let counts_chars = allowed.has(Optimization::CharRunScans)
+        && has(UnitSet::has_wide_chars)
         && !has(UnitSet::has_raw_bytes)
         && fewest_chars(expr) == expr.min_len()
         && expr.min_len() <= MOST_COUNTED;

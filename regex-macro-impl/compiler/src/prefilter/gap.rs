@@ -6,9 +6,10 @@
 //!
 //! Before the `@` of `[a-z]+[0-9]?@` lie at most one digit and then any number of letters.
 
+use super::Text;
 use super::prefixes::all_bytes;
-use super::{Text, cost};
 use crate::alphabet::ByteSet;
+use crate::cost::search as cost;
 use crate::syntax::{Expr, Kind, UnitSet};
 
 /// The most parts of a gap. Each takes a bit of a table and a loop at every hit, so further ones are merged.

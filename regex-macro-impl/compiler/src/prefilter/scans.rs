@@ -7,8 +7,10 @@
 //! testing `H` alone is cheapest by the byte, and testing `m` three bytes on as well is cheapest in all.
 
 use super::nibbles::{self, NibbleTables};
-use super::{Prefix, Text, cost};
+use super::{Prefix, Text};
 use crate::alphabet::ByteSet;
+use crate::cost::search as cost;
+use crate::optimization::{Allowed, Optimization};
 use crate::order;
 
 /// The most offsets that a scan tests. A fifth costs more than the hits that it saves.
@@ -63,14 +65,16 @@ pub(super) struct Estimate {
 }
 
 /// The cheapest scan that stops wherever one of `prefixes` occurs.
-pub(super) fn for_prefixes(prefixes: &[Prefix], hit_cost: f64) -> Option<Estimate> {
+pub(super) fn for_prefixes(prefixes: &[Prefix], hit_cost: f64, allowed: Allowed) -> Option<Estimate> {
     let len = prefixes.iter().map(|prefix| prefix.bytes.len()).min().filter(|&len| len > 0)?;
     let text = text_for(prefixes);
     let columns: Vec<_> = (0..len).map(|at| column(prefixes, at)).collect();
     let texts: Vec<_> = (0..len).map(|at| text_at(prefixes, at, text)).collect();
     let mut estimates = by_bytes(&columns, &texts, hit_cost);
     // Filling buckets is slow, and cannot beat an estimate below their own fixed cost.
-    if estimates.iter().all(|estimate| estimate.cost > cost::nibble_tests(1)) {
+    if allowed.has(Optimization::NibbleScans)
+        && estimates.iter().all(|estimate| estimate.cost > cost::nibble_tests(1))
+    {
         estimates.extend(by_nibbles(prefixes, &texts, hit_cost));
     }
     estimates.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))

@@ -73,6 +73,8 @@ pub struct Purpose<'a> {
     pub ends_early: bool,
     /// Whether to lay it out for speed, if it is not too large for that.
     pub fast: bool,
+    /// Whether a fast program jumps by the next byte into a choice among many branches.
+    pub switches: bool,
 }
 
 /// The program of `nfa`.

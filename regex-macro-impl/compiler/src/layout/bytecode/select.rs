@@ -54,6 +54,7 @@ struct Selector<'a> {
     reads_bytes: bool,
     ends_early: bool,
     fast: bool,
+    switches: bool,
     first: Vec<Class>,
     ways_in: Vec<u8>,
     placed: Vec<bool>,
@@ -74,7 +75,7 @@ struct Case {
 /// The instructions of `nfa`, for `purpose`. If that is `fast` they get the guards,
 /// cells and switches that trade size for speed.
 pub fn select(nfa: &CountedNfa, classes: &mut Classes, purpose: Purpose) -> Selection {
-    let Purpose { encoding, haystack, ends_early, fast, .. } = purpose;
+    let Purpose { encoding, haystack, ends_early, fast, switches, .. } = purpose;
     let (possible, reads_bytes) = (encoding.possible_codes(haystack), matches!(encoding, Encoding::Bytes));
     let states = nfa.notes.len();
     let mut ways_in = vec![0u8; states];
@@ -90,6 +91,7 @@ pub fn select(nfa: &CountedNfa, classes: &mut Classes, purpose: Purpose) -> Sele
         reads_bytes,
         ends_early,
         fast,
+        switches,
         first,
         ways_in,
         placed,
@@ -226,7 +228,7 @@ impl<'a> Selector<'a> {
         if forks {
             self.leaves_frame(state);
         }
-        if self.fast && branches.len() >= FEWEST_SWITCHED {
+        if self.fast && self.switches && branches.len() >= FEWEST_SWITCHED {
             self.switch(branches, &cases);
         }
         self.out.items.extend(cases.last().map(|case| Item::Label(case.label)));
