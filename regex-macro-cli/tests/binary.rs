@@ -79,10 +79,7 @@ fn explain_follows_the_options() {
 #[test]
 fn explain_takes_what_is_not_linear_on_request() {
     assert!(error(&["explain", "(?<=a+)b"]).contains("`linear = false`"));
-    assert!(
-        error(&["explain", "--linear", "false", "(?>(?:a|ab){0,99}(?=bc)b)"]).contains("too many choices")
-    );
-    for pattern in ["(?<=a+)b", "(?>(?:a*b*)*c|a)"] {
+    for pattern in ["(?<=a+)b", "(?>(?:a*b*)*c|a)", "(?>(?:a|ab){0,99}(?=bc)b)"] {
         assert_eq!(explain(&["--linear", "false", pattern])["pattern"], pattern);
         assert!(output(&["graph", "--linear", "false", pattern]).contains("(?"));
     }

@@ -47,9 +47,6 @@ impl Strings {
             })
         };
         self.error(|fragment| match refusal {
-            Refusal::ProbeInAtomic if options.polynomial => {
-                Some((fragment.intricate_group()?, ErrorKind::IntricateAtomic))
-            }
             Refusal::AtomicUnbounded | Refusal::AtomicTooLarge(_) | Refusal::AtomicTooLong => {
                 Some((refused_group(fragment)?.1, ErrorKind::Refused(refusal.clone())))
             }

@@ -18,6 +18,8 @@ fn any_look_around_and_atomic_group() {
     assert_eq!(all(regex!(r"(?:\w+\.)*+\w+", syntax = "pcre", linear = false), "a.b.c d."), ["a.b.c"]);
     // No guards can say where this group ends, so its DFA does.
     assert_eq!(all(regex!(r"(?>(?:a*b*)*c|a)b", linear = false), "abcb ab abc"), ["abcb", "ab"]);
+    assert_eq!(all(regex!(r"(?>(?:a*(?=bb)b?)*|c)b", linear = false), "abbb cb"), ["abbb", "b"]);
+    assert_eq!(all(regex!(r"(?>(?:a|ab){0,99}(?=bc)b)c", linear = false), "ababc abab"), ["ababc"]);
     regex! {
         let call = r"\w+(?= *\()";
         struct Anywhere = call " *.", linear = false;

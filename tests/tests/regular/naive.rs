@@ -3,7 +3,7 @@
 use regex_macro_tests::generate::Rng;
 use regex_macro_tests::{Groups, Span};
 
-/// A pattern. Every loop's body takes a character, since engines disagree about empty rounds.
+/// A pattern.
 pub enum Tree {
     /// Any of these characters.
     Class(&'static str),
@@ -32,6 +32,8 @@ pub enum Tree {
 pub struct Maker<'r> {
     pub rng: &'r mut Rng,
     pub groups: usize,
+    /// Whether a loop's round can be empty. Engines disagree about those, so [`Naive`] takes none.
+    pub has_empty_rounds: bool,
 }
 
 impl Maker<'_> {
@@ -56,7 +58,8 @@ impl Maker<'_> {
         Tree::Class(self.rng.pick(&["a", "a", "b", "b", "ab", "aé", "abé "]))
     }
 
-    fn row(&mut self, depth: usize, captures: bool) -> Tree {
+    /// One or two pieces, nested at most `depth` deep.
+    pub fn row(&mut self, depth: usize, captures: bool) -> Tree {
         Tree::Row((0..self.rng.within(1..=2)).map(|_| self.piece(depth, captures)).collect())
     }
 
@@ -78,6 +81,10 @@ impl Maker<'_> {
                 let second = self.row(depth - 1, captures);
                 self.groups = self.groups.max(between);
                 Tree::Or(vec![first, second], if resets { "?|" } else { "?:" })
+            }
+            0 | 9 if self.has_empty_rounds && depth > 0 => {
+                let round = self.row(depth - 1, captures);
+                self.repeat(round)
             }
             9 => {
                 let round = Tree::Row(vec![self.piece(depth - 1, captures), self.class()]);

@@ -14,10 +14,13 @@ use super::naive::{Maker, Naive, Tree};
 
 fn sample(seed: u64) -> (Tree, usize, Vec<String>) {
     let rng = &mut Rng::new(seed);
-    let haystacks = rng
-        .several(12..=12, |rng| rng.several(0..=7, |rng| rng.pick(&["a", "a", "b", "b", "é", " "])).concat());
-    let mut maker = Maker { rng, groups: 0 };
+    let haystacks = haystacks(rng);
+    let mut maker = Maker { rng, groups: 0, has_empty_rounds: false };
     (maker.pattern(), maker.groups, haystacks)
+}
+
+fn haystacks(rng: &mut Rng) -> Vec<String> {
+    rng.several(12..=12, |rng| rng.several(0..=7, |rng| rng.pick(&["a", "a", "b", "b", "é", " "])).concat())
 }
 
 fn searches(haystacks: &[String]) -> impl Iterator<Item = Naive<'_>> {
@@ -111,4 +114,36 @@ fn the_naive_matcher_agrees_with_a_backtracking_engine() {
         compared += 1;
     }
     assert!(compared > 100, "{compared} were compared");
+}
+
+/// The naive matcher has no empty rounds, so here the group's body is the judge.
+#[test]
+fn an_atomic_group_takes_the_preferred_match_of_any_body() {
+    let load = |text: String, count| {
+        let reading = Reading { polynomial: true, ..Reading::new(Haystack::Str, Syntax::Regex) };
+        let pattern = syntax::parse_as(&text, reading).ok()?;
+        match compile(&pattern, Options { polynomial: true, ..Options::default() }, &[]) {
+            Err(Refusal::AtomicTooLong | Refusal::AtomicTooLarge(_) | Refusal::ProbeTooLarge(_)) => None,
+            plan => Some(Loaded::new(&plan.unwrap_or_else(|refusal| panic!("{text}: {refusal}")), count)),
+        }
+    };
+    let (mut compared, mut too_large) = (0, 0);
+    for seed in seeds(300) {
+        let rng = &mut Rng::new(seed);
+        let haystacks = haystacks(rng);
+        let mut maker = Maker { rng, groups: 0, has_empty_rounds: true };
+        let body = Tree::Row(vec![maker.row(3, true), maker.row(2, true)]).text();
+        let Some(plain) = load(format!("^{body}"), maker.groups) else { continue };
+        let Some(atomic) = load(format!("^(?>{body})(?=b)"), maker.groups) else {
+            too_large += 1;
+            continue;
+        };
+        for haystack in haystacks.iter().map(String::as_bytes) {
+            let expected =
+                plain.captures(haystack, 0).filter(|((_, end), _)| haystack.get(*end) == Some(&b'b'));
+            assert_eq!(atomic.captures(haystack, 0), expected, "{body} on {haystack:?}");
+        }
+        compared += 1;
+    }
+    assert!(compared > 200 && 100 * too_large < compared, "{compared} were compared, {too_large} too large");
 }

@@ -108,8 +108,8 @@ impl Builder<'_> {
     /// The state that goes on to `next` where an anchor, a boundary or a look-around holds.
     pub(super) fn assertion(&mut self, assertion: &Expr, next: NfaState) -> NfaState {
         let Some(pairs) = neighbours(assertion, self.encoding) else {
-            let (Probe { direction, body }, wanted) = Probe::of(assertion);
-            return self.probe(direction, body, wanted, next);
+            let (probe, wanted) = Probe::of(assertion);
+            return self.probe(probe, wanted, next);
         };
         let starts = pairs.into_iter().map(|[behind, ahead]| {
             let second = self.assert(Ahead, ahead.codes, ahead.edge, next);
@@ -119,19 +119,17 @@ impl Builder<'_> {
         self.split(starts)
     }
 
-    pub(super) fn probe(
-        &mut self,
-        direction: Direction,
-        body: Body,
-        wanted: bool,
-        next: NfaState,
-    ) -> NfaState {
-        let probe = Probe { direction, body };
+    pub(super) fn probe(&mut self, probe: Probe, wanted: bool, next: NfaState) -> NfaState {
         let index = self.probes.iter().position(|known| *known == probe).unwrap_or_else(|| {
             self.probes.push(probe);
             self.probes.len() - 1
         });
         self.push(Node::Probe(index as u32, wanted, next))
+    }
+
+    /// The node that goes on to `no` or to `yes`, as `probe` answers.
+    pub(super) fn ask(&mut self, probe: Probe, [no, yes]: [NfaState; 2]) -> Node {
+        Node::Split(vec![self.probe(probe.clone(), false, no), self.probe(probe, true, yes)])
     }
 
     pub(super) fn assert(

@@ -4,15 +4,18 @@
 //! group may end where that DFA has a match, and a look-ahead shows that it will have no later one. In
 //! `(?>a+b|a+)`, after `aa` that look-ahead is `(?![ab])`.
 //!
+//! If the body holds look-around, its DFA has states that ask a probe. The product asks the same probe there, and so does
+//! the look-ahead. That nests one probe in another, which only `linear = false` allows.
+//!
 //! Invariant: the product keeps the paths of the body in order, and so its groups. Cost: the states of the
 //! body times those of the DFA, which a budget bounds.
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::{Body, Builder, Nfa, NfaState, Node};
+use super::{Body, Builder, Nfa, NfaState, Node, Probe};
 use crate::alphabet::ByteSet;
-use crate::dfa::{Budget, Dfa, DfaState, Goal, Outcome, determinize, minimize};
+use crate::dfa::{Budget, Dfa, DfaState, Goal, Outcome, Role, determinize, minimize};
 use crate::limits::{MOST_NFA_STATES, Refusal};
 use crate::syntax::{Direction, Expr, Kind, without_groups};
 
@@ -22,7 +25,7 @@ const MOST_LATER_STATES: usize = 200_000;
 impl Builder<'_> {
     pub(super) fn atomic(&mut self, body: &Expr, next: NfaState) -> Result<NfaState, Refusal> {
         let plain = self.inner().patterns(&[without_groups(body)])?;
-        if !plain.probes.is_empty() {
+        if !plain.probes.is_empty() && !self.polynomial {
             return Err(Refusal::ProbeInAtomic);
         }
         let budget = Budget::required(&plain, self.state_limit);
@@ -47,6 +50,7 @@ impl Builder<'_> {
                 builder,
                 paths: &paths,
                 dfa: &dfa,
+                asked: &plain.probes,
                 next,
                 states: HashMap::new(),
                 pending: Vec::new(),
@@ -61,6 +65,8 @@ struct Product<'p, 'b> {
     builder: &'p mut Builder<'b>,
     paths: &'p Nfa,
     dfa: &'p Dfa,
+    /// The probes of `dfa`.
+    asked: &'p [Probe],
     next: NfaState,
     states: HashMap<(NfaState, DfaState), NfaState>,
     pending: Vec<(NfaState, DfaState)>,
@@ -96,6 +102,10 @@ impl Product<'_, '_> {
     }
 
     fn node(&mut self, path: NfaState, state: DfaState) -> Result<Node, Refusal> {
+        if let Some((probe, targets)) = self.question(state) {
+            let targets = targets.map(|target| self.state(path, target));
+            return Ok(self.builder.ask(probe, targets));
+        }
         Ok(Node::Split(match *self.paths.node(path) {
             Node::Save(slot, to) => return Ok(Node::Save(slot, self.state(to, state))),
             Node::Split(ref branches) => branches.iter().map(|&to| self.state(to, state)).collect(),
@@ -117,8 +127,17 @@ impl Product<'_, '_> {
                 edges.into_iter().map(consume).collect()
             }
             Node::Match(_) => self.exit(state)?.into_iter().collect(),
-            Node::Probe(..) => unreachable!("a body with a probe was refused"),
+            Node::Probe(index, wanted, to) => {
+                let to = self.state(to, state);
+                vec![self.builder.probe(self.paths.probes[index as usize].clone(), wanted, to)]
+            }
         }))
+    }
+
+    /// The probe that the DFA asks in `state`, if any, and where it goes for no and for yes.
+    fn question(&self, state: DfaState) -> Option<(Probe, [DfaState; 2])> {
+        let Role::Probes(index) = self.dfa.label(state).role else { return None };
+        Some((self.asked[index as usize].clone(), [0, 1].map(|answer| self.dfa.row(state)[answer])))
     }
 
     /// The state that leaves the group if the DFA has its last match in `state`.
@@ -132,13 +151,14 @@ impl Product<'_, '_> {
             let longer = edges.iter().fold(ByteSet::EMPTY, |all, edge| all | edge.0);
             self.builder.assert(Direction::Ahead, !longer, true, self.next)
         } else {
-            let later = Body::Automaton(Rc::new(self.later(state)?), self.builder.encoding.clone());
-            self.builder.probe(Direction::Ahead, later, false, self.next)
+            let body = Body::Automaton(Rc::new(self.later(state)?), self.builder.encoding.clone());
+            self.builder.probe(Probe { direction: Direction::Ahead, body }, false, self.next)
         };
         Ok(Some(self.builder.assert(Direction::Ahead, ahead, edge, guarded)))
     }
 
-    /// The codes before which a match ends in `state`, and whether one does before the edge.
+    /// The codes before which a match ends in `state`, and whether one does before the edge. None ends where a probe is
+    /// yet to be asked.
     fn ends_before(&self, state: DfaState) -> (ByteSet, bool) {
         let label = self.dfa.label(state);
         if label.here != Outcome::NONE {
@@ -170,8 +190,8 @@ impl Product<'_, '_> {
         let (matched, start) = (later.push(Node::Match(0)), later.reserve());
         let (mut states, mut pending) = (HashMap::from([(from, start)]), vec![from]);
         while let Some(state) = pending.pop() {
-            let mut branches = Vec::new();
-            for (codes, target) in self.onward(state) {
+            let own = states[&state];
+            let mut arrive = |later: &mut Builder, target| {
                 let (ahead, edge) = self.ends_before(target);
                 let mut ways = vec![later.assert(Direction::Ahead, ahead, edge, matched)];
                 if !self.always_ends(target) {
@@ -180,10 +200,19 @@ impl Product<'_, '_> {
                         later.reserve()
                     }));
                 }
-                let arrived = later.split(ways);
-                branches.push(later.consume(codes, arrived));
-            }
-            later.define(states[&state], Node::Split(branches));
+                later.split(ways)
+            };
+            let node = if let Some((probe, targets)) = self.question(state) {
+                let targets = targets.map(|target| arrive(&mut later, target));
+                later.ask(probe, targets)
+            } else {
+                let read = |(codes, target)| {
+                    let arrived = arrive(&mut later, target);
+                    later.consume(codes, arrived)
+                };
+                Node::Split(self.onward(state).into_iter().map(read).collect())
+            };
+            later.define(own, node);
         }
         let later = later.finish(vec![start]);
         self.later_states += later.nodes.len();

@@ -87,12 +87,9 @@ impl Builder<'_> {
         let copy = |state: DfaState| copies[state.index()];
         for state in dfa.states().skip(1).filter(|&state| Some(state) != certain) {
             if let Role::Probes(probe) = dfa.label(state).role {
-                let Probe { direction, body } = &probes[probe as usize];
-                let answers = [false, true].into_iter().zip(dfa.row(state));
-                let choices = answers
-                    .map(|(answer, &to)| self.probe(*direction, body.clone(), answer, copy(to)))
-                    .collect();
-                self.define(copy(state), Node::Split(choices));
+                let answers = [0, 1].map(|answer| copy(dfa.row(state)[answer]));
+                let question = self.ask(probes[probe as usize].clone(), answers);
+                self.define(copy(state), question);
                 continue;
             }
             let edges = dfa.edges(state);

@@ -168,11 +168,13 @@ fn attempt_dfa<'s>(subject: &'s Subject) -> Planned<Option<&'s Rc<layout::Dfa>>>
 }
 
 /// The part of the anchored DFA that ordinary text reaches. It is the larger, the slower the walk that it stands before.
+/// Direct code that makes few tests and needs no budget is as fast by itself.
 fn likeliest_states(subject: &Subject) -> Option<Dfa> {
     let is_slow = subject.facts.tests_per_attempt >= cost::walk::SLOW;
+    let code = || direct_code(subject.maker, subject.dfas, &subject.search_job());
     let is_wanted = match subject.dfas {
         Dfas::Explosive => is_slow && subject.tree.body.size() <= cost::build::PARTLY_BUILT,
-        dfas => dfas.are_tried(),
+        dfas => dfas.are_tried() && (is_slow || code().is_none_or(|code| code.budgeted.search)),
     };
     let nfa = (is_wanted && subject.maker.may(PartialDfas)).then(|| subject.nfa().ok())??;
     let mut budget = if is_slow { subject.maker.budget(nfa) } else { Budget::SMALL };

@@ -28,11 +28,6 @@ pub(super) fn resolve_unbounded(expr: &Expr) -> Expr {
     if Limit::passed_by(&resolved).is_none() { resolved } else { expr.clone() }
 }
 
-/// Whether `expr` is an atomic group that needs a probe inside it, and that no guards can replace.
-pub(super) fn is_intricate(expr: &Expr) -> bool {
-    matches!(resolve_unbounded(expr).kind(), Kind::Atomic(body) if may_need_probe(body))
-}
-
 fn may_need_probe(expr: &Expr) -> bool {
     expr.any(&|node| match node.kind() {
         Kind::Around(_, body) => !matches!(body.kind(), Kind::Class(class) if !class.has_wide_chars()),
@@ -48,11 +43,11 @@ struct Resolver {
 }
 
 impl Resolver {
-    /// A group that stays is left as it is, since its DFA could not ask the guards of one inside it. Nor could that of a product.
+    /// A group under `&` or `!` is left as it is, since the DFA of a product could not ask its guards.
     fn resolve_rest(&mut self, expr: &Expr) -> Expr {
         match expr.kind() {
             Kind::Atomic(body) => {
-                // Where a DFA can run the body, that is smaller than a guard for each round.
+                // A DFA of the body is smaller than a guard for each round, unless probes multiply its states.
                 self.unrolls_left = if may_need_probe(body) { MOST_UNROLLED } else { 0 };
                 self.one_path(body, &[]).unwrap_or_else(|| expr.clone())
             }

@@ -74,8 +74,6 @@ pub enum ErrorKind {
     WideLookInProduct,
     /// A look-around of several characters, or of one wide one, in an atomic group that needs a DFA.
     FarLookInAtomic,
-    /// An atomic group with a look-around, which not even `linear = false` can rewrite.
-    IntricateAtomic,
     /// A `\G` that can be reached after something was read.
     LateSearchStart,
     /// More groups than a `Captures` always holds, in a pattern that can match both with and without its `\G`.
@@ -204,9 +202,6 @@ impl ErrorKind {
             Self::FarLookInAtomic => {
                 r"move it out of the group, where it no longer bears on those choices; PCRE's `$` and `\Z` look at two characters, and `\z` at one"
             }
-            Self::IntricateAtomic => {
-                "move the inner one out of the group, lower the counts of its loops, or make each round take a character"
-            }
             Self::LateSearchStart => {
                 r"put it first in the pattern or in a branch, outside any loop, as in `\Ga|b`"
             }
@@ -307,9 +302,6 @@ impl fmt::Display for ErrorKind {
             }
             Self::FarLookInAtomic => {
                 "an atomic group whose choices are settled late cannot hold this assertion, which looks at several bytes"
-            }
-            Self::IntricateAtomic => {
-                "this atomic group holds a look-around or another such group, and also too many choices or a loop with an empty round"
             }
             Self::LateSearchStart => r"`\G` can only stand where the match has read nothing yet",
             Self::ManyGroupsWithSearchStart => {

@@ -77,11 +77,6 @@ impl Fragment {
         self.marks.iter().map(|(node, span)| (atomic::resolve(node), span.clone()))
     }
 
-    /// Where the first atomic group was written that holds a look-around, and that even `linear = false` cannot rewrite.
-    pub fn intricate_group(&self) -> Option<Span> {
-        self.marks().find(|(node, _)| atomic::is_intricate(node)).map(|(_, span)| span)
-    }
-
     /// Where this very node was written, if it is an assertion or a look-around of this fragment.
     pub fn span_of(&self, node: &Expr) -> Option<Span> {
         self.marks.iter().find(|(own, _)| own.is(node)).map(|(_, span)| span.clone())
