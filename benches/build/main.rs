@@ -23,7 +23,6 @@ fn main() -> Result<()> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let workloads = rebar::workloads()?;
     fs::write(out.join("rebar.rs"), rebar::list(workloads.iter()))?;
-    fs::write(out.join("rebar_captures.rs"), rebar::list(workloads.iter().filter(|w| w.is_about_groups)))?;
     fs::write(out.join("rebar_searches.rs"), rebar::searches(&workloads))?;
     fs::write(out.join("real_calls.rs"), real_call_cases()?)?;
     fs::write(out.join("hosts.rs"), near_misses::hosts())?;

@@ -9,10 +9,8 @@ use crate::Result;
 
 pub struct Workload {
     code: String,
-    /// The same as data, unless it is a set: a call of the including target's `search!`.
+    /// The workload as data, unless it is a set: a call of the including target's `search!`.
     search: Option<String>,
-    /// Whether the time goes into groups. A capture workload that matches nothing only measures the search.
-    pub is_about_groups: bool,
 }
 
 /// The workloads of the corpus in `REBAR_DIR`, or our own without it, narrowed by `REBAR_ONLY`.
@@ -133,7 +131,7 @@ impl Definition<'_> {
                 literals[0]
             )
         });
-        Ok(Workload { code, search, is_about_groups: model == "count_captures" && rebars_count != Some(0) })
+        Ok(Workload { code, search })
     }
 
     fn is_set(&self) -> bool {

@@ -7,6 +7,9 @@ use regex_macro_impl::language::{Language, Witness};
 
 use crate::Result;
 
+/// What the answer is about. `a` and `^a$` are equal, though a search tells them apart.
+pub const SCOPE: &str = "this compares whole inputs, as `is_full_match` does, and not what a search finds";
+
 /// The first of these that holds. So an empty language is a subset of any other, not disjoint from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {

@@ -68,6 +68,7 @@ fn run(command: Command) -> Result<ExitCode> {
             if comparison.relation() != Relation::Equal {
                 status = ExitCode::from(DIFFERENT);
             }
+            let _ = writeln!(io::stderr(), "note: {}", compare::SCOPE);
             comparison.to_string()
         }
         Command::ToRegex { pattern, limit } => {

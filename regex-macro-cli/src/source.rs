@@ -45,7 +45,7 @@ impl Text {
         }
     }
 
-    /// The same with `a|b` as two branches, as textbooks have it. A composition is always merged.
+    /// Parses the pattern with `a|b` as two branches, as textbooks have it. A composition is always merged.
     pub fn parse_unmerged(&self, settings: &Settings) -> Result<Source> {
         let mut source = self.parse(settings)?;
         if !self.is_expr {

@@ -7,7 +7,7 @@ use quote::quote;
 use syn::Error;
 
 use crate::codegen;
-use crate::compile::compile;
+use crate::compile::compile_groups;
 use crate::input::Imports;
 use crate::input::lexer::{self as input, Fields, Flavour, Grammar, Header, Origin};
 use crate::lexer::{self, Flaw, LexerRefusal};
@@ -58,8 +58,8 @@ fn scanner(header: &Header, grammar: &Grammar) -> Result<TokenStream, Vec<Error>
     };
     let options = Options { optimize: grammar.options.optimize, ..Options::default() };
     let groups = grammar.makers.iter().map(|maker| match &maker.fields {
-        Fields::Groups(pattern, _) => match compile(pattern, options, &[]) {
-            Ok(plan) => Ok(Some(plan.groups.choice.engine)),
+        Fields::Groups(pattern, _) => match compile_groups(pattern, options) {
+            Ok(engine) => Ok(Some(engine)),
             Err(refusal) => Err(vec![Error::new(maker.rule, refusal)]),
         },
         Fields::None | Fields::One => Ok(None),

@@ -11,9 +11,30 @@
 //! assert!(regex!("(a|b)*abb").is_match("xxabbxx")); // It occurs somewhere.
 //! ```
 //!
-//! [`Regex`] lists the methods, [`regex!`] the forms and options of the macro, and [`bytes`] has the
-//! same for input that need not be UTF-8. [`owned`] and [`logos`] have the spellings of code that was written for the
-//! `regex` and `logos` crates.
+//! This is the reference. The manual, in the checkout that this crate was built from, begins with the [README] and has a
+//! [tutorial], a guide to [moving from other crates][migration], and pages on the [syntax], [firmware] and [performance].
+//!
+//! # Which `Regex`?
+//!
+//! All have the methods that [`Regex`] lists, and [`bytes`] has each for input that need not be UTF-8.
+//!
+//! | You want | Write | Its type |
+//! |---|---|---|
+//! | To use a pattern where it stands. This is the fastest and smallest, and has named groups as fields. | [`regex!("…")`](regex!) | `&'static` [`Compiled<…>`](pattern::Compiled), different for each pattern |
+//! | A name for that pattern, to share or to put in a type | [`regex! { struct Name = "…"; }`](regex!#as-named-types) | `Name`, which dereferences to its `Compiled<…>` |
+//! | To pass or store any pattern by reference | either of those, which coerces | [`&Regex`](Regex), a trait object |
+//! | To keep code that was written for the `regex` crate | [`owned::regex!("…")`](owned::regex!) | [`owned::Regex`], a `Copy` value |
+//!
+//! ```
+//! use regex_macro::{Regex, owned, regex};
+//!
+//! regex! { pub struct Hex = "[0-9a-f]+"; }
+//! const _: () = assert!(Hex.is_full_match_const("c0ffee"));
+//!
+//! static RULES: [&Regex; 2] = [&Hex, regex!("[a-z]+")];
+//! static WORD: owned::Regex = owned::regex!(r"\w+");
+//! assert!(RULES.iter().all(|rule| rule.is_full_match("cafe")) && WORD.is_match("cafe"));
+//! ```
 //!
 //! # Searching
 //!
@@ -72,21 +93,7 @@
 //! assert_eq!(emphasis.replace_all_to_buffer(r"\emph{word}", "*$1*", &mut buffer), Ok("*word*"));
 //! ```
 //!
-//! # Keeping and passing patterns
-//!
-//! Each pattern has a zero-sized type of its own. Give that type a name, or erase it to [`Regex`].
-//!
-//! ```
-//! use regex_macro::{Regex, regex};
-//!
-//! regex! { pub struct Hex = "[0-9a-f]+"; }
-//! const _: () = assert!(Hex.is_full_match_const("c0ffee"));
-//!
-//! static RULES: [&Regex; 2] = [&Hex, regex!("[a-z]+")];
-//! assert!(RULES.iter().all(|rule| rule.is_full_match("cafe")));
-//! ```
-//!
-//! # Streams
+//! # Streams and lines
 //!
 //! Input that arrives in pieces need not be kept. A [`Stream`] decides whether all of it matches,
 //! and a [`SearchStream`] reports where matches end.
@@ -99,7 +106,8 @@
 //! assert_eq!(reply.feed("3,0"), Status::Accepting);
 //! ```
 //!
-//! A [`LineReader`] gathers lines in a fixed buffer, and gives each to a pattern, a table or a derived type.
+//! A [`LineReader`] gathers lines in a fixed buffer, and gives each to a pattern, a table or a derived type. See the modules
+//! [`stream`] and [`lines`].
 //!
 //! # Sets and tables
 //!
@@ -115,7 +123,8 @@
 //!
 //! # Scanners
 //!
-//! [`#[derive(Lexer)]`](derive@Lexer) cuts the input into the tokens of an enum. The longest match wins.
+//! [`#[derive(Lexer)]`](derive@Lexer) cuts the input into the tokens of an enum. The longest match wins. The module [`lexer`]
+//! has its types, and [`logos`] the spellings of the `logos` crate.
 //!
 //! ```
 //! use regex_macro::Lexer;
@@ -167,7 +176,13 @@
 //!
 //! Firmware sets `default-features = false`. With any features, matching does not allocate or
 //! panic, and only a look-around inside another recurses. Only a [`CaptureLocations`] that is too small for its pattern moves to the heap.
-
+//!
+#![cfg_attr(doc, doc = concat!("[README]: <file://", env!("CARGO_MANIFEST_DIR"), "/../README.md>"))]
+#![cfg_attr(doc, doc = concat!("[tutorial]: <file://", env!("CARGO_MANIFEST_DIR"), "/../docs/tutorial.md>"))]
+#![cfg_attr(doc, doc = concat!("[migration]: <file://", env!("CARGO_MANIFEST_DIR"), "/../docs/migration.md>"))]
+#![cfg_attr(doc, doc = concat!("[syntax]: <file://", env!("CARGO_MANIFEST_DIR"), "/../docs/syntax.md>"))]
+#![cfg_attr(doc, doc = concat!("[firmware]: <file://", env!("CARGO_MANIFEST_DIR"), "/../docs/firmware.md>"))]
+#![cfg_attr(doc, doc = concat!("[performance]: <file://", env!("CARGO_MANIFEST_DIR"), "/../docs/performance.md>"))]
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -178,19 +193,20 @@ extern crate std;
 
 mod api;
 pub mod bytes;
-mod lexer;
-mod lines;
+pub mod lexer;
+pub mod lines;
 #[cfg(feature = "defmt")]
 mod logging;
 pub mod logos;
 mod macros;
 mod methods;
 pub mod owned;
+pub mod pattern;
 mod proofs;
 #[cfg(any(feature = "embedded-io", feature = "embedded-io-async"))]
 mod readers;
 mod set;
-mod stream;
+pub mod stream;
 mod table;
 mod typed;
 
@@ -198,11 +214,14 @@ pub use crate::api::{
     BufferTooSmall, CaptureLocations, CaptureMatches, CaptureNames, Captures, Haystack, Match, Matches,
     NamedCaptures, NoExpand, Replacer, ReplacerRef, Split, SplitN, SubCaptureMatches,
 };
+#[doc(no_inline)]
 pub use crate::lines::{Line, LineError, LineParser, LineReader};
 pub use crate::set::{RegexSet, SetFindIter, SetMatches, SetMatchesIntoIter, SetMatchesIter};
+#[doc(no_inline)]
 pub use crate::stream::{SearchStream, Status, Stream, Streamable};
 pub use crate::table::{RegexTable, TableIter};
 pub use crate::typed::{FromRegex, FromRegexError};
+#[doc(no_inline)]
 pub use lexer::{Filter, FilterResult, LexError, Lexer, Partial, Piece, Rules, Skip, Spanned, With, skip};
 pub use methods::Matcher;
 
@@ -246,7 +265,7 @@ pub mod __private {
 
         pub use crate::api::{Fields, GroupTable, Many, Named, NamedGroups, Unnamed};
         pub use crate::methods::{Compiled, Erased, Handle};
-        pub use crate::set::{RegexSet, SetProgram};
+        pub use crate::set::{RegexSet, SetEngines};
         pub use crate::table::{RegexTable, TableRule};
     }
 

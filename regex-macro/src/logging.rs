@@ -20,7 +20,7 @@ macro_rules! formats {
 }
 
 formats! {
-    [H: Haystack + ?Sized] dyn Matcher<H>, |this| ("Regex({=str:?})", this.program().text());
+    [H: Haystack + ?Sized] dyn Matcher<H>, |this| ("Regex({=str:?})", this.own_engines().text());
     [P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const G: usize, const W: usize] Compiled<P, H, C, G, W>,
         |this| ("Regex({=str:?})", this.text());
     [] owned::Regex, |this| ("Regex({=str:?})", this.as_str());

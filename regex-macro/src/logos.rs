@@ -91,7 +91,7 @@ pub trait Logos<'source>: Sized {
         Lexer::new(source)
     }
 
-    /// The same with these extras.
+    /// A lexer over `source` that starts with `extras`.
     #[inline]
     fn lexer_with_extras(source: &'source Self::Source, extras: Self::Extras) -> Lexer<'source, Self> {
         Lexer::with_extras(source, extras)
@@ -137,7 +137,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Self::with_extras(source, Default::default())
     }
 
-    /// The same with these extras.
+    /// A lexer over `source` that starts with `extras`.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         Self { position: Position { input: source, start: 0, end: 0 }, is_partial: false, extras }
@@ -152,7 +152,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Self::partial_with_extras(source, Default::default())
     }
 
-    /// The same with these extras.
+    /// A lexer over the first part of an input, which starts with `extras`.
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         Self { is_partial: true, ..Self::with_extras(source, extras) }
@@ -204,7 +204,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_map_extras(Into::into)
     }
 
-    /// The same with these extras.
+    /// Goes on with the tokens of `Other`, and with `extras`.
     #[inline]
     pub fn morph_with_extras<Other: Logos<'source, Source = Token::Source>>(
         self,
@@ -213,7 +213,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_map_extras(|_| extras)
     }
 
-    /// The same with the default extras.
+    /// Goes on with the tokens of `Other`, and with its default extras.
     #[inline]
     pub fn morph_default_extras<Other: Logos<'source, Source = Token::Source, Extras: Default>>(
         self,
@@ -221,7 +221,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_with_extras(Default::default())
     }
 
-    /// The same with what `convert` makes of the extras.
+    /// Goes on with the tokens of `Other`, and with what `convert` makes of the extras.
     #[inline]
     pub fn morph_map_extras<Other, F>(self, convert: F) -> Lexer<'source, Other>
     where

@@ -36,7 +36,7 @@ pub use crate::{
     ReplacerRef, SetMatches, SetMatchesIntoIter, SetMatchesIter, Split, SplitN, SubCaptureMatches, define,
 };
 
-/// The same for `regex::bytes`.
+/// Patterns over bytes by value, for programs that were written for `regex::bytes`.
 pub mod bytes {
     #[doc(inline)]
     pub use crate::__owned_bytes_regex as regex;

@@ -6,7 +6,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use regex_macro_format::INLINE_GROUPS;
 use regex_runtime::engine::{Capture, Sieve, sift};
-use regex_runtime::program::{Head, Span};
+use regex_runtime::generated::{Head, Span};
 
 use crate::api::{Bounds, Capturer, FEW_GROUPS, GroupTable};
 use crate::methods::{Engines, Handle};

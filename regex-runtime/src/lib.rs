@@ -8,8 +8,8 @@ extern crate std;
 
 pub mod buffer;
 pub mod engine;
+pub mod generated;
 pub mod lexer;
-pub mod program;
 pub mod scan;
 pub mod unicode;
 mod work;
@@ -21,7 +21,7 @@ pub mod prelude {
     pub use core::option::Option::{self, None, Some};
 
     pub use crate::engine::*;
-    pub use crate::program::*;
+    pub use crate::generated::*;
     pub use crate::scan::{Bytes, CharRun, Fixed, Nibbles, Ranges, Run};
     pub use crate::unicode;
 }

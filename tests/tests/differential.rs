@@ -63,14 +63,14 @@ impl Run {
     }
 
     fn note(&mut self, plan: &Plan) {
-        self.reached.extend(matches!(plan.whole.engine, Whole::Bitwise(..)).then_some("bit masks"));
+        self.reached.extend(matches!(plan.whole.engine, Whole::FormulaFirst(..)).then_some("formula"));
         self.reached.insert(match plan.whole.engine.general() {
             Whole::Listing(_) | Whole::Dfa(_) => "whole DFA",
             Whole::Kernel(Kernel { stride: Stride::Shift(_), .. }) => "shift table",
             Whole::Kernel(_) => "pair table",
             Whole::Fixed(_) => "fixed length",
             Whole::AsciiFirst(..) => "ASCII first",
-            Whole::Bitwise(..) => unreachable!("one formula is not behind another"),
+            Whole::FormulaFirst(..) => unreachable!("one formula is not behind another"),
             Whole::Interpreter(_) => "whole program",
         });
         let search = match plan.search.engine.core() {

@@ -110,7 +110,7 @@ pub fn separate_rules(files: &[String]) -> String {
     })
 }
 
-/// The same with a table for each file.
+/// A program that runs the lines of each file as one table.
 pub fn tables(files: &[String]) -> String {
     classifying(files, |rules| {
         format!("regex_macro::regex_table!{:?}.captures(&input)", Vec::from_iter(rules.lines()))

@@ -126,17 +126,11 @@ fn record(name: &str) -> Option<Production> {
         "password" => {
             Template(&["`graphic*6-20`", "`name``1-9999`", "`word` `noun``0-99`", "`syllable*2-6`"])
         }
-        "setting" => {
-            Template(&["`identifier`=`float`", "`noun`_`noun` = `path`", "`identifier`=`word` `word`"])
-        }
         "access" => {
             Template(&["`ipv4` - `-|-|-|admin` [`01-28`/`Jan|Apr|Aug|Dec`/`2020-2029`:`time` +0000] \
              \"`GET|GET|GET|POST|PUT` `path` HTTP/1.`0|1|1`\" `200|200|200|301|404|500` `0-99999` \"`url`\" \
              \"`curl/8.5|Mozilla/5.0 (X11; Linux x86_64)|Mozilla/5.0 (Windows NT 10.0; Win64; x64)`\""])
         }
-        "nmea" => Template(&["$G`P|N`GGA,`00-23``00-59``00-59`.`00-99`,`00-89``00-59`.`digit*3-5`,`N|S`,\
-             `000-179``00-59`.`digit*3-5`,`E|W`,`0-2`,`03-12`,`0-4`.`digit`,`0-2999`.`digit`,M,\
-             `|-``0-60`.`digit`,M,,*`digit``0|3|7|A|C|F`"]),
         _ => return None,
     })
 }

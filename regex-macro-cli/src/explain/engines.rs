@@ -92,8 +92,8 @@ fn whole(engine: &Whole) -> String {
         Whole::AsciiFirst(kernel, general) => {
             format!("for ASCII, {}; otherwise {}", whole(kernel), dfa(general))
         }
-        Whole::Bitwise(_, general) => {
-            format!("for a short ASCII input, bit masks; otherwise {}", whole(general))
+        Whole::FormulaFirst(_, general) => {
+            format!("for a short ASCII input, a formula; otherwise {}", whole(general))
         }
         Whole::Interpreter(engine) => interpreter(engine),
     }

@@ -57,7 +57,7 @@ impl Report {
         let states = States::new(&nfa, maker.budget(&nfa));
         let (language, match_bytes) = facts::study(source);
         let mut emitter = Emitter::default();
-        emitter.program(pattern, &plan);
+        emitter.pattern(pattern, &plan);
         Ok(Self {
             pattern: pattern.text.clone(),
             haystack: if pattern.haystack == Haystack::Str { "str" } else { "bytes" },

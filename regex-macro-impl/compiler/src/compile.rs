@@ -4,7 +4,7 @@ use crate::alphabet::Encoding;
 use crate::limits::{Blame, Refusal};
 use crate::optimization::{Allowed, Optimization};
 use crate::options::Options;
-use crate::plan::{self, Maker, Plan, SetPlan, StandIns, Subject, TablePlan};
+use crate::plan::{self, Groups, Maker, Plan, SetPlan, StandIns, Subject, TablePlan};
 use crate::syntax::{Haystack, Normalized, Pattern, Resumed};
 
 /// Plans the engines of `pattern`, using every optimisation but those `disabled`.
@@ -12,8 +12,7 @@ pub fn compile(pattern: &Pattern, options: Options, disabled: &[Optimization]) -
     if let Some(readings) = Resumed::new(&pattern.expr) {
         return compile_resumed(pattern, readings, options, disabled);
     }
-    let encoding = Encoding::for_search(std::slice::from_ref(&pattern.expr), pattern.haystack);
-    let maker = Maker::new(pattern.haystack, options, encoding, Allowed::ALL.without(disabled));
+    let maker = maker_for(pattern, options, disabled);
     let subject = Subject::new(&maker, Normalized::new(&pattern.expr));
     let plainer = subject.for_whole_input();
     let as_whole = plainer.as_ref().unwrap_or(&subject);
@@ -27,7 +26,7 @@ pub fn compile(pattern: &Pattern, options: Options, disabled: &[Optimization]) -
     let whole_const = as_whole.whole_const()?.clone();
     let search = subject.search()?;
     let search_const = subject.search_const(&search.engine)?;
-    let groups = subject.groups(pattern.group_names.len() - 1, &search.engine)?;
+    let groups = subject.groups(pattern.group_names.len() - 1, Some(&search.engine))?;
     let streams = subject.streams(&search.engine)?;
     let erased = as_whole.stand_ins(&search.engine, &groups)?;
     let gate = maker.gate(&pattern.expr);
@@ -46,6 +45,13 @@ fn compile_resumed(
     let maker = maker_for_bytes(pattern.haystack, options, disabled);
     let (search, groups) = plan::resumed(&maker, &first, pattern.group_names.len() - 1, beyond)?;
     Ok(Plan { search, groups, streams: None, gate: None, erased: StandIns::default(), ..from_zero })
+}
+
+/// Plans only the engine for the groups of `pattern`, which has no `\G`. A scanner knows its matches already.
+pub fn compile_groups(pattern: &Pattern, options: Options) -> Result<Groups, Refusal> {
+    let maker = maker_for(pattern, options, &[]);
+    let subject = Subject::new(&maker, Normalized::new(&pattern.expr));
+    Ok(subject.groups(pattern.group_names.len() - 1, None)?.choice.engine)
 }
 
 /// Plans the engines of a set of patterns, none of which has a `\G` or ends in unbounded look-ahead.
@@ -69,6 +75,11 @@ pub fn compile_table(
     plan::table(&maker_for_bytes(haystack, options, disabled), patterns, |pattern| {
         compile(pattern, options, disabled)
     })
+}
+
+fn maker_for(pattern: &Pattern, options: Options, disabled: &[Optimization]) -> Maker {
+    let encoding = Encoding::for_search(std::slice::from_ref(&pattern.expr), pattern.haystack);
+    Maker::new(pattern.haystack, options, encoding, Allowed::ALL.without(disabled))
 }
 
 fn maker_for_bytes(haystack: Haystack, options: Options, disabled: &[Optimization]) -> Maker {

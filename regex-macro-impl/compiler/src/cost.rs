@@ -6,7 +6,7 @@
 
 use regex_macro_format::cycles;
 
-/// Cycles of a search. From `everyday` and `rebar`.
+/// Cycles of a search. From `rebar` and `secrets`.
 pub mod search {
     use super::cycles;
 

@@ -26,7 +26,7 @@ optimizations! {
     FinalNewlines,
     /// One check for a whole input of a fixed length.
     FixedShapes,
-    /// Arithmetic on bit masks for a short whole input.
+    /// A formula for a short whole input.
     Formulas,
     /// A shift table for a whole input.
     ShiftTables,

@@ -26,9 +26,9 @@ impl Emitter {
                 let (kernel, Value { ty, reference, .. }) = (self.whole(kernel), self.dfa(general));
                 Value::of("AsciiFirst", &[&kernel.ty, &ty], quote!({ kernel: #kernel, general: #reference }))
             }
-            Whole::Bitwise(bitwise, general) => {
+            Whole::FormulaFirst(formula, general) => {
                 let general = self.known(&**general).unwrap_or_else(|| self.whole(general));
-                self.bitwise(bitwise, &general)
+                self.formula(formula, &general)
             }
             Whole::Interpreter(interpreter) => self.interpreter(interpreter),
         }

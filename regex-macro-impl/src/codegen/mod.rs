@@ -4,17 +4,17 @@
 //! nested `match`, and a type to hang them on. The loops are the runtime's.
 
 mod automata;
-mod bitwise;
 mod by_byte;
 mod direct;
 mod emitter;
 mod engines;
+mod formula;
 mod interpreter;
 mod lexer;
 mod listing;
 mod named_groups;
+mod pattern;
 mod prefilter;
-mod program;
 mod set;
 pub mod shell;
 mod spans;

@@ -7,7 +7,7 @@ use quote::quote;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::emitter::number;
-use super::program::haystack_type;
+use super::pattern::haystack_type;
 use crate::syntax::Pattern;
 
 /// The words that are reserved in some edition and can be raw identifiers.

@@ -49,11 +49,11 @@ pub fn set(
         }
         #[inline]
         fn find(haystack: &[u8], start: usize, known: &mut NextStarts) -> Option<(usize, Span)> { #find }
-        pub const SET: &#ty = &RegexSet::from_program(SetProgram {
+        pub const SET: &#ty = &RegexSet::from_engines(SetEngines {
             patterns: &[#(#texts),*], stack_size: #stack_size, is_match, matches, find,
         });
     });
-    let module = super::program::module(krate, &emitter.finish());
+    let module = super::pattern::module(krate, &emitter.finish());
     quote!({ #before #module __regex::SET })
 }
 

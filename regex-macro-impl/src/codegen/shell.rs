@@ -10,7 +10,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::emitter::Emitter;
-use super::program::module;
+use super::pattern::module;
 use crate::input::Attributes;
 use crate::plan::Plan;
 use crate::syntax::{Haystack, Pattern};
@@ -18,7 +18,7 @@ use crate::syntax::{Haystack, Pattern};
 /// `regex!("…")`, after the items `before`.
 pub fn expression(krate: &TokenStream, before: &TokenStream, pattern: &Pattern, plan: &Plan) -> TokenStream {
     let mut emitter = Emitter::default();
-    emitter.program(pattern, plan);
+    emitter.pattern(pattern, plan);
     let module = module(krate, &emitter.finish());
     quote!({ #before #module <__regex::Type>::INSTANCE })
 }
@@ -41,7 +41,7 @@ pub fn named(
     plan: &Plan,
 ) -> TokenStream {
     let mut emitter = Emitter::default();
-    emitter.program(pattern, plan);
+    emitter.pattern(pattern, plan);
     let (haystack, bytes) = match pattern.haystack {
         Haystack::Str => (quote!(__core::primitive::str), quote!(haystack.as_bytes())),
         Haystack::Bytes => (quote!([__core::primitive::u8]), quote!(haystack)),
@@ -111,7 +111,7 @@ fn traits(name: &Ident, haystack: &TokenStream) -> TokenStream {
     quote! {
         impl __rt::api::Pattern for #name {
             type Haystack = #haystack;
-            type Program = __regex::Regex;
+            type Generated = __regex::Regex;
         }
         impl __core::ops::Deref for #name {
             type Target = __regex::Type<Self>;

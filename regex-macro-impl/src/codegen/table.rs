@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, Value, number};
-use super::program::{group_names, haystack_type, head, module};
+use super::pattern::{group_names, haystack_type, head, module};
 use crate::plan::{Rule, TablePlan};
 use crate::syntax::{Haystack, Pattern};
 
@@ -22,7 +22,7 @@ pub fn table(
         let (text, names, count) = (&pattern.text, group_names(pattern), number(pattern.group_names.len()));
         let head = head(pattern);
         match rule {
-            Rule::Program(interpreter) => {
+            Rule::Interpreter(interpreter) => {
                 let (engine, capturer) = (emitter.interpreter(interpreter), emitter.capturer(interpreter));
                 let engine = emitter.constant("RULE", engine).reference;
                 let capturer = match interpreter.direct() {
@@ -32,11 +32,11 @@ pub fn table(
                 let groups = quote!(GroupTable::new(#names, &Many::new(#count, #engine)));
                 let groups = emitter.constant("GROUPS", Value::new(quote!(GroupTable), groups)).reference;
                 rules.push(quote!(TableRule { head: #head, engine: #capturer, groups: #groups }));
-                regexes.push(quote!(Handle(&Erased::of_program(#text, #groups, #engine), PhantomData)));
+                regexes.push(quote!(Handle(&Erased::of_interpreter(#text, #groups, #engine), PhantomData)));
             }
             Rule::Pattern(plan) => {
                 let (mut own, name) = (Emitter::default(), emitter.name("rule"));
-                own.program(pattern, plan);
+                own.pattern(pattern, plan);
                 let items = own.finish();
                 emitter.item(quote!(mod #name { use super::*; #items }));
                 rules.push(quote!(TableRule { head: #head, engine: &Handle::<#haystack>(&Erased::of::<#name::Regex>(), PhantomData), groups: &GroupTable::of::<#name::Regex>() }));

@@ -7,7 +7,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::emitter::{Emitter, Value, number, option};
-use super::program::{head, module};
+use super::pattern::{head, module};
 use super::spans::{local, located};
 use crate::input::lexer::Generics;
 use crate::input::typed::{Filling, Header, Rule};
@@ -124,10 +124,10 @@ fn items(header: &Header, rules: &[Rule], engines: &[plan::Rule]) -> TokenStream
 /// A reference to the `Capture` that does all the work of `rule`.
 fn engine(emitter: &mut Emitter, rule: &Rule, plan: &plan::Rule) -> TokenStream {
     let engine = match plan {
-        plan::Rule::Program(interpreter) => emitter.capturer(interpreter),
+        plan::Rule::Interpreter(interpreter) => emitter.capturer(interpreter),
         plan::Rule::Pattern(plan) => {
             let (mut own, name) = (Emitter::default(), emitter.name("rule"));
-            own.program(&rule.pattern, plan);
+            own.pattern(&rule.pattern, plan);
             let (items, program) = (own.finish(), quote!(#name::Regex));
             emitter.item(quote!(mod #name { use super::*; #items }));
             Value::of("Planned", &[&program], quote!((#program)))

@@ -61,7 +61,7 @@ pub fn read(path: &Path) -> Result<String, String> {
     read_from(file, path)
 }
 
-/// The same for what `reader` gives, which errors call `path`.
+/// The text that `reader` gives, decoded as a file is, which errors call `path`.
 pub fn read_from(reader: impl Read, path: &Path) -> Result<String, String> {
     let (name, mut bytes) = (path.display(), Vec::new());
     reader

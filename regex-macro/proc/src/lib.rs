@@ -11,7 +11,7 @@ pub fn hosted(input: TokenStream) -> TokenStream {
     expand::call(input.into(), Optimize::Speed).into()
 }
 
-/// The same for a target without one.
+/// Expands a call for a target with no operating system.
 #[proc_macro]
 pub fn bare(input: TokenStream) -> TokenStream {
     expand::call(input.into(), Optimize::Size).into()
@@ -35,7 +35,7 @@ pub fn logos(input: TokenStream) -> TokenStream {
     derive::derive(Flavour::Logos, input.into(), Optimize::Speed).into()
 }
 
-/// The same for a target with no operating system.
+/// Derives `Logos` for a target with no operating system.
 #[proc_macro_derive(BareLogos, attributes(logos, token, regex))]
 pub fn bare_logos(input: TokenStream) -> TokenStream {
     derive::derive(Flavour::Logos, input.into(), Optimize::Size).into()

@@ -7,7 +7,7 @@ use core::{array, fmt};
 
 use super::slots::{Bounds, INLINE_GROUPS, Slots, span_of};
 use super::{CaptureNames, GroupTable, Haystack, Match, SubCaptureMatches};
-use regex_runtime::program::{Span, UNSET};
+use regex_runtime::generated::{Span, UNSET};
 
 /// The groups of one match. Group 0 is the whole match.
 ///
@@ -48,7 +48,7 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         Self::find_few::<INLINE_GROUPS>(table, haystack, fill)
     }
 
-    /// The same for a pattern that is known to have at most `N` groups, which fit without packing.
+    /// Finds the captures of a pattern that is known to have at most `N` groups, which fit without packing.
     #[inline(always)]
     pub(crate) fn find_few<const N: usize>(
         table: &'static GroupTable,

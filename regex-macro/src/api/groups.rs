@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use regex_macro_format::groups_in_a_pass;
 use regex_runtime::engine::Capture;
-use regex_runtime::program::{GroupNames, Program, Span, UNSET};
+use regex_runtime::generated::{Generated, GroupNames, Span, UNSET};
 
 use super::slots::{Bounds, Fill, INLINE_GROUPS, Packed, span_of};
 use super::{Captures, Haystack, Match};
@@ -50,7 +50,7 @@ impl GroupTable {
     }
 
     /// The table of `P`.
-    pub const fn of<P: Program>() -> Self {
+    pub const fn of<P: Generated>() -> Self {
         Self::new(P::ENGINES.names, const { &Many::new(P::ENGINES.names.count, P::ENGINES.groups) })
     }
 

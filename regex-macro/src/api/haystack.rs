@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use regex_runtime::program::Span;
+use regex_runtime::generated::Span;
 
 /// What a pattern searches: `str` or `[u8]`. No other type can implement it.
 ///
@@ -40,7 +40,7 @@ pub trait Haystack: sealed::Sealed + AsRef<[u8]> + Eq + fmt::Debug + Send + Sync
     #[doc(hidden)]
     fn start_from(&self, offset: usize) -> Option<usize>;
 
-    /// The same as text, if it is UTF-8.
+    /// This haystack as text, if it is UTF-8.
     #[doc(hidden)]
     fn text(&self) -> Option<&str>;
 

@@ -9,7 +9,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::{Capturer, Captures, Finder, FromCaptures, GroupTable, Haystack, Match};
-use regex_runtime::program::{Span, UNSET};
+use regex_runtime::generated::{Span, UNSET};
 
 /// The matches in a haystack, from left to right and without overlap.
 ///

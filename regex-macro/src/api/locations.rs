@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::slots::{Bounds, INLINE_GROUPS, span_of};
-use regex_runtime::program::{Span, UNSET};
+use regex_runtime::generated::{Span, UNSET};
 
 /// The offsets of each group in the latest match that `captures_read` found.
 ///

@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::Range;
 
 use super::Haystack;
-use regex_runtime::program::Span;
+use regex_runtime::generated::Span;
 
 /// A part of a haystack that a pattern or a group matched. Offsets count bytes.
 ///

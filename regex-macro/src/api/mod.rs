@@ -31,6 +31,6 @@ pub use named::{Fields, FromCaptures, Named, NamedCaptures, NamedGroups, Naming,
 pub use pattern::{Capturer, Finder, Pattern, debug_pattern};
 pub use replace::Replacement;
 pub use replacer::{NoExpand, Replacer, ReplacerRef, bytes};
-pub use sink::BufferTooSmall;
+pub use sink::{BufferTooSmall, Sink};
 pub use slots::Bounds;
 pub(crate) use slots::FEW_GROUPS;

@@ -4,16 +4,17 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use regex_runtime::program::Span;
+use regex_runtime::generated::Span;
 
 use super::{Captures, Haystack, Pattern, SubCaptureMatches};
 
-/// The program of a pattern with named groups.
+/// What a pattern with named groups has: the struct that [`NamedCaptures::groups`] gives.
 pub trait NamedGroups<H: ?Sized + 'static> {
     /// The generated struct with a field for each name.
     type Groups<'h>;
 
     /// Fills in the struct.
+    #[doc(hidden)]
     fn named_groups<'h>(groups: &mut Fields<'_, 'h, H>) -> Self::Groups<'h>;
 }
 
@@ -72,6 +73,7 @@ impl<P: Pattern> Naming<P> for Named {
 /// [`Captures`] or [`NamedCaptures`].
 pub trait FromCaptures<'h, H: ?Sized>: Sized {
     /// Wraps any captures, which came from the right pattern. Mapping the option instead would copy them.
+    #[doc(hidden)]
     fn from_captures(captures: Option<Captures<'h, H>>) -> Option<Self>;
 }
 
@@ -88,7 +90,7 @@ impl<'h, H: ?Sized> FromCaptures<'h, H> for Captures<'h, H> {
 /// It dereferences to `Captures`, so it has every method of that type and a reference to it serves
 /// as a `&Captures`. Where a `Captures` is wanted by value, call `into()`.
 ///
-/// `P` is a type that `regex!` generated. The traits in its bounds are internal.
+/// `P` is a type that `regex!` generated.
 ///
 /// ```
 /// use regex_macro::{Captures, NamedCaptures, regex};
@@ -105,7 +107,7 @@ pub struct NamedCaptures<'h, P: Pattern> {
     pattern: PhantomData<P>,
 }
 
-impl<'h, P: Pattern<Program: NamedGroups<<P as Pattern>::Haystack>>> NamedCaptures<'h, P> {
+impl<'h, P: Pattern<Generated: NamedGroups<<P as Pattern>::Haystack>>> NamedCaptures<'h, P> {
     /// A struct with a field for each named group, so that a misspelt name does not compile.
     ///
     /// The struct is `Copy`, `Debug` and `Eq`, and its type has no public name.
@@ -126,8 +128,8 @@ impl<'h, P: Pattern<Program: NamedGroups<<P as Pattern>::Haystack>>> NamedCaptur
     /// assert_eq!((groups.sign, groups.digits, groups.r#type), (None, "42", "u"));
     /// ```
     #[inline]
-    pub fn groups(&self) -> <P::Program as NamedGroups<P::Haystack>>::Groups<'h> {
-        P::Program::named_groups(&mut Fields::new(&self.captures))
+    pub fn groups(&self) -> <P::Generated as NamedGroups<P::Haystack>>::Groups<'h> {
+        P::Generated::named_groups(&mut Fields::new(&self.captures))
     }
 }
 

@@ -4,7 +4,7 @@ use core::fmt;
 use core::panic::RefUnwindSafe;
 
 use regex_runtime::engine::Beyond;
-use regex_runtime::program::{Program, Span};
+use regex_runtime::generated::{Generated, Span};
 
 use super::Haystack;
 use super::slots::Bounds;
@@ -14,12 +14,12 @@ pub trait Pattern: Send + Sync + RefUnwindSafe + 'static {
     /// `str` or `[u8]`.
     type Haystack: Haystack + ?Sized;
     /// The type that has its engines.
-    type Program: Program;
+    type Generated: Generated;
 }
 
-impl<P: Program<Haystack: Haystack> + RefUnwindSafe> Pattern for P {
+impl<P: Generated<Haystack: Haystack> + RefUnwindSafe> Pattern for P {
     type Haystack = P::Haystack;
-    type Program = P;
+    type Generated = P;
 }
 
 /// What an iterator over matches needs of a pattern. Its table links only the engine for searching.

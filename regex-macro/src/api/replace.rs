@@ -7,7 +7,7 @@ use core::fmt;
 use super::sink::{Sink, Writer};
 use super::{BufferTooSmall, Capturer, Captures, GroupTable, Haystack, Matches, Replacer, bytes};
 use regex_runtime::buffer::Buffer;
-use regex_runtime::program::Span;
+use regex_runtime::generated::Span;
 
 /// A replacement whose output is yet to be chosen.
 ///

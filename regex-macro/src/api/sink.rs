@@ -10,12 +10,13 @@ use regex_runtime::buffer::Buffer;
 
 use super::Haystack;
 
-/// Something to append `H` to. Other crates cannot name it.
+/// Something that a replacement can append `H` to, such as a `String`.
 pub trait Sink<H: ?Sized> {
     /// Why it may refuse.
     type Error;
 
     /// Appends `piece`.
+    #[doc(hidden)]
     fn put(&mut self, piece: &H) -> Result<(), Self::Error>;
 }
 
@@ -43,6 +44,7 @@ impl Sink<[u8]> for Vec<u8> {
 
 pub(super) struct Writer<'w, W: ?Sized>(pub(super) &'w mut W);
 
+#[doc(hidden)]
 impl<W: fmt::Write + ?Sized> Sink<str> for Writer<'_, W> {
     type Error = fmt::Error;
 
@@ -52,6 +54,7 @@ impl<W: fmt::Write + ?Sized> Sink<str> for Writer<'_, W> {
     }
 }
 
+#[doc(hidden)]
 impl<H: Haystack + ?Sized> Sink<H> for Buffer<'_, H> {
     type Error = BufferTooSmall;
 
@@ -72,10 +75,12 @@ impl<H: Haystack + ?Sized> Sink<H> for Buffer<'_, H> {
 #[non_exhaustive]
 pub struct BufferTooSmall;
 
+#[doc(hidden)]
 impl fmt::Display for BufferTooSmall {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("the buffer is too small for the result of the replacement")
     }
 }
 
+#[doc(hidden)]
 impl error::Error for BufferTooSmall {}

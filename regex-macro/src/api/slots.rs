@@ -6,7 +6,7 @@
 //! bytes leaves room for 92 such groups, among 192.
 
 pub(crate) use regex_macro_format::INLINE_GROUPS;
-use regex_runtime::program::{Span, UNSET};
+use regex_runtime::generated::{Span, UNSET};
 
 /// The start and the end of a group, or [`UNSET`] twice.
 pub type Bounds = [usize; 2];

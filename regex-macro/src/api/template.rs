@@ -6,7 +6,7 @@
 
 use super::sink::Sink;
 use super::{Captures, Haystack};
-use regex_runtime::program::Span;
+use regex_runtime::generated::Span;
 
 enum Piece<'t, H: ?Sized> {
     Text(&'t H),

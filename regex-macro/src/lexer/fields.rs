@@ -1,7 +1,7 @@
 //! The fields of a token that are parts of the input: the whole match, or its named groups.
 
 use regex_runtime::engine::Capture;
-use regex_runtime::program::{Span, UNSET};
+use regex_runtime::generated::{Span, UNSET};
 
 use super::{Position, Positioned};
 use crate::api::Haystack;

@@ -1,4 +1,5 @@
-//! Scanners: what `#[derive(Lexer)]` gives to users.
+//! Scanners: [`#[derive(Lexer)]`](derive@Lexer) cuts an input into the tokens of an enum, which a [`Lexer`](struct@Lexer) gives
+//! one by one.
 
 mod callback;
 mod derive;
@@ -12,14 +13,17 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-pub use callback::{
-    DropErrors, Filter, FilterResult, KeepErrors, Skip, call, call_and_skip, make_error, skip,
-};
+#[doc(hidden)]
+pub use callback::{DropErrors, KeepErrors, call, call_and_skip, make_error};
+pub use callback::{Filter, FilterResult, Skip, skip};
 pub use derive::Lexer;
 pub use error::LexError;
+#[doc(hidden)]
 pub use fields::{TokenGroups, slice};
 pub use partial::{Partial, Piece};
-pub use scanning::{Kind, Plain, Position, Positioned, Scanning, Token, With};
+pub use scanning::{Kind, Plain, Scanning, Token, With};
+#[doc(hidden)]
+pub use scanning::{Position, Positioned};
 pub(crate) use scanning::{Steps, advance};
 pub use spanned::Spanned;
 

@@ -75,7 +75,7 @@ impl<'s, T: Rules<'s, K>, K: Kind> Partial<'s, T, K> {
         }
     }
 
-    /// The same as [`Lexer::bump`].
+    /// Extends the last token, as [`Lexer::bump`] does.
     ///
     /// ```
     /// # #[derive(regex_macro::Lexer, Debug, PartialEq)] enum Token { #[regex("[a-z]+")] Word }

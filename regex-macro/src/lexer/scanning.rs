@@ -2,8 +2,8 @@
 
 use core::marker::PhantomData;
 
+use regex_runtime::generated::Span;
 use regex_runtime::lexer::Lexeme;
-use regex_runtime::program::Span;
 
 use crate::api::Haystack;
 
@@ -90,6 +90,7 @@ pub trait Scanning {
     type Error;
 
     /// The error for a match that a callback has refused.
+    #[doc(hidden)]
     fn refusal(&mut self) -> Self::Error;
 }
 

@@ -1,4 +1,4 @@
-//! From the bytes of a serial line to the fields of each line.
+//! From the bytes of a serial line to the fields of each line. Start with [`LineReader`].
 
 mod line;
 mod parser;
@@ -9,7 +9,7 @@ use core::mem::{replace, take};
 
 use line::Content;
 pub use line::{Line, LineError};
-pub use parser::LineParser;
+pub use parser::{LineParser, ParseLine};
 
 /// Gathers lines of up to `N` bytes, in a buffer of its own.
 ///

@@ -40,7 +40,7 @@ impl<H: Haystack + ?Sized> LineParser for dyn Matcher<H> {
 
     #[inline]
     fn parse_line<'h>(&self, line: &'h [u8]) -> Result<Self::Fields<'h>, LineError> {
-        parse(line, |line| self.program().whole_captures(line))
+        parse(line, |line| self.own_engines().whole_captures(line))
     }
 }
 

@@ -28,9 +28,9 @@ macro_rules! capture_methods {
         #[inline]
         pub fn captures_at<$h>(&self, haystack: &$h $H, start: usize) -> Option<$Captures> {
             let start = haystack.start_from(start)?;
-            self.program().gate().admits(haystack.raw(), start).then_some(())?;
-            let fill = |groups: &mut _| self.program().find_groups(haystack.raw(), start, groups);
-            FromCaptures::from_captures(self.program().captures_by(haystack, fill))
+            self.own_engines().gate().admits(haystack.raw(), start).then_some(())?;
+            let fill = |groups: &mut _| self.own_engines().find_groups(haystack.raw(), start, groups);
+            FromCaptures::from_captures(self.own_engines().captures_by(haystack, fill))
         }
 
         /// The groups of the preferred way to match the whole haystack.
@@ -42,7 +42,7 @@ macro_rules! capture_methods {
         /// ```
         #[inline]
         pub fn full_captures<$h>(&self, haystack: &$h $H) -> Option<$Captures> {
-            FromCaptures::from_captures(self.program().whole_captures(haystack))
+            FromCaptures::from_captures(self.own_engines().whole_captures(haystack))
         }
 
         /// The groups of each match that [`find_iter`](#method.find_iter) gives.
@@ -54,7 +54,7 @@ macro_rules! capture_methods {
         /// ```
         #[inline]
         pub fn captures_iter<'r, $h>(&'r self, haystack: &$h $H) -> CaptureMatches<'r, $h, $H, $Captures> {
-            CaptureMatches::new(self.find_iter(haystack), self.program(), self.program().group_table())
+            CaptureMatches::new(self.find_iter(haystack), self.own_engines(), self.own_engines().group_table())
         }
 
         /// Room for the offsets of the groups, for [`captures_read`](#method.captures_read) to fill.
@@ -103,7 +103,7 @@ macro_rules! capture_methods {
             haystack: &$h $H,
             start: usize,
         ) -> Option<Match<$h, $H>> {
-            let fill = |groups: &mut _| self.program().find_groups(haystack.raw(), haystack.start_from(start)?, groups);
+            let fill = |groups: &mut _| self.own_engines().find_groups(haystack.raw(), haystack.start_from(start)?, groups);
             Some(Match::new(haystack, locations.find(self.captures_len(), fill)?))
         }
 
@@ -115,7 +115,7 @@ macro_rules! capture_methods {
         /// ```
         #[inline]
         pub fn capture_names(&self) -> CaptureNames<'static> {
-            CaptureNames::new(self.program().group_table().names)
+            CaptureNames::new(self.own_engines().group_table().names)
         }
 
         /// The number of groups, group 0 included.
@@ -126,7 +126,7 @@ macro_rules! capture_methods {
         /// ```
         #[inline]
         pub fn captures_len(&self) -> usize {
-            self.program().group_table().names.count
+            self.own_engines().group_table().names.count
         }
 
         /// The number of groups that take part in a match, group 0 included, if it never varies.
@@ -138,7 +138,7 @@ macro_rules! capture_methods {
         /// ```
         #[inline]
         pub fn static_captures_len(&self) -> Option<usize> {
-            Some(self.program().group_table().names.static_count).filter(|&count| count > 0)
+            Some(self.own_engines().group_table().names.static_count).filter(|&count| count > 0)
         }
     };
 }

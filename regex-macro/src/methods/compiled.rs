@@ -2,18 +2,19 @@
 
 use core::marker::PhantomData;
 
-use regex_runtime::program::Program;
+use regex_runtime::generated::Generated;
 
 use super::*;
 use crate::api::Naming;
 use crate::{SearchStream, Stream, Streamable};
 
-/// The type of `regex!("…")`, and what a named pattern dereferences to. Having all this here keeps it out
-/// of each expansion.
+/// A pattern's own type: `regex!("…")` gives a `&'static` reference to one, and a named pattern dereferences to one.
 ///
-/// `H` is always `P::Haystack`. It is spelt out so that the two sets of methods do not overlap. `C` says
-/// whether groups have names, `GROUPS` is the size of its locations, and `WORDS` that of a simulation in a
-/// `const fn`.
+/// It has no size, and calls its engines directly. Beyond the methods of [`Regex`](crate::Regex) it has `const` methods and
+/// streams. `P` is the generated type, `H` is `str` or `[u8]`, and `C` says whether groups have names. `GROUPS` is the size
+/// of its [`CaptureLocations`]. `WORDS` is the size of its working memory, and changes between releases. So to name one
+/// pattern's type, write `regex! { struct Name = "…"; }`.
+// `H` is always `P::Haystack`. It is spelt out so that the two sets of methods do not overlap.
 pub struct Compiled<P, H: ?Sized, C, const GROUPS: usize, const WORDS: usize>(Marker<P, H, C>);
 
 type Marker<P, H, C> = PhantomData<fn(&H) -> (P, C)>;
@@ -23,7 +24,7 @@ impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const GROUPS:
     Pattern for Compiled<P, H, C, GROUPS, WORDS>
 {
     type Haystack = H;
-    type Program = P::Program;
+    type Generated = P::Generated;
 }
 
 impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const GROUPS: usize, const WORDS: usize>
@@ -37,14 +38,14 @@ impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const GROUPS:
     #[inline]
     #[must_use]
     pub const fn min_match_len(&self) -> usize {
-        const { P::Program::ENGINES.lengths.0 }
+        const { P::Generated::ENGINES.lengths.0 }
     }
 
     /// No match is longer than this many bytes. `None` if there is no bound.
     #[inline]
     #[must_use]
     pub const fn max_match_len(&self) -> Option<usize> {
-        const { P::Program::ENGINES.lengths.1 }
+        const { P::Generated::ENGINES.lengths.1 }
     }
 
     /// No method takes more bytes of stack than this, in an optimised build. What it returns lies in the caller's
@@ -52,7 +53,7 @@ impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const GROUPS:
     #[inline]
     #[must_use]
     pub const fn stack_size(&self) -> usize {
-        const { P::Program::ENGINES.stack_size }
+        const { P::Generated::ENGINES.stack_size }
     }
 
     /// A stream that decides whether all of its input matches.
@@ -94,7 +95,7 @@ impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized, C: Naming<P>, const GROUPS:
     }
 
     #[inline]
-    fn program(&self) -> &Self {
+    fn own_engines(&self) -> &Self {
         self
     }
 }
@@ -105,14 +106,14 @@ macro_rules! const_methods {
         #[inline]
         #[must_use]
         pub const fn is_full_match_const(&self, haystack: &$H) -> bool {
-            const { P::Program::ENGINES.whole_const }.decide::<WORDS>(haystack$(.$as_bytes())?)
+            const { P::Generated::ENGINES.whole_const }.decide::<WORDS>(haystack$(.$as_bytes())?)
         }
 
         /// Whether the pattern matches anywhere in the haystack, as a `const fn`.
         #[inline]
         #[must_use]
         pub const fn is_match_const(&self, haystack: &$H) -> bool {
-            const { P::Program::ENGINES.search_const }.decide::<WORDS>(haystack$(.$as_bytes())?)
+            const { P::Generated::ENGINES.search_const }.decide::<WORDS>(haystack$(.$as_bytes())?)
         }
     };
 }

@@ -2,7 +2,7 @@
 
 use regex_macro_format::INLINE_GROUPS;
 use regex_runtime::engine::{Accept, Beyond, Capture, Find};
-use regex_runtime::program::{Gate, Passes, Program, Span};
+use regex_runtime::generated::{Gate, Generated, Passes, Span};
 
 use super::whole::WholeReader;
 use crate::api::{Bounds, Capturer, Captures, FEW_GROUPS, Finder, GroupTable, Haystack, Pattern};
@@ -114,47 +114,47 @@ impl<E: Engines + ?Sized> Finder for E {
 /// Each method names only the engine that it runs, so no other is compiled for it.
 #[doc(hidden)]
 impl<P: Pattern> Engines for P {
-    type Whole = <P::Program as Program>::Whole;
-    type Search = <P::Program as Program>::Search;
+    type Whole = <P::Generated as Generated>::Whole;
+    type Search = <P::Generated as Generated>::Search;
 
     #[inline(always)]
     fn text(&self) -> &'static str {
-        const { P::Program::ENGINES.text }
+        const { P::Generated::ENGINES.text }
     }
 
     #[inline(always)]
     fn group_table(&self) -> &'static GroupTable {
-        const { &GroupTable::of::<P::Program>() }
+        const { &GroupTable::of::<P::Generated>() }
     }
 
     #[inline(always)]
     fn gate(&self) -> &Gate {
-        const { &{ P::Program::ENGINES.gate } }
+        const { &{ P::Generated::ENGINES.gate } }
     }
 
     #[inline(always)]
     fn whole(&self) -> &'static Self::Whole {
-        const { P::Program::ENGINES.whole }
+        const { P::Generated::ENGINES.whole }
     }
 
     #[inline(always)]
     fn search(&self) -> &'static Self::Search {
-        const { P::Program::ENGINES.search }
+        const { P::Generated::ENGINES.search }
     }
 
     #[inline]
     fn whole_groups(&self, haystack: &[u8], groups: &mut [Bounds]) -> bool {
-        super::whole::read::<P::Program>(haystack, groups)
+        super::whole::read::<P::Generated>(haystack, groups)
     }
 
     #[inline]
     fn whole_captures<'h, H: Haystack + ?Sized>(&self, haystack: &'h H) -> Option<Captures<'h, H>> {
-        if const { !cfg!(target_os = "none") || P::Program::ENGINES.names.count > 1 + INLINE_GROUPS } {
+        if const { !cfg!(target_os = "none") || P::Generated::ENGINES.names.count > 1 + INLINE_GROUPS } {
             whole_captures(self, haystack)
-        } else if const { P::Program::ENGINES.names.count > 1 + FEW_GROUPS } {
-            const { &WholeReader::of::<P::Program>() }.captures::<INLINE_GROUPS, H>(haystack)
+        } else if const { P::Generated::ENGINES.names.count > 1 + FEW_GROUPS } {
+            const { &WholeReader::of::<P::Generated>() }.captures::<INLINE_GROUPS, H>(haystack)
         } else {
-            const { &WholeReader::of::<P::Program>() }.captures::<FEW_GROUPS, H>(haystack)
+            const { &WholeReader::of::<P::Generated>() }.captures::<FEW_GROUPS, H>(haystack)
         }
     }
 
@@ -164,7 +164,7 @@ impl<P: Pattern> Engines for P {
         haystack: &'h H,
         fill: impl FnMut(&mut [Bounds]) -> Option<Span>,
     ) -> Option<Captures<'h, H>> {
-        if const { matches!(P::Program::ENGINES.names.count - 1, 1..=FEW_GROUPS) } {
+        if const { matches!(P::Generated::ENGINES.names.count - 1, 1..=FEW_GROUPS) } {
             Captures::find_few::<FEW_GROUPS>(self.group_table(), haystack, fill)
         } else {
             Captures::find(self.group_table(), haystack, fill)
@@ -176,8 +176,8 @@ impl<P: Pattern> Engines for P {
 impl<P: Pattern> Capturer for P {
     #[inline]
     fn find_groups(&self, haystack: &[u8], start: usize, groups: &mut [Bounds]) -> Option<Span> {
-        let capturer = const { P::Program::ENGINES.groups };
-        if const { matches!(P::Program::ENGINES.passes, Passes::One) } {
+        let capturer = const { P::Generated::ENGINES.groups };
+        if const { matches!(P::Generated::ENGINES.passes, Passes::One) } {
             self.gate().admits(haystack, start).then_some(capturer)?.search(haystack, start, groups)
         } else {
             self.search_then(capturer, haystack, start, groups)

@@ -18,21 +18,21 @@ use crate::{Regex, bytes};
 pub trait Matcher<H: ?Sized>: Send + Sync + RefUnwindSafe + 'static {
     // Methods of a supertrait would hide those of a user's extension trait.
     #[doc(hidden)]
-    fn program(&self) -> &'static Erased;
+    fn own_engines(&self) -> &'static Erased;
 }
 
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<P: Pattern> Matcher<P::Haystack> for P {
-    fn program(&self) -> &'static Erased {
-        const { &Erased::of::<P::Program>() }
+    fn own_engines(&self) -> &'static Erased {
+        const { &Erased::of::<P::Generated>() }
     }
 }
 
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<H: Haystack + ?Sized> Matcher<H> for Handle<H> {
-    fn program(&self) -> &'static Erased {
+    fn own_engines(&self) -> &'static Erased {
         self.0
     }
 }
@@ -61,12 +61,12 @@ impl bytes::Regex {
 // These are not supertraits, which would link the formatting code into every erased pattern.
 impl<H: Haystack + ?Sized> fmt::Debug for dyn Matcher<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        debug_pattern(self.program().text(), f)
+        debug_pattern(self.own_engines().text(), f)
     }
 }
 
 impl<H: Haystack + ?Sized> fmt::Display for dyn Matcher<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.program().text())
+        f.write_str(self.own_engines().text())
     }
 }

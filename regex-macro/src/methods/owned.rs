@@ -32,7 +32,7 @@ macro_rules! owned {
             #[inline]
             #[must_use]
             pub const fn of<P: Pattern<Haystack = $H>>(_pattern: &P) -> Self {
-                Self(Handle(const { &Erased::of::<P::Program>() }, PhantomData))
+                Self(Handle(const { &Erased::of::<P::Generated>() }, PhantomData))
             }
 
             #[doc(hidden)]
@@ -41,7 +41,7 @@ macro_rules! owned {
             }
 
             #[inline]
-            fn program(&self) -> &'static Erased {
+            fn own_engines(&self) -> &'static Erased {
                 self.0.0
             }
         }
@@ -62,7 +62,7 @@ macro_rules! owned {
 
         #[doc(hidden)]
         impl Matcher<$H> for $name {
-            fn program(&self) -> &'static Erased {
+            fn own_engines(&self) -> &'static Erased {
                 self.0.0
             }
         }
@@ -79,7 +79,7 @@ macro_rules! owned {
         impl From<&dyn Matcher<$H>> for $name {
             #[inline]
             fn from(regex: &dyn Matcher<$H>) -> Self {
-                Self(Handle(regex.program(), PhantomData))
+                Self(Handle(regex.own_engines(), PhantomData))
             }
         }
 

@@ -87,8 +87,8 @@ macro_rules! replace_methods {
 
         #[inline]
         fn replacement<'h>(&self, haystack: &'h $H, limit: usize) -> Replacement<'_, 'h, $H> {
-            let program = self.program();
-            Replacement::new(self.find_iter(haystack), program, program.group_table(), limit)
+            let engines = self.own_engines();
+            Replacement::new(self.find_iter(haystack), engines, engines.group_table(), limit)
         }
     };
 }

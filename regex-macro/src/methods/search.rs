@@ -13,7 +13,7 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn is_full_match(&self, haystack: &$H) -> bool {
-            self.program().accepts(haystack.raw())
+            self.own_engines().accepts(haystack.raw())
         }
 
         /// Whether the pattern matches anywhere in the haystack.
@@ -24,7 +24,7 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn is_match(&self, haystack: &$H) -> bool {
-            self.program().occurs(haystack.raw(), 0)
+            self.own_engines().occurs(haystack.raw(), 0)
         }
 
         /// Whether a match begins at or after `start`, as [`find_at`](#method.find_at) reads it.
@@ -36,7 +36,7 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn is_match_at(&self, haystack: &$H, start: usize) -> bool {
-            haystack.start_from(start).is_some_and(|start| self.program().occurs(haystack.raw(), start))
+            haystack.start_from(start).is_some_and(|start| self.own_engines().occurs(haystack.raw(), start))
         }
 
         /// The leftmost match. Of those that begin there, it is the one that the pattern prefers.
@@ -48,7 +48,7 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn find<'h>(&self, haystack: &'h $H) -> Option<Match<'h, $H>> {
-            Some(Match::new(haystack, self.program().find_span(haystack.raw(), 0)?))
+            Some(Match::new(haystack, self.own_engines().find_span(haystack.raw(), 0)?))
         }
 
         /// The leftmost match that begins at or after the byte offset `start`.
@@ -62,7 +62,10 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn find_at<'h>(&self, haystack: &'h $H, start: usize) -> Option<Match<'h, $H>> {
-            Some(Match::new(haystack, self.program().find_span(haystack.raw(), haystack.start_from(start)?)?))
+            Some(Match::new(
+                haystack,
+                self.own_engines().find_span(haystack.raw(), haystack.start_from(start)?)?,
+            ))
         }
 
         /// The matches from left to right, without overlap. An empty match right after another
@@ -75,7 +78,7 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn find_iter<'r, 'h>(&'r self, haystack: &'h $H) -> Matches<'r, 'h, $H> {
-            Matches::new(self.program(), haystack)
+            Matches::new(self.own_engines(), haystack)
         }
 
         /// The smallest offset at which any match ends.
@@ -88,7 +91,7 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn shortest_match(&self, haystack: &$H) -> Option<usize> {
-            self.program().earliest_end(haystack.raw(), 0)
+            self.own_engines().earliest_end(haystack.raw(), 0)
         }
 
         /// The smallest end of any match that begins at or after `start`, as
@@ -100,7 +103,7 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn shortest_match_at(&self, haystack: &$H, start: usize) -> Option<usize> {
-            self.program().earliest_end(haystack.raw(), haystack.start_from(start)?)
+            self.own_engines().earliest_end(haystack.raw(), haystack.start_from(start)?)
         }
 
         /// The parts of the haystack before, between and after the matches.
@@ -137,7 +140,7 @@ macro_rules! search_methods {
         /// ```
         #[inline]
         pub fn as_str(&self) -> &'static str {
-            self.program().text()
+            self.own_engines().text()
         }
     };
 }

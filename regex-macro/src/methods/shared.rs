@@ -6,7 +6,7 @@
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use regex_runtime::engine::{Accept, Capture, Find};
-use regex_runtime::program::{Gate, Passes, Program, Span, StandIns};
+use regex_runtime::generated::{Gate, Generated, Passes, Span, StandIns};
 
 use super::Engines;
 use crate::api::{Bounds, Capturer, GroupTable};
@@ -28,7 +28,7 @@ impl UnwindSafe for Erased {}
 
 impl Erased {
     /// The engines of `P`.
-    pub const fn of<P: Program>() -> Self {
+    pub const fn of<P: Generated>() -> Self {
         let own = P::ENGINES;
         let StandIns(whole, search, groups) = own.erased;
         let (groups, passes) = if let Some(groups) = groups {
@@ -48,7 +48,7 @@ impl Erased {
     }
 
     /// A pattern for which one engine does everything.
-    pub const fn of_program(
+    pub const fn of_interpreter(
         text: &'static str,
         table: &'static GroupTable,
         engine: &'static (impl Accept + Find + Capture),

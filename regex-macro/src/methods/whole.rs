@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use regex_runtime::engine::{Accept, Capture};
-use regex_runtime::program::{Head, Passes, Program, Span};
+use regex_runtime::generated::{Generated, Head, Passes, Span};
 
 use crate::api::{Bounds, Captures, GroupTable, Haystack};
 
@@ -23,7 +23,7 @@ impl<C: Capture> ReadWhole for C {
 /// The engines of `P`, in code of its own.
 struct Own<P>(PhantomData<P>);
 
-impl<P: Program> ReadWhole for Own<P> {
+impl<P: Generated> ReadWhole for Own<P> {
     fn read(&self, haystack: &[u8], groups: &mut [Bounds]) -> bool {
         read::<P>(haystack, groups)
     }
@@ -31,7 +31,7 @@ impl<P: Program> ReadWhole for Own<P> {
 
 /// [`ReadWhole::read`] for `P`.
 #[inline]
-pub(super) fn read<P: Program>(haystack: &[u8], groups: &mut [Bounds]) -> bool {
+pub(super) fn read<P: Generated>(haystack: &[u8], groups: &mut [Bounds]) -> bool {
     if !const { P::ENGINES.gate }.admits_whole(haystack)
         || const { matches!(P::ENGINES.passes, Passes::Two) } && !const { P::ENGINES.whole }.accepts(haystack)
     {
@@ -48,7 +48,7 @@ pub struct WholeReader {
 }
 
 impl WholeReader {
-    pub const fn of<P: Program>() -> Self {
+    pub const fn of<P: Generated>() -> Self {
         let engines = P::ENGINES;
         let engine: &dyn ReadWhole =
             if let Passes::Two = engines.passes { &Own::<P>(PhantomData) } else { engines.groups };

@@ -88,7 +88,7 @@ pub struct SetMatchesIter<'a, const WORDS: usize = 4> {
     matches: PhantomData<&'a ()>,
 }
 
-/// The same iterator, from a [`SetMatches`] that was given away.
+/// The indices of the patterns that matched, from a [`SetMatches`] that was given away.
 ///
 /// ```
 /// let mut indices: regex_macro::SetMatchesIntoIter = regex_macro::regex_set!["a"].matches("a").into_iter();

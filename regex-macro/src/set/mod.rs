@@ -12,13 +12,13 @@ pub use matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 use crate::api::{Haystack, Match, Progress};
 use crate::methods::owned::KnownAtRunTime;
 use regex_runtime::engine::NextStarts;
-use regex_runtime::program::Span;
+use regex_runtime::generated::Span;
 
 /// The functions that the compiler generates for a set. Their callers keep the promises that
-/// [`Program`](regex_runtime::program::Program) asks for.
+/// [`Generated`](regex_runtime::generated::Generated) asks for.
 #[doc(hidden)]
 #[derive(Clone, Copy)]
-pub struct SetProgram {
+pub struct SetEngines {
     pub patterns: &'static [&'static str],
     pub stack_size: usize,
     pub is_match: fn(&[u8], usize) -> bool,
@@ -46,14 +46,14 @@ type FindInSet = fn(&[u8], usize, &mut NextStarts) -> Option<(usize, Span)>;
 /// assert_eq!(owned.len(), 3);
 /// ```
 pub struct RegexSet<H: ?Sized = str, const WORDS: usize = 4> {
-    program: SetProgram,
+    engines: SetEngines,
     haystack: PhantomData<fn(&H)>,
 }
 
 impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     #[doc(hidden)]
-    pub const fn from_program(program: SetProgram) -> Self {
-        Self { program, haystack: PhantomData }
+    pub const fn from_engines(engines: SetEngines) -> Self {
+        Self { engines, haystack: PhantomData }
     }
 
     #[doc(hidden)]
@@ -69,7 +69,7 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     /// ```
     #[inline(always)]
     pub fn is_match(&self, haystack: &H) -> bool {
-        (self.program.is_match)(haystack.raw(), 0)
+        (self.engines.is_match)(haystack.raw(), 0)
     }
 
     /// Whether a match of any pattern begins at or after `start`. Assertions still see what lies before.
@@ -80,7 +80,7 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     /// ```
     #[inline(always)]
     pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
-        haystack.start_from(start).is_some_and(|start| (self.program.is_match)(haystack.raw(), start))
+        haystack.start_from(start).is_some_and(|start| (self.engines.is_match)(haystack.raw(), start))
     }
 
     /// Which patterns occur in `haystack`. Their matches may overlap.
@@ -104,7 +104,7 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     pub fn matches_at(&self, haystack: &H, start: usize) -> SetMatches<WORDS> {
         let mut found = SetMatches { bits: [0; WORDS], len: self.len() };
         if let Some(start) = haystack.start_from(start) {
-            (self.program.matches)(haystack.raw(), start, &mut found.bits);
+            (self.engines.matches)(haystack.raw(), start, &mut found.bits);
         }
         found
     }
@@ -120,7 +120,7 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     #[inline(always)]
     pub fn find_iter<'h>(&self, haystack: &'h H) -> SetFindIter<'_, 'h, H> {
         SetFindIter {
-            program: &self.program,
+            engines: &self.engines,
             haystack,
             progress: Progress::NONE,
             known: NextStarts::default(),
@@ -134,7 +134,7 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     /// ```
     #[inline]
     pub const fn len(&self) -> usize {
-        self.program.patterns.len()
+        self.engines.patterns.len()
     }
 
     /// Whether the set has no pattern. It then matches nothing.
@@ -144,7 +144,7 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     /// ```
     #[inline]
     pub const fn is_empty(&self) -> bool {
-        self.program.patterns.is_empty()
+        self.engines.patterns.is_empty()
     }
 
     /// No method takes more bytes of stack than this, in an optimised build. What it returns lies in the caller's frame
@@ -156,7 +156,7 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     #[inline]
     #[must_use]
     pub const fn stack_size(&self) -> usize {
-        self.program.stack_size
+        self.engines.stack_size
     }
 
     /// The text of each pattern.
@@ -166,7 +166,7 @@ impl<H: Haystack + ?Sized, const WORDS: usize> RegexSet<H, WORDS> {
     /// ```
     #[inline]
     pub const fn patterns(&self) -> &'static [&'static str] {
-        self.program.patterns
+        self.engines.patterns
     }
 }
 
@@ -188,7 +188,7 @@ impl<H: ?Sized, const WORDS: usize> Copy for RegexSet<H, WORDS> {}
 /// The patterns, each on a line.
 impl<H: ?Sized, const WORDS: usize> fmt::Display for RegexSet<H, WORDS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.program
+        self.engines
             .patterns
             .iter()
             .enumerate()
@@ -198,7 +198,7 @@ impl<H: ?Sized, const WORDS: usize> fmt::Display for RegexSet<H, WORDS> {
 
 impl<H: ?Sized, const WORDS: usize> fmt::Debug for RegexSet<H, WORDS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("RegexSet").field(&self.program.patterns).finish()
+        f.debug_tuple("RegexSet").field(&self.engines.patterns).finish()
     }
 }
 
@@ -210,7 +210,7 @@ impl<H: ?Sized, const WORDS: usize> fmt::Debug for RegexSet<H, WORDS> {
 /// assert_eq!(indices, [1, 0, 1]);
 /// ```
 pub struct SetFindIter<'r, 'h, H: ?Sized = str> {
-    program: &'r SetProgram,
+    engines: &'r SetEngines,
     haystack: &'h H,
     progress: Progress,
     known: NextStarts,
@@ -224,7 +224,7 @@ impl<'h, H: Haystack + ?Sized> Iterator for SetFindIter<'_, 'h, H> {
         let mut pattern = 0;
         let span = self.progress.next_by(self.haystack, |start| {
             let span;
-            (pattern, span) = (self.program.find)(self.haystack.raw(), start, &mut self.known)?;
+            (pattern, span) = (self.engines.find)(self.haystack.raw(), start, &mut self.known)?;
             Some(span)
         })?;
         Some((pattern, Match::new(self.haystack, span)))

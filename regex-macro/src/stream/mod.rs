@@ -1,8 +1,9 @@
 //! Matching input that arrives in pieces and is not kept.
 //!
-//! A stream is the state of a [`Stepper`](regex_runtime::engine::Stepper), with a
-//! [`Carry`](regex_runtime::engine::Carry) in front of it that turns bytes into codes. It sees one byte at a
+//! A [`Stream`] decides whether all of it matches, and a [`SearchStream`] reports where matches end. Either sees one byte at a
 //! time whatever the chunks are, so no way of cutting the input can change an answer.
+
+// A stream is the state of the runtime's `Stepper`, with a `Carry` in front of it that turns bytes into codes.
 
 #[cfg(feature = "std")]
 mod io;
@@ -10,13 +11,13 @@ mod search;
 mod whole;
 
 #[cfg(feature = "std")]
-pub use io::{is_full_match_reader, is_match_reader};
+pub(crate) use io::{is_full_match_reader, is_match_reader};
 pub use search::SearchStream;
 pub use whole::{Status, Stream};
 
 use crate::api::{Haystack, Pattern};
 use regex_runtime::engine::Streams;
-use regex_runtime::program::Program;
+use regex_runtime::generated::Generated;
 
 /// A pattern that can be matched without keeping its input. This is the bound for code that is
 /// generic over streams. Only `regex!` may implement it.
@@ -59,8 +60,8 @@ pub trait Streamable {
 
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
-impl<P: Pattern<Program: Program<Streams: Streams>>> Streamable for P {
-    type Steppers = <P::Program as Program>::Streams;
-    const STEPPERS: &'static Self::Steppers = &P::Program::ENGINES.streams;
+impl<P: Pattern<Generated: Generated<Streams: Streams>>> Streamable for P {
+    type Steppers = <P::Generated as Generated>::Streams;
+    const STEPPERS: &'static Self::Steppers = &P::Generated::ENGINES.streams;
     const TEXT: bool = P::Haystack::IS_TEXT;
 }

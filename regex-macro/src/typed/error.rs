@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use regex_runtime::program::UNSET;
+use regex_runtime::generated::UNSET;
 
 use crate::api::Bounds;
 

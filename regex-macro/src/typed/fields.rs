@@ -6,7 +6,7 @@
 
 use core::str::FromStr;
 
-use regex_runtime::program::{Span, UNSET};
+use regex_runtime::generated::{Span, UNSET};
 
 use super::FromRegexError;
 use crate::api::{Bounds, Haystack};

@@ -5,7 +5,7 @@
 
 use core::iter::{self, FusedIterator};
 
-use regex_runtime::program::UNSET;
+use regex_runtime::generated::UNSET;
 
 use super::rules::Start;
 use super::{Build, FromRegexError, Groups, SearchRule};

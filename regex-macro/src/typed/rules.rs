@@ -4,7 +4,7 @@
 //! entries: its groups from 1 up to the last that fills a field.
 
 use regex_runtime::engine::Capture;
-use regex_runtime::program::{Head, Program, Span, UNSET};
+use regex_runtime::generated::{Generated, Head, Span, UNSET};
 
 use super::{Build, FromRegexError, Groups, no_match};
 use crate::api::{Bounds, Capturer, Finder, Haystack, Pattern};
@@ -100,7 +100,7 @@ pub struct Planned<P>(pub P);
 impl<P: Pattern> Capture for Planned<P> {
     #[inline]
     fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [Bounds]) -> bool {
-        const { P::Program::ENGINES.groups }.groups(haystack, span, first, groups)
+        const { P::Generated::ENGINES.groups }.groups(haystack, span, first, groups)
     }
 
     #[inline]

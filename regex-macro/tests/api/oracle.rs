@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use regex::bytes::Regex;
 use regex_macro::__private::engine::{Accept, Bytecode, Capture, Find, Reader};
-use regex_macro::__private::program::{Span, UNSET};
+use regex_macro::__private::generated::{Span, UNSET};
 
 thread_local! {
     static GROUP_RUNS: Cell<usize> = const { Cell::new(0) };
@@ -18,7 +18,7 @@ pub fn group_runs<T>(action: impl FnOnce() -> T) -> usize {
     GROUP_RUNS.get() - before
 }
 
-/// The engines of one pattern. They check what `Program` asks of its callers.
+/// The engines of one pattern. They check what `Generated` asks of its callers.
 pub struct Oracle {
     search: Regex,
     pub full: Regex,
@@ -95,7 +95,7 @@ macro_rules! pattern {
             use std::sync::LazyLock;
 
             use regex_macro::__private::prelude::{
-                Compiled, Decider, Engines, Gate, GroupNames, Head, Passes, Program, StandIns, Unnamed,
+                Compiled, Decider, Engines, Gate, Generated, GroupNames, Head, Passes, StandIns, Unnamed,
             };
             use $crate::oracle::{Lazy, Oracle, named};
 
@@ -107,7 +107,7 @@ macro_rules! pattern {
             /// These patterns have no engine for `const`.
             const UNUSED: Decider = Decider::Plain(&$crate::oracle::NO_PROGRAM, 0, false);
 
-            impl Program for $name {
+            impl Generated for $name {
                 type Haystack = $H;
                 type Whole = Lazy;
                 type Search = Lazy;

@@ -1,4 +1,4 @@
-//! The compact program that the backtracker and the simulation run.
+//! The program that the backtracker and the simulation run.
 //!
 //! A program is a row of little-endian words, and each instruction is an [operation](op) and its operands. A
 //! target is the index of a word. Cells count from 1, so that 0 can stand for none.
@@ -54,7 +54,7 @@ pub mod op {
     /// follows. If `distance` is not 0, what follows also needs `byte` that far on. The cell records the
     /// offsets at which the run was left before.
     pub const GREEDY: u8 = 6;
-    /// The same operands, for a run that reads as few codes as it can.
+    /// The operands of `GREEDY`, for a run that reads as few codes as it can.
     pub const LAZY: u8 = 7;
     /// `target`: goes there.
     pub const JUMP: u8 = 8;

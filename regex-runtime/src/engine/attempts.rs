@@ -14,7 +14,7 @@ use regex_macro_format::cycles;
 
 use super::prefilter::Hits;
 use super::{Dfa, Fallback, Find, Prefilter, Step, Window, flag};
-use crate::program::{Span, saturate};
+use crate::generated::{Span, saturate};
 
 /// Before any progress, a search may waste the time that its fallback takes for half of the input, or for so many bytes.
 const LONGEST_HEAD_START: usize = 512;

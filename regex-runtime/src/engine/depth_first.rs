@@ -10,7 +10,7 @@
 //! does not hand back before the furthest offset that a budget was earned on.
 
 use super::{Budget, Dialect, Earliest, Found, Goal, Interpret, Query, Screen, Simulate, Simulation, Window};
-use crate::program::UNSET;
+use crate::generated::UNSET;
 
 /// A way to follow paths in order of priority: direct code or the backtracker.
 pub trait Walk: Sync {

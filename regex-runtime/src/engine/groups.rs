@@ -1,7 +1,7 @@
 //! Groups that need no engine, because they lie at fixed offsets.
 
 use super::Capture;
-use crate::program::Span;
+use crate::generated::Span;
 
 /// Where a slot is, in every match.
 #[derive(Clone, Copy)]

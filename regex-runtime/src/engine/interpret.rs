@@ -1,7 +1,7 @@
 //! The engines that answer any [`Query`], and how the methods of a pattern become queries.
 
 use super::{Accept, Capture, Fallback, Find, Owner, Verdict};
-use crate::program::Span;
+use crate::generated::Span;
 
 /// What is asked of a pattern.
 #[derive(Clone, Copy)]
@@ -56,7 +56,7 @@ impl<'h> Query<'h> {
 
 /// An engine that follows the paths of a pattern, and so can answer any query but [`Goal::Earliest`].
 pub trait Interpret: Sync {
-    /// The answer, with its slots, which are [`UNSET`](crate::program::UNSET) before. If there is no match, the error
+    /// The answer, with its slots, which are [`UNSET`](crate::generated::UNSET) before. If there is no match, the error
     /// says how far the input was read.
     fn run(&self, query: &Query, slots: &mut [usize]) -> Result<Found, usize>;
 }

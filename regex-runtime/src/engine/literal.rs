@@ -5,7 +5,7 @@
 
 use super::Find;
 use super::prefilter::Hits;
-use crate::program::Span;
+use crate::generated::Span;
 use crate::scan::Scan;
 use crate::work;
 

@@ -4,7 +4,7 @@
 //! from there. Invariant: a look-around comes before those inside it, whose offsets its own body gives.
 
 use super::{Capture, Goal, Interpret, Query};
-use crate::program::{Span, UNSET};
+use crate::generated::{Span, UNSET};
 
 /// An engine for groups, some of which are in look-arounds.
 pub struct LookArounds<C> {

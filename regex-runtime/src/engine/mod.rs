@@ -9,11 +9,6 @@
 
 mod attempts;
 mod backtracker;
-#[cfg_attr(
-    not(all(target_arch = "x86_64", target_feature = "sse2")),
-    allow(dead_code, reason = "only x86-64 loads short inputs")
-)]
-mod bitwise;
 mod budget;
 mod bytecode;
 mod decide;
@@ -22,6 +17,11 @@ mod dfa;
 mod direct;
 mod fast_code;
 pub mod formula;
+#[cfg_attr(
+    not(all(target_arch = "x86_64", target_feature = "sse2")),
+    allow(dead_code, reason = "only x86-64 loads short inputs")
+)]
+mod formula_first;
 mod groups;
 mod interpret;
 mod kernels;
@@ -45,7 +45,6 @@ mod walk;
 
 pub use attempts::{Attempts, Verdict};
 pub use backtracker::{Backtracker, Backtracking};
-pub use bitwise::{Bitwise, Evaluate};
 pub use budget::Budget;
 pub use bytecode::{Bytecode, Compact, Dialect, Fast, Plain};
 pub use decide::Decider;
@@ -53,6 +52,7 @@ pub use depth_first::{DepthFirst, Outcome, Walk};
 pub use dfa::{Dfa, Step};
 pub use direct::{Choice, Class, Codes, Cursor, Direct, High, Origin};
 pub use formula::{Or, Repeat, Then};
+pub use formula_first::{Evaluate, FormulaFirst};
 pub use groups::{Anchor, Offsets};
 pub use interpret::{Earliest, Found, Goal, Interpret, Query};
 pub use kernels::{AsciiFirst, Kernel, PairTable, ShiftTable, Stride};
@@ -75,7 +75,7 @@ pub use spread::spread;
 pub use stepper::{Fresh, Stepper, Steppers, Streams};
 pub use table::Table;
 
-use crate::program::Span;
+use crate::generated::Span;
 
 /// An engine that decides whether the whole input matches.
 pub trait Accept: Sync {
@@ -137,7 +137,7 @@ pub trait Fallback: Find {
     }
 }
 
-/// An engine that finds groups. Callers hand it slots that are [`UNSET`](crate::program::UNSET), and those of a
+/// An engine that finds groups. Callers hand it slots that are [`UNSET`](crate::generated::UNSET), and those of a
 /// group that took no part stay so.
 pub trait Capture: Sync {
     /// Writes the groups from `first` on, which is at least 1, for the preferred way to match exactly `span`.
@@ -147,13 +147,13 @@ pub trait Capture: Sync {
     fn groups(&self, haystack: &[u8], span: Span, first: usize, groups: &mut [[usize; 2]]) -> bool;
 
     /// Writes the groups of the whole haystack, from group 1 on. Unless its pattern takes
-    /// [two passes](crate::program::Passes::Two), the engine can always tell.
+    /// [two passes](crate::generated::Passes::Two), the engine can always tell.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn whole(&self, haystack: &[u8], groups: &mut [[usize; 2]]) -> bool {
         self.groups(haystack, Span { start: 0, end: haystack.len() }, 1, groups)
     }
 
-    /// For a pattern that takes [one pass](crate::program::Passes::One): the leftmost-first match from
+    /// For a pattern that takes [one pass](crate::generated::Passes::One): the leftmost-first match from
     /// `start` on, with its groups from 1 on.
     fn search(&self, _haystack: &[u8], _start: usize, _groups: &mut [[usize; 2]]) -> Option<Span> {
         None

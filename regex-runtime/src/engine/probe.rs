@@ -44,7 +44,7 @@ impl Probe {
         decide!(&self.dfa, haystack, at, self.backward, |inner| inner.holds(haystack, at))
     }
 
-    /// The same for the head of a nest, with the offset after the last byte that the answer may depend on.
+    /// Whether the body of the head of a nest matches at `at`, and the offset after the last byte that the answer may depend on.
     #[inline(never)]
     pub(crate) const fn holds_in_nest(&self, reach: Reach, haystack: &[u8], at: usize) -> (bool, usize) {
         let reach = reach.within(at, haystack.len() - at);

@@ -3,7 +3,7 @@
 //! The compiler gives two patterns without one: that for the attempt at this offset, and that for all later ones.
 
 use super::{Capture, Find, Goal, Interpret, Query};
-use crate::program::{Span, UNSET};
+use crate::generated::{Span, UNSET};
 
 /// One attempt, and then a search from the next offset.
 pub struct Resumed<I> {

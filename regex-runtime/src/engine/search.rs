@@ -1,7 +1,7 @@
 //! The ways to get both ends of a match out of DFAs.
 
 use super::{Accept, Dfa, Earliest, Fallback, Find, Goal, Interpret, Query, Step, flag};
-use crate::program::{Span, UNSET};
+use crate::generated::{Span, UNSET};
 
 /// A way to learn where the leftmost match with a known end begins.
 pub trait Starts: Sync {

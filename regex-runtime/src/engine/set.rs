@@ -5,7 +5,7 @@ use core::ops::Range;
 use regex_macro_format::NEXT_STARTS;
 
 use super::{Dfa, Find, Sieve, Step, flag, record, sift};
-use crate::program::Span;
+use crate::generated::Span;
 
 /// An engine that names the pattern of a known match.
 pub trait Owner: Sync {

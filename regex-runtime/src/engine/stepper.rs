@@ -17,7 +17,7 @@ pub struct Steppers<W: 'static, S: 'static, T>(pub &'static W, pub &'static S, p
 pub trait Streams: Sized + Sync + 'static {
     /// What turns bytes into codes for the whole input.
     type WholeCarry: Carry;
-    /// The same for searching.
+    /// What turns bytes into codes for the engine that searches.
     type SearchCarry: Carry;
     /// The state of the engine for the whole input.
     type WholeState: Fresh;

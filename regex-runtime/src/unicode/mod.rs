@@ -41,7 +41,7 @@ impl CharSet {
     }
 }
 
-/// The compact form of a set.
+/// A set as it is stored.
 struct Tables {
     /// A bit for each code point below [`Self::DIRECT`].
     direct: [u8; 256],

@@ -9,12 +9,12 @@ extern crate self as regex_macro;
 pub mod engine;
 #[path = "../../src/generate/mod.rs"]
 pub mod generate;
+#[path = "../../../regex-runtime/src/generated.rs"]
+pub mod generated;
 #[path = "../../../regex-runtime/src/lexer/mod.rs"]
 pub mod lexer;
 #[path = "../../src/load/mod.rs"]
 pub mod load;
-#[path = "../../../regex-runtime/src/program.rs"]
-pub mod program;
 #[path = "../../../regex-runtime/src/scan/mod.rs"]
 pub mod scan;
 #[path = "../../../regex-runtime/src/unicode/mod.rs"]

@@ -28,7 +28,7 @@ pub fn whole(whole: &Whole) -> Erased<dyn Accept> {
         &Whole::Fixed(Fixed { len, layers, ref ranges }) => {
             before(scan::Fixed { len, layers, ranges: bytes(ranges) }, general)
         }
-        Whole::Bitwise(plan, general) => leak(rt::Bitwise::<_, 16, _> {
+        Whole::FormulaFirst(plan, general) => leak(rt::FormulaFirst::<_, 16, _> {
             formula: Interpreted(plan.formula.clone()),
             classes: array(plan.classes.clone()),
             general: leak(self::whole(general)),

@@ -3,7 +3,7 @@
 use regex_macro::__private::engine::{
     Accept, Budget, Capture, Earliest, Find, Found, Interpret, Outcome, Query, Starts, Walk, Window,
 };
-use regex_macro::__private::program::Span;
+use regex_macro::__private::generated::Span;
 
 pub struct Erased<T: ?Sized + 'static>(pub &'static T);
 

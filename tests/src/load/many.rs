@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use regex_macro::__private::engine::{self as rt, Capture, Checks, Find, NextStarts, Owner, Reporter};
-use regex_macro::__private::program::UNSET;
+use regex_macro::__private::generated::UNSET;
 use regex_macro_impl::layout::{Literals, Sieve};
 use regex_macro_impl::plan::{self, Rule, SetPlan, TablePlan};
 use regex_macro_impl::syntax::Pattern;
@@ -76,7 +76,7 @@ pub struct LoadedTable {
 
 enum LoadedRule {
     /// An engine and the number of its groups.
-    Program(&'static dyn Capture, usize),
+    Interpreter(&'static dyn Capture, usize),
     Pattern(Loaded),
 }
 
@@ -84,7 +84,9 @@ impl LoadedTable {
     /// Loads the plan of a table of `patterns`.
     pub fn new(plan: &TablePlan, patterns: &[Pattern]) -> Self {
         let rule = |(rule, pattern): (&Rule, &Pattern)| match rule {
-            Rule::Program(engine) => LoadedRule::Program(interpreter(engine), pattern.group_names.len() - 1),
+            Rule::Interpreter(engine) => {
+                LoadedRule::Interpreter(interpreter(engine), pattern.group_names.len() - 1)
+            }
             Rule::Pattern(plan) => LoadedRule::Pattern(Loaded::new(plan, pattern.group_names.len() - 1)),
         };
         Self { sieves: sieves(&plan.sieves), rules: plan.rules.iter().zip(patterns).map(rule).collect() }
@@ -94,7 +96,7 @@ impl LoadedTable {
     pub fn captures(&self, haystack: &[u8]) -> Option<(usize, (Span, Groups))> {
         rt::sift(self.sieves, self.rules.len(), haystack, |index| match &self.rules[index] {
             LoadedRule::Pattern(engines) => Some((index, engines.captures(haystack, 0)?)),
-            LoadedRule::Program(engine, count) => {
+            LoadedRule::Interpreter(engine, count) => {
                 let mut groups = vec![[UNSET; 2]; *count];
                 let span = engine.search(haystack, 0, &mut groups)?;
                 Some((index, ((span.start, span.end), spans(groups))))

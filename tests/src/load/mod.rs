@@ -27,7 +27,7 @@ mod many;
 mod operations;
 
 use regex_macro::__private::engine::{Accept, Capture, Decider, Find};
-use regex_macro::__private::program::{self, Gate, Passes, UNSET};
+use regex_macro::__private::generated::{self, Gate, Passes, UNSET};
 use regex_macro_impl::layout;
 use regex_macro_impl::plan::{Plan, StandIns};
 
@@ -155,8 +155,8 @@ impl Engines for Loaded {
         let mut groups = vec![[UNSET; 2]; self.group_count];
         // In two windows, as a `Captures` of many groups asks.
         let (front, back) = groups.split_at_mut(self.group_count / 2);
-        self.groups.groups(haystack, program::Span { start, end }, 1 + front.len(), back);
-        self.groups.groups(haystack, program::Span { start, end }, 1, front);
+        self.groups.groups(haystack, generated::Span { start, end }, 1 + front.len(), back);
+        self.groups.groups(haystack, generated::Span { start, end }, 1, front);
         spans(groups)
     }
 }

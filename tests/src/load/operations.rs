@@ -2,7 +2,7 @@
 
 use crate::{Groups, Span};
 
-/// The operations of the runtime's `Program`. A `start` is a boundary of the haystack.
+/// The operations of the runtime's `Generated`. A `start` is a boundary of the haystack.
 pub trait Engines {
     /// Whether the whole haystack is in the language.
     fn is_full_match(&self, haystack: &[u8]) -> bool;

@@ -2,12 +2,12 @@
 
 mod before {
     use regex::{Captures, Match, NoExpand, Regex, Replacer, bytes, regex};
-    include!("program.rs");
+    include!("generated.rs");
 }
 
 mod after {
     use regex_macro::{Captures, Match, NoExpand, Regex, Replacer, bytes, regex};
-    include!("program.rs");
+    include!("generated.rs");
 }
 
 #[test]

@@ -132,7 +132,7 @@ impl CharCodes {
         }
     }
 
-    /// The same codes with [`Self::pages`], if those pay. They take about 12 kB.
+    /// These codes with [`Self::pages`], if those pay. They take about 12 kB.
     pub fn with_pages(self: Rc<Self>) -> Rc<Self> {
         if self.row_starts.len() / 4 < MANY_ROWS || !self.pages.is_empty() {
             return self;

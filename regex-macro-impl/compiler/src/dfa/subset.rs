@@ -25,7 +25,7 @@ use crate::syntax::Direction;
 pub enum Goal {
     /// Which patterns match the whole input? The DFA starts at the edge and has only `at_end` labels.
     Whole,
-    /// The same for the rest of the input, from any offset.
+    /// Which patterns match all the rest of the input, from any offset?
     Rest,
     /// Where does the preferred match end? That is the last match reported.
     First,

@@ -50,7 +50,7 @@ impl Follow {
         }
     }
 
-    /// The same behind an assertion that needs `side` ahead.
+    /// What can follow when an assertion before it needs `side` ahead.
     fn only_before(self, Side { codes, edge }: Side) -> Self {
         Self {
             reads: self.reads & codes,

@@ -5,9 +5,9 @@
 //! The choice of an engine or a form comes in as an argument. What is chosen here lies within one table or program: its
 //! instructions, the order of its ranges, the keys of a hash, and how far its sizes are rounded up.
 
-mod bitwise;
 mod bytecode;
 mod dfa;
+mod formula;
 mod gate;
 mod kernel;
 mod nested_match;
@@ -19,9 +19,9 @@ mod sieve;
 mod sparse;
 mod table;
 
-pub use bitwise::{Bitwise, Formula, bitwise};
 pub use bytecode::{Bytecode, Needs, Purpose, bytecode};
 pub use dfa::{Dfa, Form, Probe, Ranges, Settings, Step, as_data, dfa, flags};
+pub use formula::{Formula, FormulaFirst, formula};
 pub use gate::{Anchored, Gate, gate};
 pub use kernel::{Fixed, Kernel, Stride, fixed, kernel};
 pub use nested_match::{Arm, Case, NestedMatch, nested_match};

@@ -56,7 +56,7 @@ pub struct Block {
 pub struct Run {
     /// The ranges of bytes that are passed over.
     pub ranges: Vec<(u8, u8)>,
-    /// The same bytes, if one is to be tested before the scan.
+    /// The bytes that the scan passes, if one is to be tested before the scan.
     pub peek: Option<ByteSet>,
 }
 

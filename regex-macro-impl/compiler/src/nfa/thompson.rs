@@ -57,7 +57,7 @@ impl<'a> Builder<'a> {
         self.patterns_with_tail(exprs, &[])
     }
 
-    /// The same, where the first goes on to read as much input as settles the look-aheads `tail`.
+    /// The automaton for `exprs`, where the first goes on to read as much input as settles the look-aheads `tail`.
     pub fn patterns_with_tail(mut self, exprs: &[Expr], tail: &[Expr]) -> Result<Nfa, Refusal> {
         let start = self.start(exprs, tail)?;
         Ok(self.finish(vec![start]))

@@ -10,6 +10,7 @@ use super::facts::is_explosive;
 use super::size::flash_of;
 use super::walks::Job;
 use super::{Maker, Planned, Reason, Starts, Subject};
+use crate::cost::build::PLANNED_TWICE;
 use crate::dfa::{Budget, Dfa, Goal, determinize, minimize};
 use crate::layout::{self, Form};
 use crate::limits::{Overflow, Refusal};
@@ -175,10 +176,18 @@ impl Subject<'_> {
     /// The reversed NFA, and its DFA, which finds where a match with a known end begins.
     pub(super) fn reverse(&self) -> Planned<Option<&(Nfa, Dfa)>> {
         let make = || {
-            let Some(nfa) = self.dfas.are_tried().then(|| self.nfa()).transpose()?.map(Nfa::reversed) else {
+            // Counts that multiply a forward DFA often do not multiply one that is anchored at the end.
+            let gets_a_small_one =
+                self.dfas == Dfas::Explosive && self.facts.at_end && self.tree.body.size() <= PLANNED_TWICE;
+            if !self.dfas.are_tried() && !gets_a_small_one {
                 return Ok(None);
+            }
+            let nfa = self.nfa()?.reversed();
+            let dfa = match gets_a_small_one {
+                true => minimal_dfa(&nfa, Goal::All, Budget::SMALL).ok(),
+                false => self.dfas.make(self.maker, &nfa, Goal::All)?,
             };
-            Ok(self.dfas.make(self.maker, &nfa, Goal::All)?.map(|dfa| (nfa, dfa)))
+            Ok(dfa.map(|dfa| (nfa, dfa)))
         };
         Ok(self.automata.reverse.get(make)?.as_ref())
     }

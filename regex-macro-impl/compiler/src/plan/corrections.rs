@@ -59,8 +59,8 @@ impl Subject<'_> {
         self.maker.interpreter(job, self.dfas, reason)
     }
 
-    /// The engine for the `count` groups besides group 0, in the matches that `search` finds.
-    pub fn groups(&self, count: usize, search: &Search) -> Planned<GroupsPlan> {
+    /// The engine for the `count` groups besides group 0, in a match that is known. It may also stand in for `search`.
+    pub fn groups(&self, count: usize, search: Option<&Search>) -> Planned<GroupsPlan> {
         if count == 0 {
             return Ok(GroupsPlan {
                 choice: Choice::new(Groups::Offsets(Vec::new()), Reason::NoGroups),
@@ -109,6 +109,6 @@ pub fn resumed(
     let first = subject.first_attempt(Reason::SearchStart)?;
     let search =
         first.within(&[], |first| Search::Resumed(Box::new(Resumed { first, trims, haystack, beyond })));
-    let groups = subject.groups(count, &search.engine)?;
+    let groups = subject.groups(count, None)?;
     Ok((search, groups))
 }

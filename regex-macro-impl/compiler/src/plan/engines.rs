@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Choice, Decider, Passes};
 use crate::direct::{Budgeted, Direct};
 use crate::layout::{
-    Anchor, Backtracker, Bitwise, Dfa, Fixed, Kernel, Literal, Prefilter, Probe, Simulation,
+    Anchor, Backtracker, Dfa, Fixed, FormulaFirst, Kernel, Literal, Prefilter, Probe, Simulation,
 };
 use crate::syntax::Haystack;
 
@@ -23,7 +23,7 @@ pub enum Whole {
     /// A kernel for the ASCII strings of the language, and a DFA for the others.
     AsciiFirst(Box<Whole>, Rc<Dfa>),
     /// A formula for short inputs, and an engine for the others.
-    Bitwise(Box<Bitwise>, Rc<Whole>),
+    FormulaFirst(Box<FormulaFirst>, Rc<Whole>),
     /// A walk or the simulation.
     Interpreter(Interpreter),
 }
@@ -175,7 +175,7 @@ pub struct Screen {
 impl Whole {
     /// The engine that decides any input.
     pub fn general(&self) -> &Self {
-        if let Self::Bitwise(_, general) = self { general } else { self }
+        if let Self::FormulaFirst(_, general) = self { general } else { self }
     }
 }
 

@@ -35,7 +35,7 @@ fn stand_ins(own: &Whole, table: &Decider, own_search: &Search, own_groups: &Gro
         (_, Whole::Kernel(_) | Whole::AsciiFirst(..), Decider::Dfa { dfa, .. }) if !validates => {
             Some(Rc::new(Whole::Dfa(dfa.clone())))
         }
-        (Whole::Bitwise(_, general), ..) => Some(general.clone()),
+        (Whole::FormulaFirst(_, general), ..) => Some(general.clone()),
         _ => None,
     };
     let search = whole.clone().filter(|_| validates).map(Search::Whole);

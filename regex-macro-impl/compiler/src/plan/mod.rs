@@ -59,7 +59,7 @@ type Planned<T> = Result<T, Refusal>;
 pub struct Plan {
     /// The minimal DFA for the whole input, if it is within the budget.
     pub language: Option<Rc<Dfa>>,
-    /// The same as a nested `match`, if it is small enough.
+    /// That DFA as a nested `match`, if it is small enough.
     pub listing: Option<Rc<layout::Dfa>>,
     /// The engine of `is_full_match`.
     pub whole: Choice<Whole>,

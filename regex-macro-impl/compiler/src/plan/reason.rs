@@ -51,7 +51,7 @@ reasons! {
     FitsWord = "the DFA is so small that a byte's successors fit in one word",
     FewStates = "the DFA has few enough states and symbols",
     OneShape = "every match has that length, and no byte depends on another",
-    RunsOfClasses = "only single classes repeat, so a few operations on bit masks decide a short input",
+    RunsOfClasses = "only single classes repeat, so a few additions and shifts decide a short input",
     DecodingIsSlow = "only characters above ASCII need decoding",
     AnchoredAtBoth = "the pattern is anchored at both ends",
     AnchoredAtEnd = "every match ends at the end of the input",

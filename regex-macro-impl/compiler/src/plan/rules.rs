@@ -19,8 +19,8 @@ pub(super) struct Aim {
     pub whole: Rules<Whole>,
     /// Chooses the search.
     pub search: Rules<Search>,
-    /// Chooses the engine for so many groups besides group 0, at least one, whose matches this search finds.
-    pub groups: fn(&Subject, usize, &Search) -> Planned<GroupsPlan>,
+    /// Chooses the engine for so many groups besides group 0, at least one, which may do the work of this search too.
+    pub groups: fn(&Subject, usize, Option<&Search>) -> Planned<GroupsPlan>,
     /// Chooses the walk for a job whose program is this, or says why it is left to the simulation.
     pub walk: fn(&Maker, Dfas, &Job, &Simulation) -> Planned<Result<Walk, Reason>>,
     /// Chooses the form of a DFA.

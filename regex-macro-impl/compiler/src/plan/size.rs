@@ -50,8 +50,8 @@ fn search_by_paths(subject: &Subject) -> Planned<Choice<Search>> {
 
 /// The engine for groups does the search too, so that `captures` links no other. Fixed offsets need a DFA to find the
 /// match, so they come after direct code that needs no simulation.
-fn groups(subject: &Subject, count: usize, search: &Search) -> Planned<GroupsPlan> {
-    let (maker, job) = (subject.maker, subject.groups_job(count, !matches!(search, Search::Resumed(_))));
+fn groups(subject: &Subject, count: usize, search: Option<&Search>) -> Planned<GroupsPlan> {
+    let (maker, job) = (subject.maker, subject.groups_job(count, search.is_some()));
     let is_small =
         maker.options.engine == Engine::Auto && maker.direct(&job).is_some_and(|code| !code.budgeted.search);
     let offsets = (!is_small).then(|| fixed_groups(subject, count)).flatten();

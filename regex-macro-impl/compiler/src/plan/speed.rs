@@ -25,9 +25,7 @@ use crate::syntax::{Expr, Look, is_anchored};
 
 pub(super) const AIM: Aim = Aim {
     whole: Rules(&[fixed_shape, formula], |subject| WHOLE_OF_ANY_LENGTH.choose(subject)),
-    search: Rules(&[as_whole, from_end, from_end_despite_counts, literal, attempts], |subject| {
-        LINEAR_SEARCH.choose(subject)
-    }),
+    search: Rules(&[as_whole, from_end, literal, attempts], |subject| LINEAR_SEARCH.choose(subject)),
     groups: |subject, count, search| {
         fixed_groups(subject, count).map_or_else(|| walked_groups(subject, count, search), Ok)
     },
@@ -51,22 +49,21 @@ fn fixed_shape(subject: &Subject) -> Applied<Whole> {
     })
 }
 
-/// A short input is decided by bit masks, if that takes fewer instructions than the engine behind them.
+/// A short input is decided by a formula, if that takes fewer instructions than the engine behind them.
 fn formula(subject: &Subject) -> Applied<Whole> {
     use cost::whole::{LOOP, STEP, USUAL_LEN, WALK};
     let body = &subject.tree.body;
     let usual_len = body.max_len().map_or(USUAL_LEN, |most| most.min(USUAL_LEN));
     let instructions = if subject.language()?.is_some() { LOOP + STEP * usual_len } else { WALK };
     let Some(formula) =
-        subject.maker.may_pick(Formulas).then(|| layout::bitwise(body, instructions)).flatten()
+        subject.maker.may_pick(Formulas).then(|| layout::formula(body, instructions)).flatten()
     else {
         return Ok(None);
     };
     let general = WHOLE_OF_ANY_LENGTH.choose(subject)?;
-    Ok(Some(
-        general
-            .within(&[Reason::RunsOfClasses], |general| Whole::Bitwise(Box::new(formula), Rc::new(general))),
-    ))
+    Ok(Some(general.within(&[Reason::RunsOfClasses], |general| {
+        Whole::FormulaFirst(Box::new(formula), Rc::new(general))
+    })))
 }
 
 /// A small DFA waits less for each step as a shift table, or as a table of pairs.
@@ -106,22 +103,6 @@ fn for_bytes(
 fn whole_by_walk(subject: &Subject) -> Planned<Choice<Whole>> {
     let job = Job { screening: Some(Screening::Loose), ..subject.job() };
     Ok(subject.maker.interpreter(job, subject.dfas, subject.dfas.reason())?.within(&[], Whole::Interpreter))
-}
-
-/// Counts that multiply a forward DFA often do not multiply one that is anchored at the end, so a small one is tried.
-fn from_end_despite_counts(subject: &Subject) -> Applied<Search> {
-    if !subject.facts.at_end
-        || subject.dfas != Dfas::Explosive
-        || subject.tree.body.size() > cost::build::PLANNED_TWICE
-    {
-        return Ok(None);
-    }
-    let nfa = subject.nfa()?.reversed();
-    let Ok(dfa) = minimal_dfa(&nfa, Goal::All, Budget::SMALL) else { return Ok(None) };
-    Ok(Some(Choice::new(
-        Search::FromEnd(subject.maker.tables_without_skips(&nfa, &dfa)?),
-        Reason::AnchoredAtEnd,
-    )))
 }
 
 /// One short string is scanned for and compared. Its DFA serves only `const` and streams.
@@ -194,7 +175,8 @@ fn search_by_walk(subject: &Subject) -> Planned<Choice<Search>> {
 
 /// The walk for groups does the search too, if it is as fast as `search` between matches. Direct code is as fast as a
 /// forward DFA. The backtracker is not, and would take several times as long to say no to a near miss.
-fn walked_groups(subject: &Subject, count: usize, search: &Search) -> Planned<GroupsPlan> {
+fn walked_groups(subject: &Subject, count: usize, search: Option<&Search>) -> Planned<GroupsPlan> {
+    let Some(search) = search else { return moving_groups(subject, subject.groups_job(count, false)) };
     let search = if let Search::FinalNewline(own) = search { &own.search } else { search };
     let has_direct_code =
         || direct_code(subject.maker, subject.dfas, &subject.groups_job(count, false)).is_some();
@@ -243,7 +225,6 @@ fn unites(union: &Subject, exprs: &[Expr]) -> Planned<bool> {
         dfa.used_flags() & flag::UNKNOWN == 0 || exprs.iter().any(|expr| expr.min_len() <= 1)
     };
     Ok(union.facts.at_end && union.reverse()?.is_some()
-        || from_end_despite_counts(union)?.is_some()
         || union.two_pass()?.is_some()
         || attempt_dfa(union)?.is_some_and(is_fast))
 }

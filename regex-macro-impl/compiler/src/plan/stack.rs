@@ -119,7 +119,7 @@ impl TablePlan {
     pub fn stack_size(&self, groups: &[usize]) -> usize {
         let mut stack = Stack::default();
         let rule = |(rule, &groups): (&Rule, &usize)| match rule {
-            Rule::Program(engine) => stack.interpreter(engine).total(),
+            Rule::Interpreter(engine) => stack.interpreter(engine).total(),
             Rule::Pattern(plan) => plan.stack_size(groups),
         };
         let deepest = self.rules.iter().zip(groups).map(rule).max().unwrap_or(0);
@@ -174,7 +174,7 @@ impl Stack {
         match whole {
             Whole::Listing(_) | Whole::Kernel(_) | Whole::Fixed(_) => Usage { inline: LOOP, below: SCAN },
             Whole::Dfa(dfa) | Whole::AsciiFirst(_, dfa) => self.dfa(dfa),
-            Whole::Bitwise(_, general) => self.whole(general).and(Usage::below(LOOP + SCAN)),
+            Whole::FormulaFirst(_, general) => self.whole(general).and(Usage::below(LOOP + SCAN)),
             Whole::Interpreter(interpreter) => self.interpreter(interpreter),
         }
     }

@@ -25,7 +25,7 @@ pub struct TablePlan {
 #[derive(Clone, Debug)]
 pub enum Rule {
     /// A walk or the simulation does everything.
-    Program(Interpreter),
+    Interpreter(Interpreter),
     /// Those of a pattern of its own: the options ask for DFAs, it has a `\G`, or its look-around ends it or has groups.
     Pattern(Box<Plan>),
 }
@@ -52,7 +52,7 @@ pub fn table(
             let engine =
                 rule_alone(maker, tree, pattern.group_names.len() - 1, steps_left > 0).map_err(blame)?;
             steps_left = steps_left.saturating_sub(engine.direct().map_or(0, Direct::steps));
-            rules.push(Rule::Program(engine));
+            rules.push(Rule::Interpreter(engine));
         }
     }
     let is_sifted = maker.may(Optimization::Prefilters) && patterns.len() >= SIFTED_RULES;

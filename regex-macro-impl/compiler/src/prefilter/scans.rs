@@ -129,10 +129,10 @@ fn by_bytes(columns: &[ByteSet], texts: &[Text], hit_cost: f64) -> Vec<Estimate>
         let (any, all) = set.iter().fold((0, 0xFF), |(any, all), byte| (any | byte, all & byte));
         let mask = any ^ all;
         let passing = std::iter::successors(Some(mask), |&bits| (bits != 0).then(|| (bits - 1) & mask));
-        (
-            texts[usize::from(offset)].share(passing.map(|bits| all | bits).collect()),
-            ByteTest { offset, mask, value: any },
-        )
+        let share = texts[usize::from(offset)].share(passing.map(|bits| all | bits).collect());
+        // The second `-` of `--BEGIN` rules out little that the first has let through.
+        let repeats = offset > 0 && columns[usize::from(offset) - 1] == *set;
+        (if repeats { share.max(RUN_GOES_ON) } else { share }, ByteTest { offset, mask, value: any })
     });
     let mut ranked: Vec<_> = tests.collect();
     order::sort_by(&mut ranked, |a, b| a.0.total_cmp(&b.0));

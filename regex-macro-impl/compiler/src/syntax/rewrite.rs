@@ -8,7 +8,7 @@ use super::{Around, Direction, Expr, Kind, Look, UnitSet};
 pub struct Normalized {
     /// What a match consumes, with its groups.
     pub grouped: Expr,
-    /// The same without groups.
+    /// [`Self::grouped`] without its groups.
     pub body: Expr,
     /// The unbounded look-aheads that end the pattern.
     pub tail: Vec<Expr>,
@@ -41,7 +41,7 @@ impl Normalized {
         self.with_tail_at_end(&self.body)
     }
 
-    /// The same with its groups.
+    /// What [`Self::whole`] gives, with its groups.
     pub fn whole_grouped(&self) -> Expr {
         self.with_tail_at_end(&self.grouped)
     }

@@ -299,7 +299,7 @@ impl Expr {
         self.any(&|node| matches!(node.kind(), Kind::Group(..)))
     }
 
-    /// The same node over subtrees that `rewrite` made of the old ones.
+    /// A node of this kind over subtrees that `rewrite` made of the old ones.
     pub fn map(&self, mut rewrite: impl FnMut(&Expr) -> Expr) -> Self {
         Self::new(match self.kind() {
             Kind::Empty | Kind::Class(_) | Kind::Look(_) => return self.clone(),

@@ -13,7 +13,7 @@ use super::fast_code::FastCode;
 use super::{
     Budget, Bytecode, DepthFirst, FastRoom, Outcome, Prefilter, Query, Screen, Simulation, Walk, Window,
 };
-use crate::program::UNSET;
+use crate::generated::UNSET;
 
 /// The choices that a first walk has room for. Clearing more would cost a short match more than it takes.
 const MODEST_FRAMES: usize = 32;

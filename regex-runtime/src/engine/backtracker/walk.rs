@@ -13,7 +13,7 @@ use crate::engine::budget::CREDIT;
 use crate::engine::bytecode::Fast;
 use crate::engine::fast_code::{FastCode, Window};
 use crate::engine::{self, Budget, Found, Goal, Outcome, Prefilter, Query};
-use crate::program::{UNSET, saturate};
+use crate::generated::{UNSET, saturate};
 use crate::scan::{self, Lanes, LanesJob};
 use crate::work;
 

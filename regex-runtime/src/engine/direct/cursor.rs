@@ -5,7 +5,7 @@
 use super::{Cell, Class};
 use crate::engine::budget::CREDIT;
 use crate::engine::{Budget, Goal, Probe, Query};
-use crate::program::UNSET;
+use crate::generated::UNSET;
 use crate::scan::Padded;
 use crate::work;
 

@@ -11,7 +11,7 @@ use regex_macro_format::bytecode::{STATE_BITS, op, set_words, words};
 
 use crate::engine::bytecode::{Dialect, EDGE, Instruction};
 use crate::engine::{Bytecode, get_or};
-use crate::program::UNSET;
+use crate::generated::UNSET;
 use crate::work;
 
 /// An entry of the path that holds a state which is yet to read: that of a lazy run.

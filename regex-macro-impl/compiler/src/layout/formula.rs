@@ -18,7 +18,7 @@ const CLASS_INSTRUCTIONS: usize = 3;
 
 /// A formula and its classes.
 #[derive(Clone, Debug)]
-pub struct Bitwise {
+pub struct FormulaFirst {
     /// The pattern.
     pub formula: Formula,
     /// The ASCII members of each class.
@@ -35,7 +35,7 @@ pub enum Formula {
 }
 
 /// The formula of `expr` as a whole input, if it has one of at most `instructions`.
-pub fn bitwise(expr: &Expr, instructions: usize) -> Option<Bitwise> {
+pub fn formula(expr: &Expr, instructions: usize) -> Option<FormulaFirst> {
     let mut parts = expr.parts();
     // Anchors at the ends hold for any whole input.
     if let [first, rest @ ..] = parts
@@ -51,7 +51,7 @@ pub fn bitwise(expr: &Expr, instructions: usize) -> Option<Bitwise> {
     let mut writer = Writer { classes: Vec::new(), instructions };
     let formula = Formula::Then(writer.each(parts)?);
     let classes: Vec<_> = writer.classes.iter().map(|class| columns(&class.rows()[..8])).collect();
-    (!classes.is_empty()).then_some(Bitwise { formula, classes })
+    (!classes.is_empty()).then_some(FormulaFirst { formula, classes })
 }
 
 struct Writer {

@@ -4,16 +4,16 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, Value, array, number};
-use crate::layout::{Bitwise, Formula};
+use crate::layout::{Formula, FormulaFirst};
 
 impl Emitter {
-    /// A `Bitwise` in front of `general`.
-    pub fn bitwise(&mut self, Bitwise { formula, classes }: &Bitwise, general: &Value) -> Value {
+    /// A `FormulaFirst` in front of `general`.
+    pub fn formula(&mut self, FormulaFirst { formula, classes }: &FormulaFirst, general: &Value) -> Value {
         let (formula, count, Value { ty, reference, .. }) = (spell(formula), number(classes.len()), general);
         self.table_bytes += size_of_val(classes.as_slice());
         let classes = classes.iter().copied().map(array);
         let fields = quote!({ formula: PhantomData, classes: [#(#classes),*], general: #reference });
-        Value::of("Bitwise", &[&quote!(PhantomData<#formula>), &count, ty], fields)
+        Value::of("FormulaFirst", &[&quote!(PhantomData<#formula>), &count, ty], fields)
     }
 }
 

@@ -20,7 +20,7 @@ impl<F: Formula + Sync> Evaluate for PhantomData<F> {
 }
 
 /// A formula for short ASCII inputs on a CPU with vectors, in front of an engine for any.
-pub struct Bitwise<F, const N: usize, A: 'static> {
+pub struct FormulaFirst<F, const N: usize, A: 'static> {
     /// The pattern.
     pub formula: F,
     /// Its classes. Byte `b` below `0x80` is bit `b >> 4` of byte `b & 15`.
@@ -29,7 +29,7 @@ pub struct Bitwise<F, const N: usize, A: 'static> {
     pub general: &'static A,
 }
 
-impl<F: Evaluate, const N: usize, A: Accept> Accept for Bitwise<F, N, A> {
+impl<F: Evaluate, const N: usize, A: Accept> Accept for FormulaFirst<F, N, A> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn accepts(&self, haystack: &[u8]) -> bool {
         scan::with_short(haystack, self).unwrap_or_else(|| accepts(self.general, haystack))
@@ -43,7 +43,7 @@ fn accepts(engine: &impl Accept, haystack: &[u8]) -> bool {
     engine.accepts(haystack)
 }
 
-impl<F: Evaluate, const N: usize, A> ShortJob for &Bitwise<F, N, A> {
+impl<F: Evaluate, const N: usize, A> ShortJob for &FormulaFirst<F, N, A> {
     #[inline(always)]
     fn run(self, haystack: &[u8], input: impl Short) -> Option<bool> {
         if input.high() != 0 {

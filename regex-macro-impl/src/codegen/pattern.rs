@@ -13,9 +13,9 @@ use crate::plan::{Plan, Search, StandIns};
 use crate::syntax::{Haystack, Pattern, without_groups};
 
 impl Emitter {
-    /// Adds the type `Regex`, which implements `Program`, and `Type<P>`, the library's type for a pattern
-    /// with that program.
-    pub fn program(&mut self, pattern: &Pattern, plan: &Plan) {
+    /// Adds the type `Regex`, which implements `Generated`, and `Type<P>`, the library's type for a pattern
+    /// with those engines.
+    pub fn pattern(&mut self, pattern: &Pattern, plan: &Plan) {
         // The automaton that a reader looks for comes before the tables.
         if let Some(listing) = &plan.listing {
             self.step(listing);
@@ -48,7 +48,7 @@ impl Emitter {
         let words = number(plan.whole_const.engine.words().max(plan.search_const.words()));
         self.item(quote! {
             pub struct Regex;
-            impl Program for Regex {
+            impl Generated for Regex {
                 type Haystack = #haystack;
                 type Whole = #whole_type;
                 type Search = #search_type;

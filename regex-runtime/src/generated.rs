@@ -22,25 +22,31 @@ pub const fn saturate(value: u64) -> usize {
     if value > usize::MAX as u64 { usize::MAX } else { value as usize }
 }
 
-/// The one trait that the compiler implements for a pattern. Each item costs rustc time, so there are few.
-pub trait Program: Sized + Send + Sync + 'static {
+/// The one trait that the macro implements for a pattern. Its hidden items hold the engines, and are internal.
+// Each item costs rustc time, so there are few.
+pub trait Generated: Sized + Send + Sync + 'static {
     /// `str` or `[u8]`.
     type Haystack: ?Sized + 'static;
     /// The engine for the whole input.
+    #[doc(hidden)]
     type Whole: Accept + 'static;
     /// The engine for searching.
+    #[doc(hidden)]
     type Search: Find + 'static;
     /// The engine for groups.
+    #[doc(hidden)]
     type Groups: Capture + 'static;
     /// The pattern's [`Steppers`](crate::engine::Steppers), or `()` if it cannot stream.
+    #[doc(hidden)]
     type Streams: 'static;
 
     /// All that is known of the pattern.
+    #[doc(hidden)]
     const ENGINES: &'static Engines<Self>;
 }
 
 /// A pattern's engines. Each is behind a reference, so that a program links only those that it runs.
-pub struct Engines<P: Program> {
+pub struct Engines<P: Generated> {
     /// The text of the pattern.
     pub text: &'static str,
     /// Its groups.
