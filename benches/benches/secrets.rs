@@ -1,4 +1,4 @@
-//! The secret rules of `REAL_PATTERNS_DIR` on the source code and the shell scripts of the locked dependencies.
+//! The secret rules of `REAL_PATTERNS_DIR` on the source code and the shell scripts of the locked dependencies, and on near misses.
 
 #[cfg(not(real_patterns))]
 fn main() {
@@ -9,7 +9,7 @@ fn main() {
 fn main() -> Result<(), String> {
     use regex_macro_benches::table::{Peer, REGEX, Table};
     use regex_macro_benches::timing::run;
-    use regex_macro_benches::{compiled, dependencies, model};
+    use regex_macro_benches::{compiled, dependencies, model, text};
 
     /// The `find_iter` of each rule in turn, compiled by `regex!`.
     const ONE_BY_ONE: Peer = "one-by-one";
@@ -25,7 +25,8 @@ fn main() -> Result<(), String> {
     include!(concat!(env!("OUT_DIR"), "/secrets.rs"));
     let (source, scripts) =
         (dependencies::files("rs", 1 << 20)?.concat(), dependencies::files("sh", 1 << 20)?.concat());
-    let inputs = [("source", [&*source]), ("scripts", [&*scripts])];
+    let near_misses = text::near_secrets(1 << 17);
+    let inputs = [("source", [&*source]), ("scripts", [&*scripts]), ("near_misses", [&*near_misses])];
 
     let mut table = Table::new("Each secret rule", &[REGEX]);
     for &(name, pattern, ours) in &rules {

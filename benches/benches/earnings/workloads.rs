@@ -22,9 +22,6 @@ const LONGEST_PATTERN: usize = 20_000;
 const TEXT: usize = 1 << 19;
 /// One in so many of the 1,270 user-agent rules is taken.
 const AGENT_RULES: usize = 10;
-/// Lines of a Dockerfile, a manifest and a file of settings, which have the words of secret rules and no secret.
-const NEAR_MISSES: &str = "RUN curl -fsSL https://`host``path` -o install.sh && sh install.sh\n\
-    kind: Map\ndata:\n  `noun`: `noun``noun`\n---\n`noun`_`key|token|secret|password` = \"`hex*4-9`\"\n";
 
 /// A pattern, and what is done with it.
 pub struct Row {
@@ -69,11 +66,19 @@ pub fn rows() -> Result<Vec<Row>> {
     let source = inputs([
         dependencies::files("rs", TEXT / 2)?.concat() + &dependencies::files("sh", TEXT / 2)?.concat()
     ]);
-    let near_misses = inputs([text::Generator::new(1).repeat(NEAR_MISSES, TEXT / 4)]);
+    let near_misses = inputs([text::near_secrets(TEXT / 4)]);
     for (line, rule) in (1..).zip(corpus::real_patterns("secrets.txt").unwrap_or_default().lines()) {
         add("secret rules", &format!("line {line}"), rule, "count", &source);
-        add("near misses", &format!("line {line}"), rule, "count", &near_misses);
+        if rule.starts_with(r"\bcurl") {
+            add("near misses", &format!("line {line}"), rule, "count", &near_misses);
+        }
     }
+    macro_rules! hosts {
+        ($pattern:literal) => {
+            add("near misses", "hosts", $pattern, "fields", &inputs(text::records("url")))
+        };
+    }
+    include!(concat!(env!("OUT_DIR"), "/hosts.rs"));
     let file = |name| corpus::real_patterns(&format!("user-agents/{name}.txt")).unwrap_or_default();
     let agents = inputs(file("agents").lines().take(2000));
     for (line, rule) in

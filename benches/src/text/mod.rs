@@ -170,3 +170,10 @@ pub fn borrow(strings: &[String]) -> Vec<&str> {
 pub fn size(haystacks: &[&str]) -> usize {
     haystacks.iter().map(|haystack| haystack.len()).sum()
 }
+
+/// About `len` bytes of a Dockerfile, a manifest and settings, which have the words of secret rules and no secret.
+pub fn near_secrets(len: usize) -> String {
+    let lines = "RUN curl -fsSL https://`host``path` -o install.sh && sh install.sh\n\
+        kind: Map\ndata:\n  `noun`: `noun``noun`\n---\n`noun`_`key|token|secret|password` = \"`hex*4-9`\"\n";
+    Generator::new(1).repeat(lines, len)
+}

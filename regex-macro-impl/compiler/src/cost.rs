@@ -40,8 +40,8 @@ pub mod search {
     pub const BY_DFA: usize = cycles::DFA_STEP as usize + 2;
     /// Cycles a byte of a walk with a screen, which is nearly as fast as a DFA between matches.
     pub const BY_SCREENED_WALK: usize = 12;
-    /// Cycles a byte of any other walk or the simulation, on input that makes attempts fail.
-    pub const BY_INTERPRETER: usize = 160;
+    /// Cycles a byte of any other walk, or of the simulation.
+    pub const BY_INTERPRETER: usize = cycles::WALK_STEP as usize;
     /// The times that a DFA spends the cycles which attempts have wasted, before it hands back. Input that is bad
     /// throughout then takes an eighth longer than by the DFA alone.
     pub const RELIEF: usize = 8;

@@ -49,6 +49,8 @@ pub enum LeadingLoop {
 pub mod cycles {
     /// A step through a table: the load that waits for the step before.
     pub const DFA_STEP: u64 = 5;
+    /// A byte of a walk or the simulation, on input that makes attempts fail.
+    pub const WALK_STEP: u64 = 160;
     /// A hit of a scan that is no match: the two mispredicted branches that leave and re-enter the vector loop.
     pub const FALSE_HIT: u64 = 45;
     /// An attempt that fails, besides its steps: such a hit, and setting out.

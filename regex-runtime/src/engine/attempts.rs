@@ -73,7 +73,7 @@ impl<T: Step> Attempts<T> {
                 let pass = self.dfa.forward(haystack, start, eager);
                 let (verdict, rate) = match self.dfa.flags(pass.state) & flag::UNKNOWN {
                     0 => (pass.matched.map_or(Verdict::Fail(pass.stopped), Verdict::Match), cycles::DFA_STEP),
-                    _ => (self.fallback.attempt(haystack, start), self.rate),
+                    _ => (self.fallback.attempt(haystack, start), cycles::WALK_STEP),
                 };
                 let stopped = match verdict {
                     Verdict::Match(end) => return Ok(Some(Span { start, end })),

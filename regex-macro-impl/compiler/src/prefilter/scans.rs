@@ -130,8 +130,8 @@ fn by_bytes(columns: &[ByteSet], texts: &[Text], hit_cost: f64) -> Vec<Estimate>
         let mask = any ^ all;
         let passing = std::iter::successors(Some(mask), |&bits| (bits != 0).then(|| (bits - 1) & mask));
         let share = texts[usize::from(offset)].share(passing.map(|bits| all | bits).collect());
-        // The second `-` of `--BEGIN` rules out little that the first has let through.
-        let repeats = offset > 0 && columns[usize::from(offset) - 1] == *set;
+        // Punctuation comes in runs, so the second `-` of `--BEGIN` rules out little that the first has let through.
+        let repeats = any.is_ascii_punctuation() && columns[..usize::from(offset)].contains(set);
         (if repeats { share.max(RUN_GOES_ON) } else { share }, ByteTest { offset, mask, value: any })
     });
     let mut ranked: Vec<_> = tests.collect();
