@@ -1,7 +1,8 @@
 //! The ways to get both ends of a match out of DFAs.
 
-use super::{Accept, Dfa, Earliest, Fallback, Find, Goal, Interpret, Query, Step, flag};
+use super::{Accept, Dfa, Earliest, Fallback, Find, Goal, Interpret, Query, Reader, Step, flag};
 use crate::generated::{Span, UNSET};
+use crate::work;
 
 /// A way to learn where the leftmost match with a known end begins.
 pub trait Starts: Sync {
@@ -73,6 +74,15 @@ impl<T: Step, S: Starts> Fallback for TwoPass<T, S> {
                 _ => (dfa.answer(state, haystack, at), 0),
             };
             (state, at) = (dfa.step.step(state, code), at + len);
+            // Nearly all steps are of this kind. In a loop of their own they take half as long.
+            let is_code = |byte: u8| byte.is_ascii() || matches!(dfa.reader, Reader::Bytes);
+            for &code in haystack.get(at..until).unwrap_or_default() {
+                if state < dfa.plain || !is_code(code) {
+                    break;
+                }
+                work::count(1);
+                (state, at) = (dfa.step.step(state, code), at + 1);
+            }
         }
         Some(at)
     }

@@ -12,7 +12,7 @@ use crate::alphabet::ByteSet;
 use crate::order;
 
 /// A bucket is a bit of a byte.
-const BUCKETS: usize = 8;
+pub(super) const BUCKETS: usize = 8;
 
 /// The buckets that each half of a byte allows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,7 +52,12 @@ impl NibbleTables {
 
     /// Whether any bucket allows `byte`.
     pub fn passes(&self, byte: u8) -> bool {
-        self.low[usize::from(byte & 15)] & self.high[usize::from(byte >> 4)] != 0
+        self.buckets(byte) != 0
+    }
+
+    /// The buckets that allow `byte`, a bit for each.
+    pub(super) fn buckets(&self, byte: u8) -> u8 {
+        self.low[usize::from(byte & 15)] & self.high[usize::from(byte >> 4)]
     }
 
     fn of_grids(grids: impl Iterator<Item = Grid>) -> Self {

@@ -5,6 +5,9 @@
 //!
 //! A scan pays for every byte that it passes and for every offset that it lets through. For `Holmes`,
 //! testing `H` alone is cheapest by the byte, and testing `m` three bytes on as well is cheapest in all.
+//!
+//! Most input is taken to be ordinary text, and a little to be made of the bytes that the literals name. So `bbab`, whose
+//! `bb` is rare in prose, still gets a third test: whoever looks for it may well have a text of `a` and `b`.
 
 use super::nibbles::{self, NibbleTables};
 use super::{Prefix, Text};
@@ -24,6 +27,8 @@ const RUN_GOES_ON: f64 = 0.6;
 /// The exponent on the shares of all tests but the first. Neighbouring bytes of real text are not
 /// independent, so each further test filters less than its share suggests.
 const DEPENDENCE: f64 = 0.8;
+/// The share of the input that is taken to be made of the literals' own bytes. From the `hunt` benchmark.
+const NEAR_MISSES: f64 = 0.01;
 
 /// A vector scan. Each variant has the name of the runtime's type.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,18 +69,49 @@ pub(super) struct Estimate {
     pub cost: f64,
 }
 
+/// The cycles a byte that the false hits of a scan cost, given their share of the offsets in ordinary text.
+type HitsCost<'a> = &'a dyn Fn(&Scan, f64) -> f64;
+
+impl Scan {
+    /// The share of offsets that pass its tests in a random text of the bytes `named`.
+    fn share_among(&self, named: ByteSet) -> f64 {
+        let share = |passes: &dyn Fn(u8) -> bool| {
+            named.iter().filter(|&byte| passes(byte)).count() as f64 / named.len() as f64
+        };
+        match self {
+            Self::Bytes(tests) => {
+                tests.iter().map(|test| share(&|byte| byte | test.mask == test.value)).product()
+            }
+            Self::Nibbles(tests) => {
+                let in_bucket = |bucket: usize| -> f64 {
+                    tests
+                        .iter()
+                        .map(|test| share(&|byte| test.tables.buckets(byte) >> bucket & 1 != 0))
+                        .product()
+                };
+                (0..nibbles::BUCKETS).map(in_bucket).sum::<f64>().min(1.0)
+            }
+            Self::Run(..) | Self::CharRun(..) => 1.0,
+        }
+    }
+}
+
 /// The cheapest scan that stops wherever one of `prefixes` occurs.
 pub(super) fn for_prefixes(prefixes: &[Prefix], hit_cost: f64, allowed: Allowed) -> Option<Estimate> {
     let len = prefixes.iter().map(|prefix| prefix.bytes.len()).min().filter(|&len| len > 0)?;
     let text = text_for(prefixes);
     let columns: Vec<_> = (0..len).map(|at| column(prefixes, at)).collect();
     let texts: Vec<_> = (0..len).map(|at| text_at(prefixes, at, text)).collect();
-    let mut estimates = by_bytes(&columns, &texts, hit_cost);
+    let named = columns.iter().fold(ByteSet::EMPTY, |all, &column| all | column);
+    // A text in the pattern's own script is expected to be full of its bytes already.
+    let near_misses = if text == Text::Ascii { NEAR_MISSES } else { 0.0 };
+    let hits_cost = |scan: &Scan, hits: f64| hit_cost * (hits + near_misses * scan.share_among(named));
+    let mut estimates = by_bytes(&columns, &texts, &hits_cost);
     // Filling buckets is slow, and cannot beat an estimate below their own fixed cost.
     if allowed.has(Optimization::NibbleScans)
         && estimates.iter().all(|estimate| estimate.cost > cost::nibble_tests(1))
     {
-        estimates.extend(by_nibbles(prefixes, &texts, hit_cost));
+        estimates.extend(by_nibbles(prefixes, &texts, &hits_cost));
     }
     estimates.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
 }
@@ -123,7 +159,7 @@ fn column(prefixes: &[Prefix], at: usize) -> ByteSet {
 }
 
 /// The scans that test the rarest column, the rarest two, and so on.
-fn by_bytes(columns: &[ByteSet], texts: &[Text], hit_cost: f64) -> Vec<Estimate> {
+fn by_bytes(columns: &[ByteSet], texts: &[Text], hits_cost: HitsCost) -> Vec<Estimate> {
     let small = (0..).zip(columns).filter(|(_, set)| (1..=MOST_MASKED).contains(&set.len()));
     let tests = small.map(|(offset, set)| {
         let (any, all) = set.iter().fold((0, 0xFF), |(any, all), byte| (any | byte, all & byte));
@@ -139,16 +175,14 @@ fn by_bytes(columns: &[ByteSet], texts: &[Text], hit_cost: f64) -> Vec<Estimate>
     let estimate = |count: usize| {
         let (shares, mut tests): (Vec<f64>, Vec<ByteTest>) = ranked[..count].iter().copied().unzip();
         order::sort_by_key(&mut tests, |test| test.offset);
-        Estimate {
-            scan: Scan::Bytes(tests),
-            cost: cost::byte_tests(count) + hit_cost * joint(shares.into_iter()),
-        }
+        let scan = Scan::Bytes(tests);
+        Estimate { cost: cost::byte_tests(count) + hits_cost(&scan, joint(shares.into_iter())), scan }
     };
     (1..=ranked.len().min(MOST_OFFSETS)).map(estimate).collect()
 }
 
 /// The scans that test the rarest columns by buckets, which keep the bytes of one prefix together.
-fn by_nibbles(prefixes: &[Prefix], texts: &[Text], hit_cost: f64) -> Vec<Estimate> {
+fn by_nibbles(prefixes: &[Prefix], texts: &[Text], hits_cost: HitsCost) -> Vec<Estimate> {
     let len = texts.len();
     let commonness = |at: usize| prefixes.iter().map(|prefix| texts[at].share(prefix.bytes[at])).sum::<f64>();
     let mut ranked: Vec<_> = (0..len).map(|at| (commonness(at), at)).collect();
@@ -172,8 +206,8 @@ fn by_nibbles(prefixes: &[Prefix], texts: &[Text], hit_cost: f64) -> Vec<Estimat
         let tests = offsets.iter().zip(tables).map(|(&at, tables)| NibbleTest { offset: at as u8, tables });
         let mut tests: Vec<_> = tests.collect();
         order::sort_by_key(&mut tests, |test| test.offset);
-        estimates
-            .push(Estimate { scan: Scan::Nibbles(tests), cost: cost::nibble_tests(count) + hit_cost * hits });
+        let scan = Scan::Nibbles(tests);
+        estimates.push(Estimate { cost: cost::nibble_tests(count) + hits_cost(&scan, hits), scan });
     }
     estimates
 }
