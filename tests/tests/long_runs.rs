@@ -1,5 +1,5 @@
-//! What a search does only after many bytes: pausing, going without scans, giving way to the fallback and taking
-//! over again, and learning from near misses. Each input has long stretches of a few repeated pieces.
+//! What a search does only after many bytes: giving way to the fallback, and taking over again. Each input has long
+//! stretches of a few repeated pieces.
 
 use regex_macro_impl::compile::compile;
 use regex_macro_impl::options::Options;

@@ -44,11 +44,19 @@ pub enum Verdict {
 }
 
 /// A search whose budget is spent.
-struct Spent {
-    /// No match begins before this offset.
-    start: usize,
+pub struct Spent {
+    /// The offset of the attempt that spent it.
+    pub start: usize,
     /// The offset up to which the fallback is to read at least.
-    until: usize,
+    pub until: usize,
+}
+
+/// How the fallback's turn ends.
+pub enum Turn {
+    /// With the leftmost match, if there is one.
+    Answer(Option<Span>),
+    /// At an offset from which a new search finds the same end.
+    Idle(usize),
 }
 
 impl<T: Step> Attempts<T> {
@@ -98,21 +106,23 @@ impl<T: Step> Attempts<T> {
     #[cold]
     #[inline(never)]
     fn take_turns(&self, haystack: &[u8], mut spent: Spent) -> Option<Span> {
-        let (floor, mut last) = (spent.start, spent.start);
-        let found = loop {
-            let Some(idle) = self.fallback.idle_from(haystack, spent.start, spent.until) else {
-                break self.fallback.find(haystack, spent.start);
+        let floor = spent.start;
+        loop {
+            let idle = match self.fallback.take_over(haystack, floor, spent) {
+                Turn::Answer(found) => return found,
+                Turn::Idle(idle) => idle,
             };
-            last = idle;
-            match self.attempts(haystack, idle, false) {
-                Ok(found) => break found,
-                Err(again) => spent = again,
-            }
-        }?;
-        // A DFA can be idle inside a match, as that of `[a-z]*ing` is, and then the match has begun earlier.
-        let start =
-            if last == floor { found.start } else { self.fallback.start_of(haystack, floor, found.end)? };
-        Some(Span { start, ..found })
+            spent = match self.attempts(haystack, idle, false) {
+                // A DFA can be idle inside a match, as that of `[a-z]*ing` is, and then the match has begun earlier.
+                Ok(found) => {
+                    return Some(Span {
+                        start: self.fallback.start_of(haystack, floor, found?.end)?,
+                        end: found?.end,
+                    });
+                }
+                Err(again) => again,
+            };
+        }
     }
 }
 

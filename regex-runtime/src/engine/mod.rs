@@ -43,7 +43,7 @@ mod stepper;
 mod table;
 mod walk;
 
-pub use attempts::{Attempts, Verdict};
+pub use attempts::{Attempts, Spent, Turn, Verdict};
 pub use backtracker::{Backtracker, Backtracking};
 pub use budget::Budget;
 pub use bytecode::{Bytecode, Compact, Dialect, Fast, Plain};
@@ -125,10 +125,9 @@ pub trait Fallback: Find {
         Verdict::Unknown
     }
 
-    /// An offset from `until` on, from which a new search finds the same end as one from `start`. It gives none if a
-    /// match comes first, or if this engine cannot tell.
-    fn idle_from(&self, _haystack: &[u8], _start: usize, _until: usize) -> Option<usize> {
-        None
+    /// Goes on with a search in which no match begins before `floor`. An engine that is never idle finishes it.
+    fn take_over(&self, haystack: &[u8], _floor: usize, spent: Spent) -> Turn {
+        Turn::Answer(self.find(haystack, spent.start))
     }
 
     /// For an engine that has been idle: the start of the match from `floor` on that ends at `end`.

@@ -6,15 +6,12 @@
 //! Invariant: no match begins before [`Race::cleared`]. Cost: no byte is read twice in one search, and the screen is
 //! only ever a bounded distance ahead for each credit that the walk has spent.
 
-use super::{Dfa, Table, entry, flag};
-use crate::work;
+use super::{Dfa, Table, flag};
 
 /// The bytes that a screen reads ahead of a walk at its first stall: the rest of a line.
-const FIRST_STRIDE: usize = 256;
+const FIRST_LEAD: usize = 256;
 /// Those that it reads at one stall, when one follows another. They take far longer than the walk's credit did.
-const LONGEST_STRIDE: usize = 4096;
-/// The bytes that it reads between two looks at its flags.
-const BLOCK: usize = 16;
+const LONGEST_LEAD: usize = 4096;
 /// The bytes in which a barrier is looked for.
 const BARRIER_RANGE: usize = 256;
 
@@ -34,26 +31,26 @@ pub(super) struct Race {
     /// The state at that offset. After a hit it is the dead state, 0, until the walk has passed the hit.
     state: usize,
     /// The bytes that it read at the last stall, or 0 before the first.
-    stride: usize,
+    lead: usize,
 }
 
 impl Race {
-    pub const NOT_BEGUN: Self = Self { cleared: 0, at: 0, state: 0, stride: 0 };
+    pub const NOT_BEGUN: Self = Self { cleared: 0, at: 0, state: 0, lead: 0 };
 
     /// Reads on, because an attempt at `start` has stalled after reading up to `furthest`.
     #[inline(never)]
     pub fn advance(&mut self, screen: &Screen, haystack: &[u8], start: usize, furthest: usize) {
-        let is_behind = self.stride == 0 || start > self.at;
-        if start.saturating_sub(self.at) > self.stride {
-            self.stride = 0;
+        let is_behind = self.lead == 0 || start > self.at;
+        if start.saturating_sub(self.at) > self.lead {
+            self.lead = 0;
         }
         if is_behind {
             (self.state, self.at) = (screen.dfa.begin(haystack, start, false), start);
         } else if self.state == 0 {
             return;
         }
-        self.stride = (2 * self.stride).clamp(FIRST_STRIDE, LONGEST_STRIDE);
-        let until = self.at.max(furthest).saturating_add(self.stride);
+        self.lead = (2 * self.lead).clamp(FIRST_LEAD, LONGEST_LEAD);
+        let until = self.at.max(furthest).saturating_add(self.lead);
         self.cleared = match self.read(screen.dfa, haystack, until) {
             Some(clean) => screen.after_barrier(haystack, clean),
             None => usize::MAX,
@@ -61,46 +58,20 @@ impl Race {
     }
 
     /// Reads up to a hit, or to about `until`. Gives an offset before which it had no hit, unless it can have none.
-    ///
-    /// Most runs in a line are too short for a vector scan, so it takes a step for each code, and looks at the
-    /// flags only after a block of them.
     #[inline(always)]
     fn read(&mut self, dfa: &Dfa<Table>, haystack: &[u8], until: usize) -> Option<usize> {
         let (mut state, mut at) = (self.state, self.at);
-        let (Table { columns, cells, states }, all_flags) = (dfa.step, dfa.flags);
         while at < until {
-            let (entered, from, mut seen) = (state, at, dfa.flags(state));
-            let mut step = |code: u8| {
-                let column = usize::from(columns[usize::from(code)]) * states;
-                state = entry(cells, column + state, 0).into();
-                seen |= entry(all_flags, state, 0);
-            };
-            match haystack.get(at..).and_then(<[u8]>::first_chunk::<BLOCK>) {
-                Some(block) if block.is_ascii() => {
-                    work::count(BLOCK);
-                    for &code in block {
-                        step(code);
-                    }
-                    at += BLOCK;
-                }
-                _ => {
-                    while at - from < BLOCK
-                        && let Some((code, len)) = dfa.reader.ahead(haystack, at)
-                    {
-                        step(code);
-                        at += len;
-                    }
-                }
-            }
-            let (flags, is_over) = (dfa.flags(state), at >= haystack.len());
-            if seen & (flag::HERE | flag::BEFORE | flag::UNKNOWN) != 0 || is_over && flags & flag::AT_END != 0
+            let (from, seen);
+            (from, (state, at, seen)) = (at, dfa.stride(state, haystack, at));
+            let is_over = at >= haystack.len();
+            if seen & (flag::HERE | flag::BEFORE | flag::UNKNOWN) != 0
+                || is_over && dfa.flags(state) & flag::AT_END != 0
             {
                 (self.state, self.at) = (0, at);
                 return Some(from);
             } else if is_over || state == 0 {
                 return None;
-            } else if state == entered && flags & flag::SKIP != 0 {
-                at = dfa.skip(state, haystack, at);
             }
         }
         (self.state, self.at) = (state, at);

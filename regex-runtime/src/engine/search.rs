@@ -1,8 +1,7 @@
 //! The ways to get both ends of a match out of DFAs.
 
-use super::{Accept, Dfa, Earliest, Fallback, Find, Goal, Interpret, Query, Reader, Step, flag};
+use super::{Accept, Dfa, Earliest, Fallback, Find, Goal, Interpret, Query, Spent, Step, Turn, flag};
 use crate::generated::{Span, UNSET};
-use crate::work;
 
 /// A way to learn where the leftmost match with a known end begins.
 pub trait Starts: Sync {
@@ -61,30 +60,21 @@ impl<T: Step, S: Starts> Find for TwoPass<T, S> {
 
 impl<T: Step, S: Starts> Fallback for TwoPass<T, S> {
     /// The DFA is idle in the state in which a new search would begin.
-    fn idle_from(&self, haystack: &[u8], mut at: usize, until: usize) -> Option<usize> {
+    fn take_over(&self, haystack: &[u8], floor: usize, Spent { start, until }: Spent) -> Turn {
         let dfa = self.forward;
-        let mut state = (until < haystack.len()).then(|| dfa.begin(haystack, at, false))?;
-        while at < until || state != dfa.begin(haystack, at, false) {
-            let flags = if state < dfa.plain { dfa.flags(state) } else { 0 };
-            if flags & (flag::HERE | flag::BEFORE | flag::STOP) != 0 {
-                return None;
+        let (mut state, mut at) = (dfa.begin(haystack, start, false), start);
+        while at < haystack.len() {
+            if at >= until && state == dfa.begin(haystack, at, false) {
+                return Turn::Idle(at);
             }
-            let (code, len) = match flags & flag::PROBE {
-                0 => dfa.reader.ahead(haystack, at)?,
-                _ => (dfa.answer(state, haystack, at), 0),
-            };
-            (state, at) = (dfa.step.step(state, code), at + len);
-            // Nearly all steps are of this kind. In a loop of their own they take half as long.
-            let is_code = |byte: u8| byte.is_ascii() || matches!(dfa.reader, Reader::Bytes);
-            for &code in haystack.get(at..until).unwrap_or_default() {
-                if state < dfa.plain || !is_code(code) {
-                    break;
-                }
-                work::count(1);
-                (state, at) = (dfa.step.step(state, code), at + 1);
+            let (next, after, seen) = dfa.stride(state, haystack, at);
+            if seen & (flag::HERE | flag::BEFORE | flag::STOP | flag::PROBE) != 0 {
+                break;
             }
+            (state, at) = (next, after);
         }
-        Some(at)
+        let end = dfa.resume(state, haystack, at, false).matched;
+        Turn::Answer(end.and_then(|end| Some(Span { start: self.start_of(haystack, floor, end)?, end })))
     }
 
     fn start_of(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize> {

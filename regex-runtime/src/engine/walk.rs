@@ -3,7 +3,11 @@
 //! Invariant: the last match reported is the answer for the input read so far. Cost: one step a code, and
 //! the probes asked there.
 
-use super::{Accept, Dfa, Probe, Reader, Step, flag};
+use super::{Accept, Dfa, Probe, Reader, Step, entry, flag};
+use crate::work;
+
+/// The bytes of a [`Dfa::stride`].
+const STRIDE: usize = 16;
 
 /// How far a run went and what it saw.
 pub struct Pass {
@@ -27,8 +31,13 @@ impl<T: Step> Dfa<T> {
 
     /// Runs from `at` towards the end, until nothing more can match or, if `eager`, something has.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn forward(&self, haystack: &[u8], mut at: usize, eager: bool) -> Pass {
-        let mut state = self.begin(haystack, at, false);
+    pub fn forward(&self, haystack: &[u8], at: usize, eager: bool) -> Pass {
+        self.resume(self.begin(haystack, at, false), haystack, at, eager)
+    }
+
+    /// Goes on with a [`Self::forward`] run that has reached `state` at `at` without a match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn resume(&self, mut state: usize, haystack: &[u8], mut at: usize, eager: bool) -> Pass {
         let (mut matched, mut witness, mut previous) = (None, 0, at);
         loop {
             if state < self.plain {
@@ -67,6 +76,37 @@ impl<T: Step> Dfa<T> {
             (state, previous, at) = (self.step.step(state, code), at, at + len);
         }
         Pass { matched, witness, stopped: at, state }
+    }
+
+    /// Takes some steps with no branch on their states, for input that is unlikely to match. Gives the state and the offset
+    /// after them, and the flags of all states on the way. It asks no probe, so it is wrong past a state that has one.
+    #[inline(always)]
+    pub(super) fn stride(&self, entered: usize, haystack: &[u8], from: usize) -> (usize, usize, u8) {
+        let (mut state, mut at, mut seen) = (entered, from, self.flags(entered));
+        let mut step = |code: u8| {
+            state = self.step.step(state, code);
+            seen |= entry(self.flags, state, flag::STOP);
+        };
+        match haystack.get(at..).and_then(<[u8]>::first_chunk::<STRIDE>) {
+            Some(codes) if codes.is_ascii() || matches!(self.reader, Reader::Bytes) => {
+                work::count(STRIDE);
+                codes.iter().for_each(|&code| step(code));
+                at += STRIDE;
+            }
+            _ => {
+                while at - from < STRIDE
+                    && let Some((code, len)) = self.reader.ahead(haystack, at)
+                {
+                    step(code);
+                    at += len;
+                }
+            }
+        }
+        // Most runs are too short for a vector scan, so only a state that has lasted gets one.
+        if state == entered && self.flags(state) & flag::SKIP != 0 {
+            at = self.skip(state, haystack, at);
+        }
+        (state, at, seen)
     }
 
     /// An offset up to which the skipping state `state` leads back to itself.

@@ -168,11 +168,8 @@ impl Subject<'_> {
     }
 
     /// The DFA that finds where the leftmost-first match ends.
-    ///
-    /// Behind a prefilter it runs only on input where that scan keeps stopping. Scans of its own would do no better.
     pub(super) fn forward(&self) -> Planned<Option<&Tables>> {
-        let tables = if self.scan().is_some() { Maker::tables_without_skips } else { Maker::tables };
-        let make = || self.floating()?.map(|dfa| tables(self.maker, self.nfa()?, dfa)).transpose();
+        let make = || self.floating()?.map(|dfa| self.maker.tables(self.nfa()?, dfa)).transpose();
         Ok(self.automata.forward.get(make)?.as_ref())
     }
 
