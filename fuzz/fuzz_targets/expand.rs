@@ -21,8 +21,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         _ => (" ", "regex"),
     };
     let syntax = ["regex", "pcre"][usize::from(choices >> 6 & 1)];
+    let linear = choices >> 7 == 0;
     let patterns: Vec<_> = text.split('\n').map(|pattern| format!("{pattern:?}")).collect();
     let tokens =
-        format!("{name} [krate] {haystack} {}, syntax = {syntax:?}, {options}", patterns.join(separator));
+        format!("{name} [krate] {haystack} {}, syntax = {syntax:?}, linear = {linear}, {options}", patterns.join(separator));
     assert!(!expand::call(tokens.parse().expect("quoted strings are tokens"), Optimize::Speed).is_empty());
 });

@@ -176,8 +176,7 @@ fn look_around_and_atomic_groups() {
     for (pattern, _, cause, _) in cases {
         assert_eq!(complaints(pattern)[0].contains("`linear = false`"), *cause != "every round", "{pattern}");
     }
-    let [message] = &complaints_with("x(?>(?:a*(?!bc))*d|a)", "linear = false")[..] else { panic!("no one error") };
-    assert!(marked(message).starts_with("(?>") && message.contains("each round take a character"), "{message}");
+    assert_eq!(complaints_with("x(?>(?:a*(?!bc))*d|a)", "linear = false"), [""; 0]);
     assert_eq!(complaints_with("x(?>(?:a+(?!bc))*d|a)", "linear = false"), [""; 0]);
 }
 

@@ -6,21 +6,21 @@ use regex_macro_impl::syntax::{self, Haystack, Reading, Syntax};
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::generate::strategy::Shape;
-use crate::generate::{Form, Rng, composition, fields, look_around, pattern, pcre, strategy};
+use crate::generate::{Form, Rng, composition, fields, look_around, pattern, pcre, strategy, tree};
 use crate::{BUILDS, Result, write};
 
 /// A forced DFA is an error when it is too large, so patterns with more classes than this, unrolled,
 /// are not forced. They get a state limit instead, under which only some of their automata fit.
 const FORCED_CLASSES: usize = 12;
 
-/// The same for look-around and compositions, by the length of their source.
+/// Look-around and compositions are not forced if their source has more bytes than this.
 const FORCED_LENGTH: usize = 48;
 
 /// Up to this many patterns, each is built in every way. In a larger batch the ways take turns, since the
 /// time is better spent on more patterns.
 const SMALL_BATCH: u64 = 150;
 
-/// Writes `size` ordinary patterns, and a third as many each of look-around, compositions and PCRE's syntax.
+/// Writes `size` ordinary patterns, and a third as many each of look-around, compositions, PCRE's syntax and `linear = false`.
 /// So many streams too, in a small batch, and the patterns of the hunt for near misses.
 pub fn write_files(seed: u64, size: u64) -> Result<()> {
     let (others, is_small) = (size.div_ceil(3), size <= SMALL_BATCH);
@@ -54,7 +54,8 @@ pub fn write_files(seed: u64, size: u64) -> Result<()> {
         [r#"engine = "auto""#, r#"engine = "backtrack""#, r#"engine = "nfa""#, r#"optimize = "size""#]
             .map(build)
             .concat()
-    })
+    })?;
+    write_array("polynomial.rs", others, &polynomial)
 }
 
 fn ordinary(seed: u64, index: usize, every_way: bool) -> String {
@@ -87,6 +88,21 @@ fn in_pcre_syntax(seed: u64, index: usize) -> String {
     let pattern =
         std::iter::repeat_with(|| pcre::any(rng, by_pcre2)).find(is_taken).expect("the search has no end");
     case(seed, form, &pattern, &format!(r#"{pattern:?}, syntax = "pcre""#), &[rng.pick(&builds(false))])
+}
+
+/// The first tree from `seed` on that `linear = false` accepts, for speed and for size by turns.
+fn polynomial(seed: u64, index: usize) -> String {
+    let reading = Reading { polynomial: true, ..Reading::new(Haystack::Str, Syntax::Regex) };
+    let options = Options { polynomial: true, ..Options::default() };
+    let is_taken = |(_, text): &(u64, String)| {
+        syntax::parse_as(text, reading).is_ok_and(|parsed| compile(&parsed, options, &[]).is_ok())
+    };
+    let (seed, pattern) = (seed..)
+        .map(|seed| (seed, tree::sample(seed).0.text()))
+        .find(is_taken)
+        .expect("the search has no end");
+    let optimize = [r#"optimize = "speed""#, r#"optimize = "size""#][index % 2];
+    case(seed, Form::Str, &pattern, &format!("{pattern:?}, linear = false"), &[optimize])
 }
 
 /// Whether `engine = "match"` is within its budget. A Unicode class beside raw bytes can pass it.

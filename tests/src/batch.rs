@@ -1,10 +1,10 @@
 //! Checking the random patterns that the build script has put through the macro.
 
-use crate::Form;
 use crate::compare::{Answer, Call, Expected, Mismatch, Report, Subject, Trial};
 use crate::generate::term::{LETTERS, Term};
-use crate::generate::{Rng, composition, exhaustive, haystack, look_around, pcre};
-use crate::reference::{Backtracking, BruteForce, Fancy, IS_PCRE2, Reference, RegexCrate};
+use crate::generate::{Rng, composition, exhaustive, haystack, look_around, pcre, tree};
+use crate::reference::{Backtracking, BruteForce, Fancy, IS_PCRE2, Naive, Reference, RegexCrate};
+use crate::{Form, Groups};
 
 /// One pattern, compiled in several ways.
 pub struct Case {
@@ -46,6 +46,34 @@ impl Case {
         };
         let mut rng = Rng::new(self.seed);
         let texts: Vec<_> = (0..20).map(|_| pcre::haystack(&mut rng, IS_PCRE2)).collect();
+        self.check_searches(
+            &texts,
+            |text, start| search.captures_at(text, start),
+            |text| whole.captures_at(text, 0),
+            report,
+        );
+        true
+    }
+
+    /// Compares a pattern from [`tree::sample`] with the naive matcher.
+    pub fn check_tree(&self, report: &mut Report) {
+        let (tree, count, texts) = tree::sample(self.seed);
+        assert_eq!(tree.text(), self.source, "the seed gives the tree that was compiled");
+        let search = |haystack: &str, start| Naive { haystack, start }.captures(&tree, count, |_| true);
+        let whole = |haystack: &str| {
+            Naive { haystack, start: 0 }.captures(&tree, count, |span| span == (0, haystack.len()))
+        };
+        self.check_searches(&texts, search, whole, report);
+    }
+
+    /// Compares with the groups that a `search` from any offset gives, and those of the `whole` text.
+    fn check_searches(
+        &self,
+        texts: &[String],
+        search: impl Fn(&str, usize) -> Option<Groups>,
+        whole: impl Fn(&str) -> Option<Groups>,
+        report: &mut Report,
+    ) {
         for (options, subject) in &self.builds {
             report.record(texts.iter().try_for_each(|text| {
                 let trial =
@@ -53,18 +81,17 @@ impl Case {
                 let check =
                     |call, expected| trial.check(call, expected, || subject.answer(call, trial.haystack));
                 for start in (0..=text.len()).filter(|&start| text.is_char_boundary(start)) {
-                    let groups = search.captures_at(text, start);
+                    let groups = search(text, start);
                     check(Call::FindAt(start), Answer::Span(groups.as_ref().and_then(|groups| groups[0])))?;
                     check(Call::CapturesAt(start), Answer::Groups(groups))?;
                 }
-                let (is_match, groups) = (search.captures_at(text, 0).is_some(), whole.captures_at(text, 0));
+                let (is_match, groups) = (search(text, 0).is_some(), whole(text));
                 check(Call::IsMatch, Answer::Bool(is_match))?;
                 check(Call::IsFullMatch, Answer::Bool(groups.is_some()))?;
                 subject.check_const(trial, is_match, groups.is_some())?;
                 check(Call::FullCaptures, Answer::Groups(groups))
             }));
         }
-        true
     }
 
     /// Compares a composition from [`composition::any`] with brute force, on every short string.

@@ -204,7 +204,7 @@ fn every_strategy_is_reached_and_right() {
     let mut run = Run::default();
     run.check_random(seeds(400), strategy::any, 4);
     run.finish(
-        "bit masks, whole DFA, shift table, pair table, fixed length, ASCII first, whole program, from the end,
+        "formula, whole DFA, shift table, pair table, fixed length, ASCII first, whole program, from the end,
         from the start, start by length, reverse pass, search by paths, search as whole, fixed groups, groups by paths,
         simulation, walk with a prefilter, backtracker, stand-ins, direct code proved linear,
         direct code on a budget, screen, everywhere, byte scan, nibble scan, run scan, character run scan, literal,

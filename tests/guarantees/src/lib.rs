@@ -22,7 +22,7 @@ pub mod unicode;
 pub mod work;
 
 mod __private {
-    pub use crate::{engine, lexer, program, scan, unicode};
+    pub use crate::{engine, generated, lexer, scan, unicode};
 }
 
 type Span = (usize, usize);

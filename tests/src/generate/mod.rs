@@ -13,6 +13,7 @@ mod rng;
 pub mod rules;
 pub mod strategy;
 pub mod term;
+pub mod tree;
 
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::Hir;

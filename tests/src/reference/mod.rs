@@ -3,12 +3,14 @@
 mod backtracking;
 mod brute_force;
 mod fancy;
+mod naive;
 mod regex_crate;
 mod scanner;
 
 pub use backtracking::{Backtracking, IS_PCRE2};
 pub use brute_force::BruteForce;
 pub use fancy::Fancy;
+pub use naive::Naive;
 pub use regex_crate::RegexCrate;
 pub use scanner::{NaiveScanner, Scanned};
 

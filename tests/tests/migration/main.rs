@@ -2,12 +2,12 @@
 
 mod before {
     use regex::{Captures, Match, NoExpand, Regex, Replacer, bytes, regex};
-    include!("generated.rs");
+    include!("program.rs");
 }
 
 mod after {
     use regex_macro::{Captures, Match, NoExpand, Regex, Replacer, bytes, regex};
-    include!("generated.rs");
+    include!("program.rs");
 }
 
 #[test]

@@ -1,6 +1,5 @@
 //! `linear = false`, `\G`, one name in several branches, and `(?|…)`.
 
-mod naive;
 mod random;
 
 use regex_macro::{Lexer, Regex, assert_equivalent, bytes, regex, regex_set, regex_table};

@@ -6,22 +6,10 @@ use regex_macro_impl::options::{Engine, Optimize, Options};
 use regex_macro_impl::syntax::{self, ErrorKind, Haystack, Reading, Syntax};
 use regex_macro_tests::Form;
 use regex_macro_tests::compare::Engines;
+use regex_macro_tests::generate::tree::{Maker, Tree, haystacks, sample};
 use regex_macro_tests::generate::{Rng, seeds};
 use regex_macro_tests::load::Loaded;
-use regex_macro_tests::reference::{Backtracking, IS_PCRE2};
-
-use super::naive::{Maker, Naive, Tree};
-
-fn sample(seed: u64) -> (Tree, usize, Vec<String>) {
-    let rng = &mut Rng::new(seed);
-    let haystacks = haystacks(rng);
-    let mut maker = Maker { rng, groups: 0, has_empty_rounds: false };
-    (maker.pattern(), maker.groups, haystacks)
-}
-
-fn haystacks(rng: &mut Rng) -> Vec<String> {
-    rng.several(12..=12, |rng| rng.several(0..=7, |rng| rng.pick(&["a", "a", "b", "b", "é", " "])).concat())
-}
+use regex_macro_tests::reference::{Backtracking, IS_PCRE2, Naive};
 
 fn searches(haystacks: &[String]) -> impl Iterator<Item = Naive<'_>> {
     haystacks.iter().flat_map(|haystack| {

@@ -21,8 +21,8 @@ pub(super) struct Aim {
     pub search: Rules<Search>,
     /// Chooses the engine for so many groups besides group 0, at least one, which may do the work of this search too.
     pub groups: fn(&Subject, usize, Option<&Search>) -> Planned<GroupsPlan>,
-    /// Chooses the walk for a job whose program is this, or says why it is left to the simulation.
-    pub walk: fn(&Maker, Dfas, &Job, &Simulation) -> Planned<Result<Walk, Reason>>,
+    /// Chooses the walk for a job whose program is this.
+    pub walk: fn(&Maker, Dfas, &Job, &Simulation) -> Planned<WalkOrReason>,
     /// Chooses the form of a DFA.
     pub form: fn(&Dfa) -> Choice<Form>,
     /// The form that stands in for a nested `match` in a `const fn`.
@@ -38,6 +38,9 @@ pub(super) struct Aim {
     /// The optimisations that work against this aim.
     pub forgoes: &'static [Optimization],
 }
+
+/// A walk, or why its job is left to the simulation.
+pub(super) type WalkOrReason = Result<Walk, Reason>;
 
 /// A rule gives its engine if it applies.
 pub(super) type Applied<E> = Planned<Option<Choice<E>>>;

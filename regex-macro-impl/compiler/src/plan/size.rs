@@ -1,9 +1,11 @@
 //! The rules for `optimize = "size"`, the default on a target without an operating system.
 
 use super::automata::Dfas;
-use super::rules::{Aim, Rules, as_whole, fixed_groups, from_end, moving_groups, two_passes, whole_by_dfa};
+use super::rules::{
+    Aim, Rules, WalkOrReason, as_whole, fixed_groups, from_end, moving_groups, two_passes, whole_by_dfa,
+};
 use super::walks::Job;
-use super::{Choice, GroupsPlan, Maker, Planned, Reason, Search, Subject, Walk, Whole};
+use super::{Choice, GroupsPlan, Maker, Planned, Reason, Search, Subject, Whole};
 use crate::cost::flash;
 use crate::dfa::Dfa;
 use crate::layout::{self, Form, Simulation};
@@ -59,7 +61,7 @@ fn groups(subject: &Subject, count: usize, search: Option<&Search>) -> Planned<G
 }
 
 /// Direct code is the only walk.
-fn walk(maker: &Maker, _: Dfas, job: &Job, _: &Simulation) -> Planned<Result<Walk, Reason>> {
+fn walk(maker: &Maker, _: Dfas, job: &Job, _: &Simulation) -> Planned<WalkOrReason> {
     Ok(maker.direct(job).map(|code| maker.direct_walk(code)).transpose()?.ok_or(Reason::OneEngine))
 }
 

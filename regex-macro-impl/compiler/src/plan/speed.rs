@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::automata::{Dfas, minimal_dfa};
 use super::rules::{
-    Aim, Applied, Rules, as_whole, fixed_groups, from_end, moving_groups, two_passes, whole_by_dfa,
+    Aim, Applied, Rules, WalkOrReason, as_whole, fixed_groups, from_end, moving_groups, two_passes,
+    whole_by_dfa,
 };
 use super::walks::{Job, Screening};
 use super::{
@@ -198,7 +199,7 @@ fn walked_groups(subject: &Subject, count: usize, search: Option<&Search>) -> Pl
 }
 
 /// Direct code, else the backtracker.
-fn walk(maker: &Maker, dfas: Dfas, job: &Job, simulation: &Simulation) -> Planned<Result<Walk, Reason>> {
+fn walk(maker: &Maker, dfas: Dfas, job: &Job, simulation: &Simulation) -> Planned<WalkOrReason> {
     if let Some(code) = direct_code(maker, dfas, job) {
         return maker.direct_walk(code).map(Ok);
     }

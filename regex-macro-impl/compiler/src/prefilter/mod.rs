@@ -4,7 +4,7 @@
 //! that can lie between it and the start of a match, and makes its attempts only there.
 //!
 //! [`prefixes`] extracts literals, `scans` fits a scan to them, and `choose` takes the cheapest by the
-//! model in [`cost`](crate::cost). A prefilter never changes an answer, so a bad choice only costs time.
+//! model in `cost`. A prefilter never changes an answer, so a bad choice only costs time.
 
 mod choose;
 mod frequency;

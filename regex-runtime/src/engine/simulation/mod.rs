@@ -70,8 +70,11 @@ impl<D: Dialect, const WORDS: usize, const SLOTS: usize> Simulate for Room<D, WO
 /// A [`Room`] for a fast program, with its sizes behind a pointer. Engines that hold one share their code.
 pub struct FastRoom {
     threads: usize,
-    with_arrays: fn(usize, &Bytecode, &Query, usize, &mut [usize]) -> Result<Found, usize>,
+    with_arrays: WithArrays,
 }
+
+/// Runs a simulation with so many threads, in arrays of sizes that the function knows.
+type WithArrays = fn(usize, &Bytecode, &Query, usize, &mut [usize]) -> Result<Found, usize>;
 
 impl FastRoom {
     /// `WORDS` words and `SLOTS` offsets, for lists of at most so many threads.

@@ -48,10 +48,10 @@ pub unsafe fn search_at<S: Search>(level: Level, search: S, haystack: &[u8], fro
     }
     #[inline(never)]
     fn sse2<S: Search>(search: S, haystack: &[u8], from: usize) -> Block {
-        // SAFETY: the target has SSE2, and a search that needs more goes a byte at a time.
         if S::SHUFFLES {
             search.twin(haystack, from)
         } else {
+            // SAFETY: the target has SSE2, and the search needs no more.
             unsafe { search.run::<__m128i>(haystack, from) }
         }
     }
