@@ -20,6 +20,9 @@ const FORCED_LENGTH: usize = 48;
 /// time is better spent on more patterns.
 const SMALL_BATCH: u64 = 150;
 
+/// The patterns of the hunt for near misses.
+const HUNTED: u64 = 300;
+
 /// Writes `size` ordinary patterns, and a third as many each of look-around, compositions, PCRE's syntax and `linear = false`.
 /// So many streams too, in a small batch, and the patterns of the hunt for near misses.
 pub fn write_files(seed: u64, size: u64) -> Result<()> {
@@ -43,7 +46,7 @@ pub fn write_files(seed: u64, size: u64) -> Result<()> {
         case(seed, form(index), &tokens, &tokens, &some_builds(index, &tokens))
     })?;
     write_array("pcre.rs", others, &|seed, index| in_pcre_syntax(seed, index))?;
-    write_array("hunt.rs", 2 * size.min(SMALL_BATCH), &|seed, index| {
+    write_array("hunt.rs", HUNTED, &|seed, index| {
         let generate = [pattern::any, strategy::any, fields::any][index % 3];
         format!("case!({seed}, {:?}),\n", generate(&mut Rng::new(seed), Form::Str))
     })?;

@@ -3,7 +3,7 @@
 //! | Variable | Meaning | Default |
 //! |---|---|---|
 //! | `REGEX_TESTDATA_DIR` | the regex crate's `testdata` directory | no conformance cases |
-//! | `REGEX_MACRO_BATCH` | how many random patterns | 150 |
+//! | `REGEX_MACRO_BATCH` | how many random patterns | 40; `.ci/run` takes 150 |
 //! | `REGEX_MACRO_SEED` | which ones | 0 |
 
 mod batch;
@@ -51,7 +51,7 @@ fn run() -> Result<()> {
     }
     conformance::write_files(&records)?;
     sets::write_file(directory.as_deref().map(Path::new))?;
-    let (seed, size) = (number("REGEX_MACRO_SEED", 0)?, number("REGEX_MACRO_BATCH", 150)?);
+    let (seed, size) = (number("REGEX_MACRO_SEED", 0)?, number("REGEX_MACRO_BATCH", 40)?);
     scanners::write_file(seed, size / 4 + 1)?;
     typed::write_file(seed, size / 5 + 1)?;
     // Asking logos whether it accepts a rule set does not end for every seed, so these stay the same.

@@ -30,7 +30,7 @@ fn the_expansion() {
 
 #[test]
 fn the_error() {
-    let error = include_str!("../ui/readme.stderr").replace("ui/readme.rs", "src/main.rs");
+    let error = include_str!("../errors/ui/readme.stderr").replace("ui/readme.rs", "src/main.rs");
     assert_eq!(block("error: "), error.replace('\r', ""));
 }
 
