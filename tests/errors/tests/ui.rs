@@ -1,6 +1,7 @@
-//! The compile errors, word for word. `TRYBUILD=overwrite` accepts new wording.
+//! The compile errors, word for word. `TRYBUILD=overwrite cargo test --test ui -- --ignored` accepts new wording.
 
 #[test]
+#[ignore = "slow, so left to `.ci/run`"]
 fn compile_errors() {
     trybuild::TestCases::new().compile_fail("ui/*.rs");
 }
