@@ -262,3 +262,26 @@ fn the_manual_shows_real_output() {
         );
     }
 }
+
+#[test]
+fn the_tutorial_shows_real_pictures() {
+    let read = |name: &str| {
+        std::fs::read_to_string(format!("{}/../docs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    };
+    let tutorial = read("tutorial.md");
+    let commands: Vec<_> = tutorial.lines().filter_map(|line| line.split_once(" | dot -Tsvg > ")).collect();
+    assert_eq!(commands.len(), 3);
+    for (command, file) in commands {
+        let (graph, picture) = (transcript(&format!("$ {command}")), read(file));
+        let edges = graph.lines().filter_map(|line| line.trim().split_once(" [label=\""));
+        let edges: Vec<_> = edges
+            .map(|(ends, label)| (ends.replace(" -> ", "&#45;&gt;"), label.trim_end_matches("\"]")))
+            .collect();
+        // The picture also has the arrow to the first state.
+        assert_eq!(picture.matches("class=\"edge\"").count(), edges.len() + 1, "{file}");
+        for (ends, label) in edges {
+            let drawn = picture.split("<title>").find(|part| part.starts_with(&format!("{ends}<")));
+            assert!(drawn.is_some_and(|edge| edge.contains(&format!(">{label}<"))), "{file} lacks {ends}");
+        }
+    }
+}

@@ -15,5 +15,6 @@ pages! {
     scanners: "docs/scanners.md",
     sets: "docs/sets.md",
     syntax: "docs/syntax.md",
+    tutorial: "docs/tutorial.md",
     typed: "docs/typed.md",
 }

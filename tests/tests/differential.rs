@@ -106,6 +106,7 @@ impl Run {
             Some(Scan::Bytes(_)) => "byte scan",
             Some(Scan::Nibbles(_)) => "nibble scan",
             Some(Scan::Run(..)) => "run scan",
+            Some(Scan::After(..)) => "look-behind scan",
             Some(Scan::CharRun(..)) => "character run scan",
         });
         self.reached.insert(match &attempts.dfa {
@@ -293,5 +294,5 @@ fn look_around() {
             (0..30).map(|_| rng.several(0..=9, |rng| rng.pick(&letters)).concat().into_bytes()).collect();
         run.check(&mut rng, &reference, &haystacks);
     }
-    run.finish("probe in direct code, groups in look-around");
+    run.finish("probe in direct code, groups in look-around, look-behind scan");
 }

@@ -29,6 +29,14 @@ fn the_expansion() {
 }
 
 #[test]
+fn the_tutorial_has_the_same_automaton() {
+    assert!(
+        bare(&include_str!("../../docs/tutorial.md").replace('\r', ""))
+            .contains(&bare(&block("const fn step")))
+    );
+}
+
+#[test]
 fn the_error() {
     let error = include_str!("../errors/ui/readme.stderr").replace("ui/readme.rs", "src/main.rs");
     assert_eq!(block("error: "), error.replace('\r', ""));

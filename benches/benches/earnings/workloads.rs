@@ -89,6 +89,9 @@ pub fn rows() -> Result<Vec<Row>> {
     for (name, _, pattern) in validation::PATTERNS {
         add("validation", name, &format!("^(?:{pattern})$"), "verdicts", &inputs(text::records(name)));
     }
+    for pattern in ["(?<=status=)[0-9]+", r"(?<=https://)[^/\s]+", r"(?<=@)[\w.]+"] {
+        add("look-behind", pattern, pattern, "spans", &inputs([text::document("log")]));
+    }
     for (language, kind, pattern) in scripts::searches()? {
         add("scripts", &format!("{language}_{kind}"), &pattern, "spans", &inputs(corpus::prose(language)));
     }

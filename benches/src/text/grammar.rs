@@ -126,6 +126,9 @@ fn record(name: &str) -> Option<Production> {
         "password" => {
             Template(&["`graphic*6-20`", "`name``1-9999`", "`word` `noun``0-99`", "`syllable*2-6`"])
         }
+        "setting" => {
+            Template(&["`identifier`=`float`", "`noun`_`noun` = `path`", "`identifier`=`word` `word`"])
+        }
         "access" => {
             Template(&["`ipv4` - `-|-|-|admin` [`01-28`/`Jan|Apr|Aug|Dec`/`2020-2029`:`time` +0000] \
              \"`GET|GET|GET|POST|PUT` `path` HTTP/1.`0|1|1`\" `200|200|200|301|404|500` `0-99999` \"`url`\" \

@@ -40,6 +40,7 @@ fn scan(chosen: &Scan) -> String {
             format!("a vector scan by nibble tables (Teddy) for {}", tests.join(", "))
         }
         Scan::Run(tables, length) => format!("a vector scan for {length} of {} in a row", passing(tables)),
+        Scan::After(length, inner) => format!("{}, {length} bytes back", scan(inner)),
         Scan::CharRun(tables, length) => {
             format!("a vector scan for {length} characters of {} in a row", passing(tables))
         }

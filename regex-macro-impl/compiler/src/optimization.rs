@@ -52,6 +52,8 @@ optimizations! {
     InnerLiterals,
     /// Scanning for a literal of each branch.
     BranchLiterals,
+    /// Scanning for the literal of a leading look-behind.
+    LookBehindScans,
     /// Scanning for several strings at once, by nibbles.
     NibbleScans,
     /// Scanning for a run of one class.

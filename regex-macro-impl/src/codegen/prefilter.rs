@@ -45,6 +45,10 @@ pub(super) fn scan(chosen: &Scan) -> TokenStream {
             let high = tests.iter().map(|test| array(test.tables.high));
             quote!(Nibbles { offsets: #offsets, low: [#(#low),*], high: [#(#high),*] })
         }
+        Scan::After(len, inner) => {
+            let (len, inner) = (number(*len), scan(inner));
+            quote!(After(#len, &#inner))
+        }
         &Scan::CharRun(tables, len) => {
             let run = scan(&Scan::Run(tables, len));
             quote!(CharRun(#run))

@@ -24,9 +24,9 @@ use regex_runtime::generated::Generated;
 ///
 /// Every pattern has it but two kinds:
 ///
-/// - one with a look-around whose body is more than a single character or class;
+/// - one with a `\G`, or a look-around whose body is more than a single character or class;
 /// - a pattern over bytes that has to read single bytes, because it matches raw bytes above
-///   ASCII or the empty string inside a character, and also has to see a whole character beside it,
+///   ASCII, a complement or the empty string inside a character, and also has to see a whole character beside it,
 ///   as Unicode's `\b` does.
 ///
 /// ```

@@ -24,7 +24,10 @@ use regex_runtime::engine::{Carry, Fresh, Reader, Stepper, Streams};
 /// So `[0-9]+` reports every digit. To hear of whole numbers, say what ends one: `[0-9]+\b`.
 ///
 /// An end is reported with the last byte of the match or, if the pattern looks ahead there, with
-/// the next character or by [`finish`](Self::finish).
+/// the next character or by [`finish`](Self::finish). So is an empty match at offset 0.
+///
+/// The input need not be UTF-8. A `str` pattern matches no invalid byte, and which offsets among such bytes its empty
+/// matches fall on depends on the pattern.
 ///
 /// ```
 /// use regex_macro::regex;

@@ -103,7 +103,8 @@ impl<P: Streamable> Stream<P> {
         self.status()
     }
 
-    /// The status of the input so far. Inside a character it is never [`Status::Accepting`].
+    /// The status of the input so far. Inside a character it is never [`Status::Accepting`], and a pattern that reads
+    /// characters may see that one does not fit only at its last byte.
     ///
     /// ```
     /// # use regex_macro::{Status, regex};

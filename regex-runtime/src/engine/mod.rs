@@ -58,7 +58,7 @@ pub use interpret::{Earliest, Found, Goal, Interpret, Query};
 pub use kernels::{AsciiFirst, Kernel, PairTable, ShiftTable, Stride};
 pub use literal::Literal;
 pub use look_around::{Body, Capturing, LookArounds};
-pub use prefilter::{GapPart, Prefilter, Window};
+pub use prefilter::{After, GapPart, Prefilter, Window};
 pub use probe::Probe;
 pub use reader::{Chars, Reader};
 pub use regex_macro_format::memo::Reach;

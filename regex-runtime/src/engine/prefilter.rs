@@ -47,6 +47,17 @@ impl Window {
     }
 }
 
+/// The offsets so many bytes after the hits of a scan, which has found a look-behind there.
+pub struct After(pub usize, pub &'static dyn Scan);
+
+impl Scan for After {
+    fn next(&self, haystack: &[u8], from: usize) -> Block {
+        let Self(len, scan) = *self;
+        let found = scan.next(haystack, from.saturating_sub(len));
+        Block { end: found.end + len, ..found }
+    }
+}
+
 /// The hits that a scan has found and a search has not yet passed.
 pub(super) struct Hits(Block);
 

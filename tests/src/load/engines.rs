@@ -148,6 +148,7 @@ fn scan(chosen: &prefilter::Scan) -> &'static dyn Scan {
             let (low, high) = (tests.map(|test| test.tables.low), tests.map(|test| test.tables.high));
             scan::Nibbles { offsets: tests.map(|test| test.offset), low, high }
         }),
+        prefilter::Scan::After(len, inner) => leak(rt::After(*len, scan(inner))),
         &prefilter::Scan::CharRun(prefilter::NibbleTables { low, high }, len) => {
             leak(scan::CharRun(scan::Run { low, high, len }))
         }

@@ -185,7 +185,9 @@ fn walked_groups(subject: &Subject, count: usize, search: Option<&Search>) -> Pl
         Search::Interpreter(Interpreter::DepthFirst(own)) => (true, own.prefilter.clone()),
         Search::Interpreter(Interpreter::Simulation(_)) => (true, None),
         Search::Attempts(own) => {
-            (has_direct_code(), Some(own.prefilter.clone()).filter(|own| own.scan.is_some()))
+            // A match often leaves a partial DFA, and would then be walked twice.
+            let is_partial = matches!(own.fallback, Search::Interpreter(_));
+            (is_partial || has_direct_code(), subject.scan())
         }
         Search::Whole(_) | Search::TwoPass(..) => (has_direct_code(), None),
         _ => (false, None),

@@ -8,13 +8,13 @@
 //! cut, and the parts before it are the gap. `\w+@\w+` is cut before `@`.
 
 use super::prefixes::all_bytes;
-use super::scans::{self, Estimate};
+use super::scans::{self, Estimate, Scan};
 use super::{Gap, Prefilter, Prefix, Text, prefixes};
 use crate::alphabet::ByteSet;
 use crate::cost::search as cost;
 use crate::optimization::{Allowed, Optimization};
 use crate::order;
-use crate::syntax::{Expr, Kind, UnitSet};
+use crate::syntax::{Around, Direction, Expr, Kind, UnitSet};
 
 /// The inner cuts that are costed in full, which is slow. They are picked by [`rough_share`].
 const MOST_CUTS: usize = 3;
@@ -51,6 +51,7 @@ pub fn choose(expr: &Expr, leading: &[Prefix], first: ByteSet, allowed: Allowed)
     consider(scans::for_prefixes(leading, cost::FALSE_HIT, allowed), Gap::default());
     consider(run(expr, text, cost::FALSE_HIT, allowed), Gap::default());
     let parts = first_round(expr).parts();
+    consider(look_behind(parts, allowed), Gap::default());
     if allowed.has(Optimization::InnerLiterals) {
         for cut in cuts(parts) {
             let gap = Gap::of(&parts[..cut]);
@@ -93,6 +94,19 @@ fn run(expr: &Expr, text: Text, hit_cost: f64, allowed: Allowed) -> Option<Estim
         && fewest_chars(expr) == expr.min_len()
         && expr.min_len() <= MOST_COUNTED;
     Some(scans::for_run(bytes, expr.min_len(), counts_chars, text, hit_cost))
+}
+
+/// The scan for a leading look-behind of one length, such as `(?<=id=)`, after which a match begins.
+fn look_behind(parts: &[Expr], allowed: Allowed) -> Option<Estimate> {
+    let body =
+        parts.iter().take_while(|part| part.max_len() == Some(0)).find_map(|part| match part.kind() {
+            Kind::Around(Around { direction: Direction::Behind, negated: false, .. }, body) => Some(body),
+            _ => None,
+        })?;
+    (allowed.has(Optimization::LookBehindScans) && body.max_len() == Some(body.min_len())).then_some(())?;
+    let literals = prefixes(&[body.parts(), parts].concat());
+    let Estimate { scan, cost } = scans::for_prefixes(&literals, cost::FALSE_HIT, allowed)?;
+    Some(Estimate { scan: Scan::After(body.min_len(), Box::new(scan)), cost })
 }
 
 /// No match has fewer characters.

@@ -41,6 +41,8 @@ pub enum Scan {
     Run(NibbleTables, u8),
     /// So many characters in a row, all of whose bytes are of one set.
     CharRun(NibbleTables, u8),
+    /// The offset so many bytes after a hit of another scan.
+    After(usize, Box<Scan>),
 }
 
 /// A test that the byte at an offset, with the bits of a mask set, has a value.
@@ -91,7 +93,7 @@ impl Scan {
                 };
                 (0..nibbles::BUCKETS).map(in_bucket).sum::<f64>().min(1.0)
             }
-            Self::Run(..) | Self::CharRun(..) => 1.0,
+            Self::Run(..) | Self::CharRun(..) | Self::After(..) => 1.0,
         }
     }
 }
