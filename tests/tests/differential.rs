@@ -192,7 +192,7 @@ fn random_patterns() {
 
 #[test]
 #[ignore = "slow, so left to `.ci/run`"]
-fn every_step_of_direct_code_is_reached_and_right() {
+fn slow_every_step_of_direct_code_is_reached_and_right() {
     let mut run = Run::default();
     run.check_random(seeds(100), fields::any, 1);
     run.finish(
@@ -272,7 +272,7 @@ fn many_branches_that_begin_with_a_choice() {
 
 #[test]
 #[ignore = "slow, so left to `.ci/run`"]
-fn every_small_pattern_on_every_short_string() {
+fn slow_every_small_pattern_on_every_short_string() {
     let (mut run, mut rng) = (Run::default(), Rng::new(0));
     let haystacks = exhaustive::strings(&["a", "b", " "], 3);
     for pattern in exhaustive::patterns(&["", "a", "b", "[ab]", "^", "$", r"(?-u:\b)"], &["*", "+?", "?"], 4)

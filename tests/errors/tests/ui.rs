@@ -2,6 +2,6 @@
 
 #[test]
 #[ignore = "slow, so left to `.ci/run`"]
-fn compile_errors() {
+fn slow_compile_errors() {
     trybuild::TestCases::new().compile_fail("ui/*.rs");
 }

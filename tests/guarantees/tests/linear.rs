@@ -193,7 +193,7 @@ fn bytes(text: &str, engine: Engine) -> Loaded {
 
 #[test]
 #[ignore = "slow, so left to `.ci/run`"]
-fn known_traps() {
+fn slow_known_traps() {
     type Input = fn(usize) -> String;
     let traps: [(&str, Input); 13] = [
         (r"(?-u)(.*?),(.*) (.*?);", |n| ", ".repeat(n / 2)),

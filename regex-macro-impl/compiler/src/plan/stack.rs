@@ -29,6 +29,8 @@ const MANY_GROUPS: usize = 1280;
 const LEAST: usize = 1664;
 /// A loop of a DFA or of attempts.
 const LOOP: usize = 256;
+/// The function in which attempts and their fallback take turns. It has a loop of attempts of its own.
+const TURNS: usize = 768;
 /// The vector scan or the decoder that a loop calls.
 const SCAN: usize = 384;
 /// The cursor of direct code, and the loop that tries it at each offset.
@@ -188,7 +190,10 @@ impl Stack {
             Search::TwoPass(forward, Starts::Reverse(reverse)) => self.dfa(forward).and(self.dfa(reverse)),
             Search::Interpreter(interpreter) => self.interpreter(interpreter),
             Search::Literal(..) => Usage { inline: LOOP, below: SCAN },
-            Search::Attempts(attempts) => self.search(&attempts.fallback).and(self.dfa(&attempts.dfa)),
+            Search::Attempts(attempts) => {
+                let turns = self.search(&attempts.fallback).and(Usage::inline(TURNS));
+                turns.and(self.dfa(&attempts.dfa))
+            }
             Search::Trimmed(search, body) => self.search(search).and(self.interpreter(body)),
             Search::Resumed(resumed) => {
                 let first = self.interpreter(&resumed.first).and(Usage::inline(LOOP));
