@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::{Emitter, Value, number, option};
+use super::prefilter::scan;
 use crate::layout::{Backtracker, Bytecode, Room, Simulation};
 use crate::plan::{Interpreter, Screen, Walk};
 
@@ -47,9 +48,11 @@ impl Emitter {
         }
     }
 
-    fn screen(&mut self, Screen { dfa, barrier }: &Screen) -> TokenStream {
+    fn screen(&mut self, Screen { dfa, literals, barrier }: &Screen) -> TokenStream {
         let (dfa, barrier) = (self.dfa(dfa).reference, option(barrier.map(|byte| number(byte.into()))));
-        quote!(&Screen { dfa: #dfa, barrier: #barrier })
+        let literals = literals.iter().map(scan);
+        let fields = quote!({ dfa: #dfa, literals: &[#(&#literals),*], barrier: #barrier });
+        self.constant("SCREEN", Value::of("Screen", &[], fields)).reference
     }
 
     /// A `Bytecode`.

@@ -1,17 +1,21 @@
 //! Saying no to a near miss in one pass, where a walk would try every way to fail.
 //!
 //! A screen is the DFA of the pattern or of a looser one, so no match ends before the screen's first. It races a walk that has
-//! stalled: each stall lets it read further ahead, and what it has read without a hit need not be walked.
+//! stalled: each stall lets it read further ahead, and what it has read without a hit need not be walked. A line that nearly
+//! matches often lacks one of the pattern's last literals, so a short input is first scanned for those.
 //!
-//! Invariant: no match begins before [`Race::cleared`]. Cost: no byte is read twice in one search, and the screen is
+//! Invariant: no match begins before [`Race::cleared`]. Cost: the DFA reads no byte twice in one search, and is
 //! only ever a bounded distance ahead for each credit that the walk has spent.
 
 use super::{Dfa, Table, flag};
+use crate::scan::Scan;
 
 /// The bytes that a screen reads ahead of a walk at its first stall: the rest of a line.
 const FIRST_LEAD: usize = 256;
 /// Those that it reads at one stall, when one follows another. They take far longer than the walk's credit did.
 const LONGEST_LEAD: usize = 4096;
+/// The most bytes that are scanned for literals: a long line, which takes about as long as a credit of the walk.
+const LONGEST_LINE: usize = 1024;
 /// The bytes in which a barrier is looked for.
 const BARRIER_RANGE: usize = 256;
 
@@ -19,6 +23,8 @@ const BARRIER_RANGE: usize = 256;
 pub struct Screen {
     /// It has at most 256 states, and asks no probe. A state that was left unbuilt counts as a match.
     pub dfa: &'static Dfa<Table>,
+    /// Each has a hit in every match.
+    pub literals: &'static [&'static dyn Scan],
     /// A common ASCII byte that no match holds, if there is one.
     pub barrier: Option<u8>,
 }
@@ -40,6 +46,10 @@ impl Race {
     /// Reads on, because an attempt at `start` has stalled after reading up to `furthest`.
     #[inline(never)]
     pub fn advance(&mut self, screen: &Screen, haystack: &[u8], start: usize, furthest: usize) {
+        if self.lead == 0 && screen.misses_literal(haystack, start) {
+            self.cleared = usize::MAX;
+            return;
+        }
         let is_behind = self.lead == 0 || start > self.at;
         if start.saturating_sub(self.at) > self.lead {
             self.lead = 0;
@@ -80,6 +90,13 @@ impl Race {
 }
 
 impl Screen {
+    /// Whether the input from `start` on is short, and lacks one of the literals.
+    #[inline]
+    fn misses_literal(&self, haystack: &[u8], start: usize) -> bool {
+        haystack.len().saturating_sub(start) <= LONGEST_LINE
+            && self.literals.iter().any(|literal| literal.next(haystack, start).first().is_none())
+    }
+
     /// An offset before which no match begins, given that the DFA has had no hit before `clean`.
     #[inline]
     fn after_barrier(&self, haystack: &[u8], clean: usize) -> usize {

@@ -136,7 +136,7 @@ pub fn prefilter(plan: &Prefilter) -> &'static rt::Prefilter {
     })
 }
 
-fn scan(chosen: &prefilter::Scan) -> &'static dyn Scan {
+pub(super) fn scan(chosen: &prefilter::Scan) -> &'static dyn Scan {
     match chosen {
         prefilter::Scan::Bytes(tests) => sized!(N = tests.len(), [1 2 3 4], {
             let tests: [_; N] = array(tests.clone());

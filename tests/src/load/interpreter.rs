@@ -10,7 +10,7 @@ use regex_macro_impl::plan::{Interpreter, Walk};
 
 use super::automata::{bytecode, table_dfa};
 use super::direct::direct;
-use super::engines::prefilter;
+use super::engines::{prefilter, scan};
 use super::{Erased, leak};
 
 /// The cells that every backtracker gets. No plan has more.
@@ -58,10 +58,10 @@ fn of_dialect<D: Dialect>(interpreter: &Interpreter) -> &'static dyn Interprets 
             sized!(N = own.frames, [4 8 16 32 64 128 256], rt::Backtracker::new::<N, CELLS>(bytecode, prefilter))
         }
     });
-    let screen = plan
-        .screen
-        .as_ref()
-        .map(|own| leak(rt::Screen { dfa: leak(table_dfa(&own.dfa)), barrier: own.barrier }));
+    let screen = plan.screen.as_ref().map(|own| {
+        let literals = own.literals.iter().map(scan).collect::<Vec<_>>().leak();
+        leak(rt::Screen { dfa: leak(table_dfa(&own.dfa)), literals, barrier: own.barrier })
+    });
     match (plan.budgeted.attempt, plan.budgeted.search) {
         (false, false) => leak(rt::DepthFirst::<_, _, false, false> { walk, screen, simulation }),
         (false, true) => leak(rt::DepthFirst::<_, _, false, true> { walk, screen, simulation }),

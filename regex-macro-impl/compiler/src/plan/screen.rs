@@ -5,17 +5,19 @@ use std::rc::Rc;
 use super::maker::recall;
 use super::walks::Screening;
 use super::{Maker, Screen};
-use crate::alphabet::Encoding;
+use crate::alphabet::{ByteSet, Encoding};
 use crate::cost;
 use crate::dfa::{self, Budget, Goal, Role, determinize_likeliest, minimize};
 use crate::layout::Dfa;
 use crate::nfa::{Builder, Nfa};
 use crate::optimization::Optimization;
-use crate::prefilter::{Text, all_bytes};
+use crate::prefilter::{Scan, Text, all_bytes};
 use crate::syntax::{Expr, Haystack, Kind, loosened};
 
 /// The ends of a loosened pattern that are tried, if the whole has too many states.
 const MOST_ENDS: usize = 2;
+/// The literals that a screen scans for. Each takes as long as its DFA does for a few bytes.
+const MOST_LITERALS: usize = 3;
 /// The bytes that can be a barrier, the commonest first.
 const BARRIERS: [u8; 2] = *b" \n";
 
@@ -24,12 +26,12 @@ impl Maker {
     pub(super) fn screen(&self, exprs: &[Expr], screening: Screening) -> Option<Screen> {
         self.may_pick(Optimization::Screens).then_some(())?;
         let loose = Expr::alternate(exprs.iter().map(loosened).collect());
-        let held = all_bytes(&loose);
+        let (held, literals) = (all_bytes(&loose), last_literals(&loose));
         let dfa = match screening {
             Screening::Exact(dfa) if dfa.probes.is_empty() && dfa.flags.len() <= 256 => dfa.clone(),
             _ => self.loose_dfa(loose)?,
         };
-        Some(Screen { dfa, barrier: BARRIERS.into_iter().find(|&byte| !held.contains(byte)) })
+        Some(Screen { dfa, literals, barrier: BARRIERS.into_iter().find(|&byte| !held.contains(byte)) })
     }
 
     /// All walks that ask for the same share one.
@@ -54,6 +56,24 @@ impl Maker {
         self.screens.borrow_mut().push((loose, dfa.clone()));
         Some(dfa)
     }
+}
+
+/// Scans for the last few literals that `loose` requires. A walk that lacks an earlier one fails before it stalls.
+fn last_literals(loose: &Expr) -> Vec<Scan> {
+    // A letter may have either case.
+    let column = |part: &Expr| match part.kind() {
+        Kind::Class(class) if class.len() <= 2 && !class.has_wide_chars() => ByteSet::narrow(class),
+        _ => ByteSet::EMPTY,
+    };
+    let columns: Vec<_> = loose.parts().iter().map(column).collect();
+    let mut scans = Vec::new();
+    for literal in columns.rsplit(|column| column.is_empty()).filter(|literal| !literal.is_empty()) {
+        let scan = Scan::for_columns(literal);
+        if scans.len() < MOST_LITERALS && !scans.contains(&scan) {
+            scans.push(scan);
+        }
+    }
+    scans
 }
 
 /// The NFA of `loose`, and as much of a DFA that searches for it as a small budget allows.

@@ -74,7 +74,21 @@ pub(super) struct Estimate {
 /// The cycles a byte that the false hits of a scan cost, given their share of the offsets in ordinary text.
 type HitsCost<'a> = &'a dyn Fn(&Scan, f64) -> f64;
 
+impl ByteTest {
+    /// The test that passes each byte of `set`, and as few others as a mask allows.
+    fn new(offset: u8, set: ByteSet) -> Self {
+        let (any, all) = set.iter().fold((0, 0xFF), |(any, all), byte| (any | byte, all & byte));
+        Self { offset, mask: any ^ all, value: any }
+    }
+}
+
 impl Scan {
+    /// The scan for as many of the first `columns` as it can test, however rare fewer would be.
+    pub fn for_columns(columns: &[ByteSet]) -> Self {
+        let tests = (0..).zip(columns).map(|(offset, &set)| ByteTest::new(offset, set));
+        Self::Bytes(tests.take(MOST_OFFSETS).collect())
+    }
+
     /// The share of offsets that pass its tests in a random text of the bytes `named`.
     fn share_among(&self, named: ByteSet) -> f64 {
         let share = |passes: &dyn Fn(u8) -> bool| {
@@ -164,13 +178,12 @@ fn column(prefixes: &[Prefix], at: usize) -> ByteSet {
 fn by_bytes(columns: &[ByteSet], texts: &[Text], hits_cost: HitsCost) -> Vec<Estimate> {
     let small = (0..).zip(columns).filter(|(_, set)| (1..=MOST_MASKED).contains(&set.len()));
     let tests = small.map(|(offset, set)| {
-        let (any, all) = set.iter().fold((0, 0xFF), |(any, all), byte| (any | byte, all & byte));
-        let mask = any ^ all;
+        let test @ ByteTest { mask, value, .. } = ByteTest::new(offset, *set);
         let passing = std::iter::successors(Some(mask), |&bits| (bits != 0).then(|| (bits - 1) & mask));
-        let share = texts[usize::from(offset)].share(passing.map(|bits| all | bits).collect());
+        let share = texts[usize::from(offset)].share(passing.map(|bits| value ^ bits).collect());
         // Punctuation comes in runs, so the second `-` of `--BEGIN` rules out little that the first has let through.
-        let repeats = any.is_ascii_punctuation() && columns[..usize::from(offset)].contains(set);
-        (if repeats { share.max(RUN_GOES_ON) } else { share }, ByteTest { offset, mask, value: any })
+        let repeats = value.is_ascii_punctuation() && columns[..usize::from(offset)].contains(set);
+        (if repeats { share.max(RUN_GOES_ON) } else { share }, test)
     });
     let mut ranked: Vec<_> = tests.collect();
     order::sort_by(&mut ranked, |a, b| a.0.total_cmp(&b.0));

@@ -228,7 +228,8 @@ impl<'a, const N: usize> Cursor<'a, N> {
         } else {
             let credit =
                 budget.renew::<FAST>(self.haystack, self.furthest, steps - self.credit, STEPS_PER_BYTE);
-            (self.credit, self.is_spent) = (credit.unwrap_or(0), self.is_spent || credit.is_none());
+            // After a refusal the code only unwinds, and need not ask again.
+            (self.credit, self.is_spent) = (credit.unwrap_or(usize::MAX), self.is_spent || credit.is_none());
         }
     }
 
