@@ -241,8 +241,8 @@ fn the_last_literals_of_a_screen() {
         (Form::Str, "[09]:(?:x|yz)!?;", &[b"0:x;", b"9:yz!;"]),
         (Form::Bytes, r"(?-u)[\x00\xFF]stop", &[b"\0stop", b"\xFFstop"]),
     ] {
-        let reference = RegexCrate::new(&format!("(.*?),(.*?),(.*?),({literal})"), form);
-        let misses = format!("{}\n", "a,".repeat(40)).repeat(3) + ",,,";
+        let reference = RegexCrate::new(&format!("^(.*?),(.*?),(.*?),({literal})"), form);
+        let misses = "a,".repeat(100);
         let mut haystacks: Vec<_> = spellings.iter().map(|end| [misses.as_bytes(), end].concat()).collect();
         haystacks.push(misses.into_bytes());
         run.check(rng, &reference, &haystacks);

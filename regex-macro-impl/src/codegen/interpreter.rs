@@ -7,6 +7,7 @@ use super::emitter::{Emitter, Value, number, option};
 use super::prefilter::scan;
 use crate::layout::{Backtracker, Bytecode, Room, Simulation};
 use crate::plan::{Interpreter, Screen, Walk};
+use crate::prefilter::Scan;
 
 impl Emitter {
     /// A `Backtracking`, another `DepthFirst` or a `Simulation`.
@@ -50,9 +51,8 @@ impl Emitter {
 
     fn screen(&mut self, Screen { dfa, literals, barrier }: &Screen) -> TokenStream {
         let (dfa, barrier) = (self.dfa(dfa).reference, option(barrier.map(|byte| number(byte.into()))));
-        let literals = literals.iter().map(scan);
-        let fields = quote!({ dfa: #dfa, literals: &[#(&#literals),*], barrier: #barrier });
-        self.constant("SCREEN", Value::of("Screen", &[], fields)).reference
+        let literals = literals.iter().map(|tests| scan(&Scan::Bytes(tests.to_vec())));
+        quote!(&Screen { dfa: #dfa, literals: &[#(#literals),*], barrier: #barrier })
     }
 
     /// A `Bytecode`.

@@ -8,7 +8,7 @@
 //! only ever a bounded distance ahead for each credit that the walk has spent.
 
 use super::{Dfa, Table, flag};
-use crate::scan::Scan;
+use crate::scan::{Bytes, Scan};
 
 /// The bytes that a screen reads ahead of a walk at its first stall: the rest of a line.
 const FIRST_LEAD: usize = 256;
@@ -24,7 +24,7 @@ pub struct Screen {
     /// It has at most 256 states, and asks no probe. A state that was left unbuilt counts as a match.
     pub dfa: &'static Dfa<Table>,
     /// Each has a hit in every match.
-    pub literals: &'static [&'static dyn Scan],
+    pub literals: &'static [Bytes<4>],
     /// A common ASCII byte that no match holds, if there is one.
     pub barrier: Option<u8>,
 }

@@ -136,13 +136,11 @@ pub fn prefilter(plan: &Prefilter) -> &'static rt::Prefilter {
     })
 }
 
-pub(super) fn scan(chosen: &prefilter::Scan) -> &'static dyn Scan {
+fn scan(chosen: &prefilter::Scan) -> &'static dyn Scan {
     match chosen {
-        prefilter::Scan::Bytes(tests) => sized!(N = tests.len(), [1 2 3 4], {
-            let tests: [_; N] = array(tests.clone());
-            let (masks, values) = (tests.map(|test| test.mask), tests.map(|test| test.value));
-            scan::Bytes { offsets: tests.map(|test| test.offset), masks, values }
-        }),
+        prefilter::Scan::Bytes(tests) => {
+            sized!(N = tests.len(), [1 2 3 4], byte_scan::<N>(array(tests.clone())))
+        }
         prefilter::Scan::Nibbles(tests) => sized!(N = tests.len(), [1 2 3 4], {
             let tests: [_; N] = array(tests.clone());
             let (low, high) = (tests.map(|test| test.tables.low), tests.map(|test| test.tables.high));
@@ -156,6 +154,11 @@ pub(super) fn scan(chosen: &prefilter::Scan) -> &'static dyn Scan {
             leak(scan::Run { low, high, len })
         }
     }
+}
+
+pub fn byte_scan<const N: usize>(tests: [prefilter::ByteTest; N]) -> scan::Bytes<N> {
+    let (masks, values) = (tests.map(|test| test.mask), tests.map(|test| test.value));
+    scan::Bytes { offsets: tests.map(|test| test.offset), masks, values }
 }
 
 pub fn groups(groups: &Groups) -> Erased<dyn Capture> {

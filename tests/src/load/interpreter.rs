@@ -10,8 +10,8 @@ use regex_macro_impl::plan::{Interpreter, Walk};
 
 use super::automata::{bytecode, table_dfa};
 use super::direct::direct;
-use super::engines::{prefilter, scan};
-use super::{Erased, leak};
+use super::engines::{byte_scan, prefilter};
+use super::{Erased, leak, leak_all};
 
 /// The cells that every backtracker gets. No plan has more.
 const CELLS: usize = 256;
@@ -59,7 +59,7 @@ fn of_dialect<D: Dialect>(interpreter: &Interpreter) -> &'static dyn Interprets 
         }
     });
     let screen = plan.screen.as_ref().map(|own| {
-        let literals = own.literals.iter().map(scan).collect::<Vec<_>>().leak();
+        let literals = leak_all(own.literals.iter().copied().map(byte_scan));
         leak(rt::Screen { dfa: leak(table_dfa(&own.dfa)), literals, barrier: own.barrier })
     });
     match (plan.budgeted.attempt, plan.budgeted.search) {

@@ -7,7 +7,7 @@ use crate::direct::{Budgeted, Direct};
 use crate::layout::{
     Anchor, Backtracker, Dfa, Fixed, FormulaFirst, Kernel, Literal, Prefilter, Probe, Simulation,
 };
-use crate::prefilter::Scan;
+use crate::prefilter::ByteTest;
 use crate::syntax::Haystack;
 
 /// An engine that says whether the whole input matches.
@@ -170,7 +170,7 @@ pub struct Screen {
     /// A table of at most 256 states that asks no probe. A state that was left unbuilt counts as a match.
     pub dfa: Rc<Dfa>,
     /// Each has a hit in every match.
-    pub literals: Vec<Scan>,
+    pub literals: Vec<[ByteTest; 4]>,
     /// A common byte that no match holds.
     pub barrier: Option<u8>,
 }

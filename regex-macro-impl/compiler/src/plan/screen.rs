@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::maker::recall;
-use super::walks::Screening;
+use super::walks::{Job, Screening};
 use super::{Maker, Screen};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::cost;
@@ -11,7 +11,7 @@ use crate::dfa::{self, Budget, Goal, Role, determinize_likeliest, minimize};
 use crate::layout::Dfa;
 use crate::nfa::{Builder, Nfa};
 use crate::optimization::Optimization;
-use crate::prefilter::{Scan, Text, all_bytes};
+use crate::prefilter::{ByteTest, Scan, Text, all_bytes};
 use crate::syntax::{Expr, Haystack, Kind, loosened};
 
 /// The ends of a loosened pattern that are tried, if the whole has too many states.
@@ -22,11 +22,12 @@ const MOST_LITERALS: usize = 3;
 const BARRIERS: [u8; 2] = *b" \n";
 
 impl Maker {
-    /// The screen for any of `exprs`, if one could rule anything out.
-    pub(super) fn screen(&self, exprs: &[Expr], screening: Screening) -> Option<Screen> {
-        self.may_pick(Optimization::Screens).then_some(())?;
-        let loose = Expr::alternate(exprs.iter().map(loosened).collect());
-        let (held, literals) = (all_bytes(&loose), last_literals(&loose));
+    /// The screen for `job`, if one could rule anything out.
+    pub(super) fn screen(&self, job: &Job) -> Option<Screen> {
+        let screening = job.screening.filter(|_| self.may_pick(Optimization::Screens))?;
+        let loose = Expr::alternate(job.exprs.iter().map(loosened).collect());
+        let scan = job.prefilter.as_ref().and_then(|prefilter| prefilter.scan.as_ref());
+        let (held, literals) = (all_bytes(&loose), last_literals(&loose, scan));
         let dfa = match screening {
             Screening::Exact(dfa) if dfa.probes.is_empty() && dfa.flags.len() <= 256 => dfa.clone(),
             _ => self.loose_dfa(loose)?,
@@ -58,22 +59,24 @@ impl Maker {
     }
 }
 
-/// Scans for the last few literals that `loose` requires. A walk that lacks an earlier one fails before it stalls.
-fn last_literals(loose: &Expr) -> Vec<Scan> {
+/// The last few literals that `loose` requires, except one that the prefilter's `scan` has found already. A walk that lacks
+/// an earlier one fails before it stalls.
+fn last_literals(loose: &Expr, scan: Option<&Scan>) -> Vec<[ByteTest; 4]> {
     // A letter may have either case.
     let column = |part: &Expr| match part.kind() {
         Kind::Class(class) if class.len() <= 2 && !class.has_wide_chars() => ByteSet::narrow(class),
         _ => ByteSet::EMPTY,
     };
     let columns: Vec<_> = loose.parts().iter().map(column).collect();
-    let mut scans = Vec::new();
-    for literal in columns.rsplit(|column| column.is_empty()).filter(|literal| !literal.is_empty()) {
-        let scan = Scan::for_columns(literal);
-        if scans.len() < MOST_LITERALS && !scans.contains(&scan) {
-            scans.push(scan);
+    let found = if let Some(Scan::Bytes(tests)) = scan { &tests[..] } else { &[] };
+    let mut literals = Vec::new();
+    for literal in columns.rsplit(|column| column.is_empty()).filter_map(ByteTest::for_literal) {
+        let is_new = !literals.contains(&literal) && literal.iter().any(|test| !found.contains(test));
+        if is_new && literals.len() < MOST_LITERALS {
+            literals.push(literal);
         }
     }
-    scans
+    literals
 }
 
 /// The NFA of `loose`, and as much of a DFA that searches for it as a small budget allows.

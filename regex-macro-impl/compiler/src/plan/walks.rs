@@ -74,8 +74,7 @@ impl Maker {
             Walk::Backtracker(_) => Budgeted { attempt: true, search: true },
         };
         let can_stall = budgeted.search && (floats || needs.frames != Some(0));
-        let screen =
-            job.screening.filter(|_| can_stall).and_then(|screening| self.screen(job.exprs, screening));
+        let screen = can_stall.then(|| self.screen(&job)).flatten();
         DepthFirst { walk, prefilter: job.prefilter, budgeted, screen, simulation }
     }
 

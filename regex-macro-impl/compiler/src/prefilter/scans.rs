@@ -80,15 +80,15 @@ impl ByteTest {
         let (any, all) = set.iter().fold((0, 0xFF), |(any, all), byte| (any | byte, all & byte));
         Self { offset, mask: any ^ all, value: any }
     }
+
+    /// The tests for the first bytes of a literal with these `columns`, if it has any. A short one repeats its last test.
+    pub fn for_literal(columns: &[ByteSet]) -> Option<[Self; MOST_OFFSETS]> {
+        let last = columns.len().checked_sub(1)?;
+        Some(std::array::from_fn(|at| Self::new(at.min(last) as u8, columns[at.min(last)])))
+    }
 }
 
 impl Scan {
-    /// The scan for as many of the first `columns` as it can test, however rare fewer would be.
-    pub fn for_columns(columns: &[ByteSet]) -> Self {
-        let tests = (0..).zip(columns).map(|(offset, &set)| ByteTest::new(offset, set));
-        Self::Bytes(tests.take(MOST_OFFSETS).collect())
-    }
-
     /// The share of offsets that pass its tests in a random text of the bytes `named`.
     fn share_among(&self, named: ByteSet) -> f64 {
         let share = |passes: &dyn Fn(u8) -> bool| {
