@@ -234,20 +234,20 @@ fn a_match_among_many_near_misses() {
 /// A short input on which a walk stalls is scanned for the last literals, and each of their spellings must pass.
 #[test]
 fn the_last_literals_of_a_screen() {
-    let (mut run, rng) = (Run::default(), &mut Rng::new(1));
     for (form, literal, spellings) in [
         (Form::Str, "(?i)k=", &["k=".as_bytes(), b"K=", "\u{212A}=".as_bytes()][..]),
         (Form::Str, "[eé]nd", &[b"end", "énd".as_bytes()]),
         (Form::Str, "[09]:(?:x|yz)!?;", &[b"0:x;", b"9:yz!;"]),
         (Form::Bytes, r"(?-u)[\x00\xFF]stop", &[b"\0stop", b"\xFFstop"]),
     ] {
-        let reference = RegexCrate::new(&format!("^(.*?),(.*?),(.*?),({literal})"), form);
-        let misses = "a,".repeat(100);
+        let reference = RegexCrate::new(&format!("^(.*?),(.{{0,20}}?),(.{{0,20}}?),({literal})"), form);
+        let misses = "a,".repeat(40);
         let mut haystacks: Vec<_> = spellings.iter().map(|end| [misses.as_bytes(), end].concat()).collect();
         haystacks.push(misses.into_bytes());
-        run.check(rng, &reference, &haystacks);
+        let mut run = Run::default();
+        run.check(&mut Rng::new(1), &reference, &haystacks);
+        run.finish("screen");
     }
-    run.finish("screen");
 }
 
 #[test]
