@@ -15,6 +15,7 @@ const PARTS: &[(&str, &str)] = &[
     ("const DFA", "A minimal DFA: its transitions, its first state, and the flags of each state."),
     ("const PROBE", "A look-around, which has a DFA of its own."),
     ("const PREFILTER", "The vector scan that finds where a match can be."),
+    ("const LITERALS", "Scans for the last literals of a match. A short input that lacks one is ruled out."),
     ("const BYTECODE", "The NFA as a program, for the backtracker and for the linear simulation."),
     ("const CLASS", "A class of the direct code, as ranges."),
     ("const CHOICE", "A run of the direct code that may have to try several lengths."),

@@ -51,8 +51,12 @@ impl Emitter {
 
     fn screen(&mut self, Screen { dfa, literals, barrier }: &Screen) -> TokenStream {
         let (dfa, barrier) = (self.dfa(dfa).reference, option(barrier.map(|byte| number(byte.into()))));
-        let literals = literals.iter().map(|tests| scan(&Scan::Bytes(tests.to_vec())));
-        quote!(&Screen { dfa: #dfa, literals: &[#(#literals),*], barrier: #barrier })
+        // A constant of their own: rustc would not promote them to `'static` in the argument of a call.
+        let scans = literals.iter().map(|tests| scan(&Scan::Bytes(tests.to_vec())));
+        let scans = Value::new(quote!([Bytes<4>]), quote!([#(#scans),*]));
+        let literals =
+            if literals.is_empty() { quote!(&[]) } else { self.constant("LITERALS", scans).reference };
+        quote!(&Screen { dfa: #dfa, literals: #literals, barrier: #barrier })
     }
 
     /// A `Bytecode`.
