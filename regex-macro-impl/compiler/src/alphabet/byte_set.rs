@@ -21,7 +21,7 @@ impl ByteSet {
 
     /// The set of one byte.
     pub const fn of(byte: u8) -> Self {
-        Self::range(byte, byte)
+        if byte < 128 { Self { low: 1 << byte, high: 0 } } else { Self { low: 0, high: 1 << (byte - 128) } }
     }
 
     /// The bytes from `first` to `last`.
@@ -94,14 +94,25 @@ impl ByteSet {
     }
 
     /// For each value of the high four bits, the set of low four bits that go with it.
-    pub fn rows(self) -> [u16; 16] {
-        std::array::from_fn(|row| ((if row < 8 { self.low } else { self.high }) >> (row % 8 * 16)) as u16)
+    pub const fn rows(self) -> [u16; 16] {
+        let (mut rows, mut row) = ([0; 16], 0);
+        while row < 8 {
+            (rows[row], rows[8 + row]) = ((self.low >> (16 * row)) as u16, (self.high >> (16 * row)) as u16);
+            row += 1;
+        }
+        rows
     }
 
-    /// The set with these [`rows`](Self::rows).
-    pub fn from_rows(rows: [u16; 16]) -> Self {
-        let half = |rows: &[u16]| rows.iter().rfold(0, |half, &row| half << 16 | u128::from(row));
-        Self { low: half(&rows[..8]), high: half(&rows[8..]) }
+    /// The set whose [`rows`](Self::rows) are `row` where `places` has a bit, and empty elsewhere.
+    pub const fn with_row(row: u16, mut places: u16) -> Self {
+        let mut set = Self::EMPTY;
+        while places != 0 {
+            let place = places.trailing_zeros();
+            let half = if place < 8 { &mut set.low } else { &mut set.high };
+            *half |= (row as u128) << (place % 8 * 16);
+            places &= places - 1;
+        }
+        set
     }
 
     /// The sum of the weights of the bytes, given the sum of those below each byte.

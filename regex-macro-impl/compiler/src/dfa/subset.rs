@@ -98,6 +98,16 @@ struct Subsets<'a> {
     outcomes: Interner,
     /// The key of each symbol's successor, while a state is explored.
     successors: Vec<Vec<u32>>,
+    last: Successor,
+    work: usize,
+}
+
+/// The successor that was looked up last. In a search, most symbols of a state lead to the same one.
+struct Successor {
+    /// Its key, before that was pruned and sorted.
+    key: Vec<u32>,
+    state: DfaState,
+    /// What an edge to it is charged.
     work: usize,
 }
 
@@ -116,6 +126,7 @@ impl<'a> Subsets<'a> {
             outcomes: Interner::new(),
             successors: vec![vec![0; HEADER]; symbols.count()],
             dfa: Dfa::new(symbols),
+            last: Successor { key: Vec::new(), state: DfaState::DEAD, work: 0 },
             work: 0,
         };
         this.keys.intern(&[]);
@@ -179,13 +190,8 @@ impl<'a> Subsets<'a> {
                 key.truncate(HEADER);
             }
             if key.len() > HEADER || delayed != 0 {
-                if key.len() > HEADER + 1 && self.goal != Goal::First {
-                    self.absorption.prune(key, HEADER);
-                    key[HEADER..].sort_unstable();
-                }
                 key[..HEADER].copy_from_slice(&[self.behind.of_symbol[symbol], delayed, 0]);
-                self.work += key.len() + 4;
-                let target = self.state(key);
+                let target = self.successor(key);
                 self.dfa.next[state.index() * self.dfa.width + symbol] = target;
                 key.truncate(HEADER);
             }
@@ -193,6 +199,20 @@ impl<'a> Subsets<'a> {
         }
         self.work += 20 + symbol / 2;
         self.successors = successors;
+    }
+
+    /// The state that `key` stands for, whose NFA states are in the order in which they were reached.
+    fn successor(&mut self, key: &mut Vec<u32>) -> DfaState {
+        if *key != self.last.key {
+            self.last.key.clone_from(key);
+            if key.len() > HEADER + 1 && self.goal != Goal::First {
+                self.absorption.prune(key, HEADER);
+                key[HEADER..].sort_unstable();
+            }
+            (self.last.state, self.last.work) = (self.state(key), key.len() + 4);
+        }
+        self.work += self.last.work;
+        self.last.state
     }
 
     /// Adds to the successors on the symbols of one context ahead. Gives what matches before such a

@@ -56,8 +56,21 @@ impl NibbleTables {
     }
 
     /// The buckets that allow `byte`, a bit for each.
-    pub(super) fn buckets(&self, byte: u8) -> u8 {
+    fn buckets(&self, byte: u8) -> u8 {
         self.low[usize::from(byte & 15)] & self.high[usize::from(byte >> 4)]
+    }
+
+    /// How many bytes of `set` each bucket allows.
+    pub(super) fn counts(&self, set: ByteSet) -> [usize; BUCKETS] {
+        let mut counts = [0; BUCKETS];
+        for byte in set.iter() {
+            let mut buckets = self.buckets(byte);
+            while buckets != 0 {
+                counts[buckets.trailing_zeros() as usize] += 1;
+                buckets &= buckets - 1;
+            }
+        }
+        counts
     }
 
     fn of_grids(grids: impl Iterator<Item = Grid>) -> Self {
@@ -74,10 +87,12 @@ impl NibbleTables {
 
 impl Grid {
     fn around(set: ByteSet) -> Self {
-        let rows = set.rows().into_iter().enumerate();
-        rows.fold(Self::default(), |all, (nibble, low)| {
-            all.union(Self { low, high: u16::from(low != 0) << nibble })
-        })
+        let (mut grid, mut rows) = (Self::default(), &set.rows()[..]);
+        while let [rest @ .., row] = rows {
+            grid = Self { low: grid.low | *row, high: grid.high << 1 | (*row != 0) as u16 };
+            rows = rest;
+        }
+        grid
     }
 
     fn union(self, other: Self) -> Self {
@@ -85,7 +100,7 @@ impl Grid {
     }
 
     fn bytes(self) -> ByteSet {
-        ByteSet::from_rows(std::array::from_fn(|nibble| self.low * (self.high >> nibble & 1)))
+        ByteSet::with_row(self.low, self.high)
     }
 }
 

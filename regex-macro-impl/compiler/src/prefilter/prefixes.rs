@@ -42,6 +42,7 @@ pub fn prefixes(parts: &[Expr]) -> Vec<Prefix> {
 /// Every byte that a match of `expr` can contain.
 pub fn all_bytes(expr: &Expr) -> ByteSet {
     match expr.kind() {
+        Kind::Class(class) if !class.has_wide_chars() => ByteSet::narrow(class),
         Kind::Class(class) => {
             forms(class).concat().into_iter().fold(ByteSet::EMPTY, |all, bytes| all | bytes)
         }

@@ -91,20 +91,17 @@ impl ByteTest {
 impl Scan {
     /// The share of offsets that pass its tests in a random text of the bytes `named`.
     fn share_among(&self, named: ByteSet) -> f64 {
-        let share = |passes: &dyn Fn(u8) -> bool| {
-            named.iter().filter(|&byte| passes(byte)).count() as f64 / named.len() as f64
-        };
+        let share = |count: usize| count as f64 / named.len() as f64;
         match self {
             Self::Bytes(tests) => {
-                tests.iter().map(|test| share(&|byte| byte | test.mask == test.value)).product()
+                let passing =
+                    |test: &ByteTest| named.iter().filter(|byte| byte | test.mask == test.value).count();
+                tests.iter().map(passing).map(share).product()
             }
             Self::Nibbles(tests) => {
-                let in_bucket = |bucket: usize| -> f64 {
-                    tests
-                        .iter()
-                        .map(|test| share(&|byte| test.tables.buckets(byte) >> bucket & 1 != 0))
-                        .product()
-                };
+                let passing: Vec<_> = tests.iter().map(|test| test.tables.counts(named)).collect();
+                let in_bucket =
+                    |bucket: usize| passing.iter().map(|counts| share(counts[bucket])).product::<f64>();
                 (0..nibbles::BUCKETS).map(in_bucket).sum::<f64>().min(1.0)
             }
             Self::Run(..) | Self::CharRun(..) | Self::After(..) => 1.0,
