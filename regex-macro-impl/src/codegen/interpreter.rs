@@ -49,14 +49,18 @@ impl Emitter {
         }
     }
 
-    fn screen(&mut self, Screen { dfa, literals, barrier }: &Screen) -> TokenStream {
-        let (dfa, barrier) = (self.dfa(dfa).reference, option(barrier.map(|byte| number(byte.into()))));
-        // A constant of their own: rustc would not promote them to `'static` in the argument of a call.
-        let scans = literals.iter().map(|tests| scan(&Scan::Bytes(tests.to_vec())));
-        let scans = Value::new(quote!([Bytes<4>]), quote!([#(#scans),*]));
-        let literals =
-            if literals.is_empty() { quote!(&[]) } else { self.constant("LITERALS", scans).reference };
-        quote!(&Screen { dfa: #dfa, literals: #literals, barrier: #barrier })
+    /// A reference to a `Screen`.
+    fn screen(&mut self, screen: &Screen) -> TokenStream {
+        let value = self.once(screen, |this| {
+            let (dfa, barrier) =
+                (this.dfa(&screen.dfa).reference, option(screen.barrier.map(|byte| number(byte.into()))));
+            let literals = screen.literals.iter().map(|tests| scan(&Scan::Bytes(tests.to_vec())));
+            let fields = quote!({ dfa: #dfa, literals: &[#(#literals),*], barrier: #barrier });
+            let value = Value::of("Screen", &[], fields);
+            // Literals need a constant: rustc would not promote them to `'static` in the argument of a call.
+            if screen.literals.is_empty() { value } else { this.constant("SCREEN", value) }
+        });
+        value.reference
     }
 
     /// A `Bytecode`.

@@ -150,7 +150,7 @@ pub struct DepthFirst {
     /// The queries in which the walk can give up.
     pub budgeted: Budgeted,
     /// Races it there.
-    pub screen: Option<Screen>,
+    pub screen: Option<Rc<Screen>>,
     /// Takes over if it does give up.
     pub simulation: Simulation,
 }

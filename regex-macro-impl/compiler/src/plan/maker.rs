@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::rules::Aim;
-use super::{Choice, Planned, Reason, size, speed};
+use super::{Choice, Planned, Reason, Screen, size, speed};
 use crate::alphabet::{ByteSet, Encoding};
 use crate::cost::search::{CLOSING_LOOP, LONG_LOOP};
 use crate::dfa::{Budget, Dfa, DfaState};
@@ -43,7 +43,8 @@ pub struct Maker {
     pub(super) programs: Made<Vec<Expr>, Rc<Bytecode>>,
     pub(super) direct_code: Made<Expr, Option<Rc<Direct>>>,
     /// By their loosened patterns.
-    pub(super) screens: Made<Expr, Rc<layout::Dfa>>,
+    pub(super) loose_dfas: Made<Expr, Rc<layout::Dfa>>,
+    pub(super) screens: RefCell<Vec<Rc<Screen>>>,
     pub(super) encodings: RefCell<Vec<Encoding>>,
 }
 
@@ -67,7 +68,8 @@ impl Maker {
             probes: Rc::default(),
             programs: Made::default(),
             direct_code: Made::default(),
-            screens: Made::default(),
+            loose_dfas: Made::default(),
+            screens: RefCell::default(),
         }
     }
 

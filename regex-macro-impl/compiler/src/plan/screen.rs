@@ -22,8 +22,8 @@ const MOST_LITERALS: usize = 3;
 const BARRIERS: [u8; 2] = *b" \n";
 
 impl Maker {
-    /// The screen for `job`, if one could rule anything out.
-    pub(super) fn screen(&self, job: &Job) -> Option<Screen> {
+    /// The screen for `job`, if one could rule anything out. Equal screens become one.
+    pub(super) fn screen(&self, job: &Job) -> Option<Rc<Screen>> {
         let screening = job.screening.filter(|_| self.may_pick(Optimization::Screens))?;
         let loose = Expr::alternate(job.exprs.iter().map(loosened).collect());
         let scan = job.prefilter.as_ref().and_then(|prefilter| prefilter.scan.as_ref());
@@ -32,12 +32,21 @@ impl Maker {
             Screening::Exact(dfa) if dfa.probes.is_empty() && dfa.flags.len() <= 256 => dfa.clone(),
             _ => self.loose_dfa(loose)?,
         };
-        Some(Screen { dfa, literals, barrier: BARRIERS.into_iter().find(|&byte| !held.contains(byte)) })
+        let barrier = BARRIERS.into_iter().find(|&byte| !held.contains(byte));
+        let is_equal = |old: &&Rc<Screen>| {
+            Rc::ptr_eq(&old.dfa, &dfa) && old.literals == literals && old.barrier == barrier
+        };
+        let mut screens = self.screens.borrow_mut();
+        if let Some(known) = screens.iter().find(is_equal) {
+            return Some(known.clone());
+        }
+        screens.push(Rc::new(Screen { dfa, literals, barrier }));
+        screens.last().cloned()
     }
 
     /// All walks that ask for the same share one.
     fn loose_dfa(&self, loose: Expr) -> Option<Rc<Dfa>> {
-        if let Some(known) = recall(&self.screens, &loose) {
+        if let Some(known) = recall(&self.loose_dfas, &loose) {
             return Some(known);
         }
         let matches_anywhere =
@@ -54,7 +63,7 @@ impl Maker {
             (nfa, dfa) = automata;
         }
         let dfa = self.with_encoding(Encoding::Bytes).tables(&nfa, &dfa).ok()?;
-        self.screens.borrow_mut().push((loose, dfa.clone()));
+        self.loose_dfas.borrow_mut().push((loose, dfa.clone()));
         Some(dfa)
     }
 }
