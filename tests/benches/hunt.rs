@@ -51,7 +51,8 @@ fn measure(&(seed, pattern, ours): &Case) -> Option<(f64, String)> {
     assert_eq!(ours(&input), found, "{pattern}");
     let our_time = fastest(|| _ = black_box(ours(&input)));
     let their_time = fastest(|| _ = black_box(theirs.captures(&input)));
-    let row = format!("({:.0} µs, match {found:?}) {pattern:?}", our_time * 1e6);
+    let times = format!("{:.2} µs against {:.2}", our_time * 1e6, their_time * 1e6);
+    let row = format!("({times}, match {found:?}) {pattern:?}");
     (our_time.max(their_time) > INSTANT).then_some((their_time / our_time, row))
 }
 
